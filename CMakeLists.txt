@@ -1,0 +1,30 @@
+cmake_minimum_required(VERSION 3.25)
+project(pidflo VERSION 0.1.0 LANGUAGES C CXX
+        DESCRIPTION "Conformance suite and reference codec for IETF location objects")
+
+option(PIDFLO_BUILD_TOOLS "Build pidflo and pidflo-conform" ${PROJECT_IS_TOP_LEVEL})
+option(PIDFLO_BUILD_TESTS "Build the tests" OFF)
+option(PIDFLO_BUILD_BENCH "Build the benchmarks" OFF)
+option(PIDFLO_BUILD_FUZZERS "Build the fuzz targets against a fuzzing engine" OFF)
+option(PIDFLO_WARNINGS_AS_ERRORS "Treat compiler warnings as errors" OFF)
+set(PIDFLO_REFERENCE_DIR "" CACHE PATH
+    "Folder with the published schemas, examples and field samples; tests skip without it")
+
+list(APPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/cmake)
+include(GNUInstallDirs)
+include(PidfloTargets)
+include(PidfloEmbed)
+
+add_subdirectory(codec)
+if(PIDFLO_BUILD_TOOLS)
+  add_subdirectory(conformance)
+endif()
+if(PIDFLO_BUILD_TOOLS OR PIDFLO_BUILD_FUZZERS)
+  add_subdirectory(fuzz)
+endif()
+if(PIDFLO_BUILD_BENCH)
+  add_subdirectory(bench)
+endif()
+if(PROJECT_IS_TOP_LEVEL)
+  include(PidfloInstall)
+endif()

@@ -1,0 +1,71 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace pidflo {
+
+enum class Level {
+  note,     ///< Worth knowing; breaks no rule that is enforced.
+  loss,     ///< The target format cannot carry something, so a writer left it out or rounded it.
+  warning,  ///< A SHOULD is broken.
+  error,    ///< A MUST or a schema is broken, or the work cannot be done.
+};
+
+std::string_view name(Level level);
+
+/// One row of the rule table.
+struct Rule {
+  std::string_view id;  ///< Permanent.
+  Level level;
+  std::string_view spec;  ///< Specification and section, such as "RFC 5491 §5.2.2".
+  std::string_view requirement;
+  std::string_view mend;
+  std::string_view unobservable = {};  ///< Why no document can show a breach, if none can.
+};
+
+std::span<const Rule* const> all_rules();
+
+/// The rule with this id, or null.
+const Rule* rule_by_id(std::string_view id);
+
+/// Where in its input something was read.
+struct Origin {
+  enum class Unit : std::uint8_t { unknown, line, byte };
+
+  Unit unit = Unit::unknown;
+  std::uint32_t position = 0;  ///< Lines count from 1, bytes from 0.
+
+  static constexpr Origin line(std::size_t number) {
+    return {Unit::line, static_cast<std::uint32_t>(number)};
+  }
+  static constexpr Origin byte(std::size_t offset) {
+    return {Unit::byte, static_cast<std::uint32_t>(offset)};
+  }
+
+  /// Always true: where a value stood is no part of its meaning.
+  friend constexpr bool operator==(Origin, Origin) { return true; }
+};
+
+struct Finding {
+  const Rule* rule = nullptr;  ///< Never null in a result.
+  Origin origin;
+  std::string element;  ///< The XML element, JSON pointer or TLV, if there is one.
+  std::string message;
+
+  /// Such as "line 24, posList" or "byte 17".
+  std::string where() const;
+};
+
+/// A value with all that was found on the way to it. Without a value, an error says why.
+template <class T>
+struct Result {
+  std::optional<T> value;
+  std::vector<Finding> findings;
+};
+
+}  // namespace pidflo

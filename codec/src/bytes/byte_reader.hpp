@@ -1,0 +1,54 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string_view>
+
+#include "pidflo/finding.hpp"
+
+namespace pidflo {
+
+/// A shrinking view of bytes that knows its offset in the whole input. A read that does not fit
+/// returns nothing and consumes nothing.
+class ByteReader {
+ public:
+  explicit constexpr ByteReader(std::string_view bytes, std::size_t offset = 0)
+      : rest_(bytes), offset_(offset) {}
+
+  constexpr bool empty() const { return rest_.empty(); }
+  constexpr std::size_t size() const { return rest_.size(); }
+  constexpr std::string_view rest() const { return rest_; }
+  constexpr std::size_t offset() const { return offset_; }
+  constexpr Origin origin() const { return Origin::byte(offset_); }
+
+  /// Splits off the next `count` bytes as a view that cannot reach past them.
+  constexpr std::optional<ByteReader> take(std::size_t count) {
+    if (count > rest_.size()) return std::nullopt;
+    const ByteReader child(rest_.substr(0, count), offset_);
+    rest_.remove_prefix(count);
+    offset_ += count;
+    return child;
+  }
+
+  constexpr std::optional<std::uint8_t> take_u8() { return take_big_endian<std::uint8_t>(); }
+  constexpr std::optional<std::uint16_t> take_u16() { return take_big_endian<std::uint16_t>(); }
+  constexpr std::optional<std::uint32_t> take_u32() { return take_big_endian<std::uint32_t>(); }
+
+ private:
+  template <class Unsigned>
+  constexpr std::optional<Unsigned> take_big_endian() {
+    const auto field = take(sizeof(Unsigned));
+    if (!field) return std::nullopt;
+    Unsigned value = 0;
+    for (const char byte : field->rest_) {
+      value = static_cast<Unsigned>(value << 8 | static_cast<std::uint8_t>(byte));
+    }
+    return value;
+  }
+
+  std::string_view rest_;
+  std::size_t offset_;
+};
+
+}  // namespace pidflo

@@ -1,0 +1,75 @@
+#pragma once
+
+#include <concepts>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <variant>
+#include <vector>
+
+#include "model/findings.hpp"
+#include "pidflo/number.hpp"
+
+namespace pidflo::json {
+
+class Value;
+struct Member;
+using Array = std::vector<Value>;
+using Object = std::vector<Member>;  ///< In document order.
+
+/// A JSON tree. Unlike a library's, it rounds numbers once (see `Number`) and remembers lines.
+class Value {
+ public:
+  Value();
+  Value(std::same_as<bool> auto flag) : content_(flag) {}
+  Value(Number number);
+  template <std::integral Integer>
+    requires(!std::same_as<Integer, bool>)
+  Value(Integer integer) : Value(Number(static_cast<double>(integer))) {}
+  Value(const char* text);
+  Value(std::string_view text);
+  Value(std::string text);
+  Value(Array items);
+  Value(Object members);
+
+  /// The content if it is a `bool`, `Number`, `std::string`, `Array` or `Object`; else null.
+  template <class T>
+  const T* as() const {
+    return std::get_if<T>(&content_);
+  }
+  template <class T>
+  T* as() {
+    return std::get_if<T>(&content_);
+  }
+
+  bool is_null() const { return std::holds_alternative<std::monostate>(content_); }
+
+  /// The member with this key; null if there is none or this is no object.
+  const Value* find(std::string_view key) const;
+  Value* find(std::string_view key);
+
+  /// Adds or replaces a member of an object.
+  void set(std::string_view key, Value value);
+
+  std::uint32_t line = 0;
+
+ private:
+  std::variant<std::monostate, bool, Number, std::string, Array, Object> content_;
+};
+
+struct Member {
+  std::string key;
+  Value value;
+};
+
+/// Reads UTF-8 JSON. Refuses bad syntax, a repeated key and deep nesting, naming the line.
+std::optional<Value> parse(std::string_view text, Findings& findings);
+
+enum class Layout { one_line, indented };
+
+/// Always valid JSON: a byte that is not UTF-8 becomes U+FFFD. No final newline.
+std::string serialize(const Value& value, Layout layout);
+
+}  // namespace pidflo::json

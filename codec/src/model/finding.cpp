@@ -1,0 +1,51 @@
+#include <algorithm>
+#include <array>
+#include <iterator>
+
+#include "model/findings.hpp"
+#include "model/rules/general.hpp"
+#include "text/strings.hpp"
+
+namespace pidflo {
+
+std::string_view name(Level level) {
+  constexpr std::array<std::string_view, 4> names = {"note", "loss", "warning", "error"};
+  return names.at(static_cast<std::size_t>(level));
+}
+
+std::string Finding::where() const {
+  std::string text;
+  if (origin.unit != Origin::Unit::unknown) {
+    text =
+        fmt::format("{} {}", origin.unit == Origin::Unit::line ? "line" : "byte", origin.position);
+  }
+  if (!text.empty() && !element.empty()) text += ", ";
+  text += element;
+  return text.empty() ? "document" : text;
+}
+
+void Findings::record(const Rule& rule, Where where, fmt::string_view message,
+                      fmt::format_args args, bool refusal) {
+  // Hostile input can break a rule every two bytes. Past the limit only the first refusal is kept.
+  constexpr std::size_t limit = 10'000;
+  const bool first_refusal = refusal && !refused_;
+  refused_ |= refusal;
+  if (list_.size() == limit) {
+    list_.push_back({&general_rules["limit-findings"], where.origin, "",
+                     fmt::format("there are more than {} findings; the rest are left out", limit)});
+  }
+  if (list_.size() > limit && !first_refusal) return;
+  list_.push_back({&rule, where.origin, printable(where.element), fmt::vformat(message, args)});
+}
+
+void Findings::merge(Findings other) {
+  refused_ |= other.refused_;
+  std::ranges::move(other.list_, std::back_inserter(list_));
+}
+
+bool has_error(const std::vector<Finding>& findings) {
+  return std::ranges::any_of(
+      findings, [](const Finding& finding) { return finding.rule->level == Level::error; });
+}
+
+}  // namespace pidflo

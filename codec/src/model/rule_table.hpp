@@ -1,0 +1,27 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <string_view>
+
+#include "pidflo/finding.hpp"
+
+namespace pidflo {
+
+/// One part of the rule table. The parts are in `model/rules/`.
+template <std::size_t Size>
+struct RuleTable {
+  std::array<Rule, Size> rows;
+
+  /// Looks a rule up while compiling, so that a misspelt id does not build.
+  consteval const Rule& operator[](const char* id) const {
+    std::size_t row = 0;
+    while (rows.at(row).id != id) ++row;
+    return rows[row];
+  }
+};
+
+template <std::size_t Size>
+RuleTable(std::array<Rule, Size>) -> RuleTable<Size>;
+
+}  // namespace pidflo

@@ -1,0 +1,9 @@
+#pragma once
+
+#include "model/rule_table.hpp"
+
+namespace pidflo {
+
+inline constexpr RuleTable geometry_rules{std::array<Rule, 0>{}};
+
+}  // namespace pidflo

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "model/findings.hpp"
+#include "pidflo/location.hpp"
+
+namespace pidflo {
+
+/// Applies the value rules that need no geometry. It runs after every reader and before every
+/// writer, so neither repeats them. It refuses a document without a place, a number that is not
+/// finite or out of range, a wrong number of dimensions or vertices, a negative length, radii out
+/// of order, a malformed country, language or time, and text that is not UTF-8.
+void validate(const Document& document, Findings& findings);
+
+}  // namespace pidflo
