@@ -19,7 +19,7 @@ target_include_directories(pidflo_codec PUBLIC
 target_compile_definitions(pidflo_codec PRIVATE PIDFLO_VERSION="${PROJECT_VERSION}")
 target_link_libraries(pidflo_codec PRIVATE LibXml2::LibXml2 fmt::fmt)
 
-foreach(part IN ITEMS number xml tlv polk dhcp json)
+foreach(part IN ITEMS text number xml tlv polk dhcp json)
   add_subdirectory(src/${part})
 endforeach()
 

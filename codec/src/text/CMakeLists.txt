@@ -1,0 +1,1 @@
+target_sources(pidflo_codec PRIVATE hex_text.cpp saved_text.cpp)

@@ -1,0 +1,90 @@
+#include "text/saved_text.hpp"
+
+#include <array>
+
+#include "text/strings.hpp"
+
+namespace pidflo {
+namespace saved_text {
+namespace {
+
+using namespace std::string_view_literals;
+
+struct WideEncoding {
+  std::string_view mark;
+  std::size_t width;
+  bool big_endian;
+};
+
+// The mark of UTF-32LE starts with that of UTF-16LE, so it is tried first.
+constexpr std::array<WideEncoding, 4> wide_encodings = {{{"\xff\xfe\0\0"sv, 4, false},
+                                                         {"\0\0\xfe\xff"sv, 4, true},
+                                                         {"\xff\xfe", 2, false},
+                                                         {"\xfe\xff", 2, true}}};
+
+std::optional<char32_t> take_code_unit(std::string_view& bytes, const WideEncoding& encoding) {
+  if (bytes.size() < encoding.width) return std::nullopt;
+  char32_t unit = 0;
+  for (std::size_t i = 0; i < encoding.width; ++i) {
+    const char byte = bytes[encoding.big_endian ? i : encoding.width - 1 - i];
+    unit = unit << 8 | static_cast<unsigned char>(byte);
+  }
+  bytes.remove_prefix(encoding.width);
+  return unit;
+}
+
+/// Nothing for a broken sequence, and for a control character, which shows the bytes to be binary.
+std::optional<char32_t> take_character(std::string_view& bytes, const WideEncoding& encoding) {
+  const auto unit = take_code_unit(bytes, encoding);
+  if (!unit || *unit > 0x10ffff) return std::nullopt;
+  if (*unit < 0x20 && !is_blank(static_cast<char>(*unit))) return std::nullopt;
+  if (*unit < 0xd800 || *unit > 0xdfff) return unit;
+  if (encoding.width != 2 || *unit >= 0xdc00) return std::nullopt;
+  const char32_t low = take_code_unit(bytes, encoding).value_or(0);
+  if (low < 0xdc00 || low > 0xdfff) return std::nullopt;
+  return 0x10000 + ((*unit - 0xd800) << 10) + (low - 0xdc00);
+}
+
+void append_as_utf8(std::string& out, char32_t c) {
+  constexpr std::array<char32_t, 4> lead = {0, 0xc0, 0xe0, 0xf0};
+  int trailing = c < 0x80 ? 0 : c < 0x800 ? 1 : c < 0x10000 ? 2 : 3;
+  out += static_cast<char>(lead.at(trailing) | c >> (6 * trailing));
+  while (trailing-- > 0) out += static_cast<char>(0x80 | (c >> (6 * trailing) & 0x3f));
+}
+
+/// Without a mark, text is told from a TLV stream by being mostly ASCII, and all ASCII at first.
+std::optional<std::string> decode_wide(std::string_view bytes, const WideEncoding& encoding) {
+  const bool marked = bytes.starts_with(encoding.mark);
+  if (marked) bytes.remove_prefix(encoding.mark.size());
+  std::string text;
+  std::size_t characters = 0;
+  std::size_t ascii = 0;
+  for (; !bytes.empty(); ++characters) {
+    const auto c = take_character(bytes, encoding);
+    if (!c || (!marked && characters < 2 && *c >= 0x80)) return std::nullopt;
+    if (*c < 0x80) ++ascii;
+    append_as_utf8(text, *c);
+  }
+  if (!marked && (characters < 2 || ascii * 2 <= characters)) return std::nullopt;
+  return text;
+}
+
+/// The header of an LLDP-MED TLV of 255 or 510 bytes equals a UTF-16 mark.
+bool has_lldp_med_oui(std::string_view bytes) {
+  return bytes.size() >= 5 && bytes.substr(2, 3) == "\0\x12\xbb"sv;
+}
+
+}  // namespace
+}  // namespace saved_text
+
+std::string decode_saved_text(std::string_view bytes) {
+  if (bytes.starts_with("\xef\xbb\xbf")) return std::string(bytes.substr(3));
+  if (!saved_text::has_lldp_med_oui(bytes)) {
+    for (const auto& encoding : saved_text::wide_encodings) {
+      if (auto text = saved_text::decode_wide(bytes, encoding)) return std::move(*text);
+    }
+  }
+  return std::string(bytes);
+}
+
+}  // namespace pidflo
