@@ -23,11 +23,12 @@ using Object = std::vector<Member>;  ///< In document order.
 class Value {
  public:
   Value();
-  Value(std::same_as<bool> auto flag) : content_(flag) {}
+  template <std::same_as<bool> Flag>
+  Value(Flag flag);
   Value(Number number);
   template <std::integral Integer>
     requires(!std::same_as<Integer, bool>)
-  Value(Integer integer) : Value(Number(static_cast<double>(integer))) {}
+  Value(Integer integer);
   Value(const char* text);
   Value(std::string_view text);
   Value(std::string text);
@@ -50,7 +51,7 @@ class Value {
   const Value* find(std::string_view key) const;
   Value* find(std::string_view key);
 
-  /// Adds or replaces a member of an object.
+  /// Adds or replaces a member of an object. A null becomes an object first.
   void set(std::string_view key, Value value);
 
   std::uint32_t line = 0;
@@ -64,12 +65,21 @@ struct Member {
   Value value;
 };
 
+// A constructor's body needs `Member` to be complete.
+template <std::same_as<bool> Flag>
+Value::Value(Flag flag) : content_(flag) {}
+
+template <std::integral Integer>
+  requires(!std::same_as<Integer, bool>)
+Value::Value(Integer integer) : Value(Number(static_cast<double>(integer))) {}
+
 /// Reads UTF-8 JSON. Refuses bad syntax, a repeated key and deep nesting, naming the line.
 std::optional<Value> parse(std::string_view text, Findings& findings);
 
 enum class Layout { one_line, indented };
 
-/// Always valid JSON: a byte that is not UTF-8 becomes U+FFFD. No final newline.
+/// Always valid JSON: a byte that is not UTF-8 becomes U+FFFD, and a number that is not finite
+/// null. No final newline.
 std::string serialize(const Value& value, Layout layout);
 
 }  // namespace pidflo::json
