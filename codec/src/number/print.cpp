@@ -6,6 +6,7 @@
 #include <string>
 
 #include "number/number_text.hpp"
+#include "number/print_binary32.hpp"
 #include "number/tie.hpp"
 
 namespace pidflo::numeric {
@@ -27,15 +28,21 @@ Decimal shortest_decimal(Float magnitude) {
 // On a binary32 tie the text must also fall on the side that the binary32 was rounded to. That
 // leaves half the double's interval, which always holds a decimal of 18 digits.
 Decimal shortest_decimal_at_tie(Number magnitude) {
+  const auto reads_back = [&](Decimal decimal) {
+    return Number::parse(fmt::format("{}e{}", decimal.digits, decimal.exponent)) == magnitude;
+  };
+  const Decimal shortest = shortest_decimal(magnitude.binary64());
+  if (reads_back(shortest)) return shortest;
+
   const std::string text = fmt::format("{:.18e}", magnitude.binary64());
   const std::uint64_t digits = std::stoull(text.substr(0, 1) + text.substr(2, 18));
   int exponent = std::stoi(text.substr(21));
   for (std::uint64_t unit = 1'000'000'000'000'000'000; unit > 1; unit /= 10, --exponent) {
     for (const std::uint64_t near : {digits / unit, digits / unit + 1, digits / unit - 1}) {
-      if (Number::parse(fmt::format("{}e{}", near, exponent)) == magnitude) return {near, exponent};
+      if (reads_back({near, exponent})) return {near, exponent};
     }
   }
-  return shortest_decimal(magnitude.binary64());  // The two roundings are not of one text.
+  return shortest;  // The two roundings are not of one text.
 }
 
 Decimal shortest_decimal(Number number) {
@@ -59,7 +66,7 @@ void append_text(std::string& out, Number number, bool allow_exponent) {
   const Decimal decimal = shortest_decimal(number);
   const std::string digits = std::to_string(decimal.digits);
   const int point = static_cast<int>(digits.size()) + decimal.exponent;
-  if (allow_exponent && (point < -6 || point > 15)) {
+  if (allow_exponent && !is_ordinary_magnitude(point)) {
     out += digits.front();
     if (digits.size() > 1) out.append(".").append(digits, 1);
     out.append("e").append(std::to_string(point - 1));
@@ -77,7 +84,10 @@ void append_text(std::string& out, Number number, bool allow_exponent) {
 
 namespace pidflo {
 
-void append_number(std::string& out, Number number) { numeric::append_text(out, number, true); }
+void append_number(std::string& out, Number number) {
+  if (number.is_binary32() && numeric::try_append_binary32(out, number.binary32())) return;
+  numeric::append_text(out, number, true);
+}
 
 std::string decimal_text(Number number) {
   std::string out;

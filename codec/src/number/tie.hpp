@@ -18,4 +18,10 @@ constexpr bool may_be_binary32_tie(double value) {
          Number(value).binary32() != value;
 }
 
+/// The exact and quicker test, for zero and values in the range of the normal binary32 numbers.
+constexpr bool is_normal_binary32_tie(double value) {
+  constexpr std::uint64_t half = std::uint64_t{1} << 28;
+  return std::bit_cast<std::uint64_t>(value) % (2 * half) == half;
+}
+
 }  // namespace pidflo::numeric

@@ -1,0 +1,93 @@
+#include "decimals.hpp"
+
+#include <fmt/format.h>
+
+#include <array>
+#include <bit>
+#include <random>
+
+namespace pidflo::testing {
+namespace {
+
+class DecimalSource {
+ public:
+  explicit DecimalSource(std::uint64_t seed) : random_(seed) {}
+
+  std::string next() {
+    std::string text = sign();
+    return text += magnitude();
+  }
+
+ private:
+  int between(int least, int most) {
+    return least + static_cast<int>(random_() % (static_cast<std::uint64_t>(most - least) + 1));
+  }
+
+  const char* sign() { return std::array{"", "", "", "-", "-", "-", "+"}[between(0, 6)]; }
+
+  std::string digits(int most) {
+    std::string text(between(1, most), '0');
+    for (char& digit : text) digit = static_cast<char>(between('0', '9'));
+    if (between(0, 3) > 0) text.insert(between(0, static_cast<int>(text.size())), ".");
+    return text;
+  }
+
+  std::string with_exponent(std::string text, int least, int most) {
+    const int exponent = between(least, most);
+    text += between(0, 3) > 0 ? 'e' : 'E';
+    return text + (between(0, 3) > 0 ? std::to_string(exponent) : fmt::format("{:+03}", exponent));
+  }
+
+  double midpoint(float least, float most) {
+    const int bits = between(std::bit_cast<int>(least), std::bit_cast<int>(most) - 1);
+    return (double{std::bit_cast<float>(bits)} + std::bit_cast<float>(bits + 1)) / 2;
+  }
+
+  double any_midpoint() { return midpoint(0, 0x1.fffffep127F); }
+
+  // 112 places give every midpoint exactly; a further digit tips it over.
+  std::string exact_midpoint_or_just_above() {
+    std::string text = fmt::format("{:.112e}", any_midpoint());
+    return text.insert(text.find('e'), between(0, 1) == 0 ? "0" : "1");
+  }
+
+  std::string rounded_midpoint(int most_places) {
+    const double value = any_midpoint();
+    return fmt::format("{:.{}e}", value, between(6, most_places));
+  }
+
+  std::string magnitude() {
+    switch (between(0, 7)) {
+      case 0:
+        return digits(9);
+      case 1:
+        return digits(22);
+      case 2:
+        return with_exponent(digits(12), -99, 99);
+      case 3:
+        return with_exponent(digits(20), -345, 285);
+      case 4:
+        return exact_midpoint_or_just_above();
+      case 5:
+        return rounded_midpoint(24);
+      case 6:  // This and the next are short enough for the vector path.
+        return rounded_midpoint(9);
+      default:
+        const std::string text = fmt::format("{:.15f}", midpoint(1e-3F, 1e14F));
+        return text.substr(0, between(14, 15));
+    }
+  }
+
+  std::mt19937_64 random_;
+};
+
+}  // namespace
+
+std::vector<std::string> random_decimals(std::uint64_t seed, std::size_t count) {
+  DecimalSource source(seed);
+  std::vector<std::string> texts(count);
+  for (std::string& text : texts) text = source.next();
+  return texts;
+}
+
+}  // namespace pidflo::testing
