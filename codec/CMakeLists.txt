@@ -9,7 +9,10 @@ add_library(pidflo_codec STATIC
   src/model/losses.cpp
   src/model/rule_table.cpp
   src/model/shape.cpp
-  src/text/strings.cpp)
+  src/model/validate.cpp
+  src/model/validate_shape.cpp
+  src/text/strings.cpp
+  src/text/syntax.cpp)
 add_library(pidflo::codec ALIAS pidflo_codec)
 pidflo_configure(pidflo_codec)
 set_target_properties(pidflo_codec PROPERTIES EXPORT_NAME codec)

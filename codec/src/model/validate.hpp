@@ -11,4 +11,6 @@ namespace pidflo {
 /// of order, a malformed country, language or time, and text that is not UTF-8.
 void validate(const Document& document, Findings& findings);
 
+bool is_valid_confidence(Number percent);
+
 }  // namespace pidflo

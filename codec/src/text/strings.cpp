@@ -100,6 +100,10 @@ std::optional<char32_t> take_code_point(std::string_view& text) {
 }
 
 std::optional<std::size_t> find_invalid_utf8(std::string_view text) {
+  unsigned char all_bits = 0;
+  for (const char c : text) all_bits |= static_cast<unsigned char>(c);
+  if (all_bits < 0x80) return std::nullopt;
+
   for (std::string_view rest = text; !rest.empty();) {
     if (!take_code_point(rest)) return text.size() - rest.size();
   }

@@ -1,0 +1,132 @@
+#include "xml/children.hpp"
+
+#include <algorithm>
+
+#include "model/rules/xml.hpp"
+#include "text/strings.hpp"
+#include "xml/foreign.hpp"
+
+namespace pidflo::xml {
+namespace {
+
+/// A name from any of PIDF-LO's own namespaces is recognised; one from elsewhere never is.
+std::string_view slot_name(const Element& element) {
+  return element.ns == Ns::foreign ? std::string_view() : element.name;
+}
+
+bool has_meaning(const Attribute& attribute) {
+  constexpr auto names = std::to_array<std::string_view>(
+      {"srsName", "uom", "id", "entity", "type", "pdf", "priority", "count", "srsDimension"});
+  if (attribute.uri.empty()) return std::ranges::find(names, attribute.name) != names.end();
+  return attribute.uri == xml_namespace || attribute.uri == xsi_namespace;
+}
+
+void inspect(const Element& parent, const Element& child, const Slot& slot, Findings& findings) {
+  if (child.ns == Ns::foreign) return;
+  // Where a child merely shares its parent's mistake, one finding covers both.
+  const bool inherited = &child != &parent && child.ns == parent.ns && child.ns >= Ns::civic_loc;
+  if (child.ns == Ns::civic_loc && slot.ns == Ns::civic) {
+    if (!inherited) {
+      findings.add(xml_rules["civic-legacy-namespace"], child.where(),
+                   "the address is in RFC 4119's civicLoc namespace");
+    }
+  } else if (child.ns != slot.ns && !inherited) {
+    findings.add(slot.namespace_rule ? *slot.namespace_rule : xml_rules["xml-namespace"],
+                 child.where(), "{} is in {} and belongs in \"{}\"", child.name,
+                 child.ns == Ns::none ? "no namespace" : quote(child.uri), info(slot.ns).uri);
+  }
+  for (const Attribute& attribute : child.attributes) {
+    if (has_meaning(attribute)) continue;
+    findings.add(xml_rules["xml-unused"], child.where(), "the attribute {} is left out",
+                 quote(attribute.name));
+  }
+}
+
+bool same_content(const Element& a, const Element& b) {
+  const auto same_attribute = [](const Attribute& x, const Attribute& y) {
+    return x.name == y.name && x.value == y.value;
+  };
+  if (a.name != b.name || a.uri != b.uri || collapse(a.text) != collapse(b.text) ||
+      !std::ranges::equal(a.attributes, b.attributes, same_attribute)) {
+    return false;
+  }
+  const Element* in_a = a.first_child;
+  const Element* in_b = b.first_child;
+  for (; in_a && in_b; in_a = in_a->next_sibling, in_b = in_b->next_sibling) {
+    if (!same_content(*in_a, *in_b)) return false;
+  }
+  return in_a == in_b;
+}
+
+void report_repeat(const Element& previous, const Element& repeat, const Slot& slot,
+                   Findings& findings) {
+  const Rule& rule = slot.repeat_rule ? *slot.repeat_rule : xml_rules["xml-element-once"];
+  // After a refusal there is nothing to decide, and comparing again could take quadratic time.
+  if (slot.repeat == Repeat::must_agree && !findings.refused() && !same_content(previous, repeat)) {
+    findings.refuse(rule, repeat.where(), "this {} contradicts the one on line {}", repeat.name,
+                    previous.line);
+  } else {
+    findings.add(rule, repeat.where(), "{} is repeated after line {}", repeat.name, previous.line);
+  }
+}
+
+void report_stray_text(const Element& parent, std::string_view text, Findings& findings) {
+  if (std::ranges::all_of(text, is_blank)) return;
+  findings.add(xml_rules["xml-content"], parent.where(), "the text {} in {} is left out",
+               quote(trim(text)), parent.name);
+}
+
+}  // namespace
+
+Match& Match::operator++() {
+  const std::string_view name = slot_name(*element_);
+  do {
+    element_ = element_->next_sibling;
+  } while (element_ != nullptr && slot_name(*element_) != name);
+  return *this;
+}
+
+bool match_children(const Element& parent, std::span<const Slot> slots, std::span<Match> matches,
+                    Findings& findings) {
+  report_stray_text(parent, parent.text, findings);
+  bool all_fit = true;
+  const Element* previous = nullptr;
+  int previous_rank = 0;
+  for (const Element* child = parent.first_child; child; child = child->next_sibling) {
+    report_stray_text(parent, child->tail, findings);
+    const auto slot = std::ranges::find(slots, slot_name(*child), &Slot::name);
+    if (slot == slots.end()) {
+      findings.add(xml_rules["xml-element-known"], child->where(),
+                   "{} has no meaning in {} and is left out", quote(child->name), parent.name);
+      all_fit = false;
+      continue;
+    }
+    inspect(parent, *child, *slot, findings);
+
+    Match& first = matches[slot - slots.begin()];
+    if (first && slot->repeat != Repeat::allowed) {
+      report_repeat(*first, *child, *slot, findings);
+      continue;
+    }
+    if (!first) first = Match(child);
+    // RFC 4119's own schema orders an address differently, and a misplaced namespace has its finding.
+    if (child->ns != slot->ns) continue;
+    if (slot->rank < previous_rank) {
+      findings.add(xml_rules["xml-element-order"], child->where(), "{} belongs before {}",
+                   printable(child->name), printable(previous->name));
+    }
+    previous = child;
+    previous_rank = slot->rank;
+  }
+  return all_fit;
+}
+
+void inspect_root(const Element& root, Ns expected, Findings& findings) {
+  inspect(root, root, {expected, root.name, 0, Repeat::allowed}, findings);
+}
+
+void keep_foreign(Match foreign, std::vector<std::string>& list) {
+  for (const Element& element : foreign) list.push_back(serialize(element));
+}
+
+}  // namespace pidflo::xml

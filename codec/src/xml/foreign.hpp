@@ -1,0 +1,16 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+
+#include "xml/tree.hpp"
+
+namespace pidflo::xml {
+
+/// An element as text that means the same wherever it is put: it declares each namespace it uses.
+std::string serialize(const Element& element);
+
+/// The number of levels in an element, itself included.
+std::size_t height(const Element& element);
+
+}  // namespace pidflo::xml

@@ -1,0 +1,145 @@
+#include "xml/markup.hpp"
+
+#include "model/rules/general.hpp"
+#include "number/number_text.hpp"
+#include "pidflo/codec.hpp"
+#include "text/strings.hpp"
+#include "xml/foreign.hpp"
+
+namespace pidflo::xml {
+
+Markup::Markup(Findings& findings) : findings_(findings) { out_.reserve(3072); }
+
+void Markup::text(Name name, std::string_view value, Attributes attributes) {
+  if (value.empty()) return;
+  start_tag(name, attributes);
+  out_ += '>';
+  write_escaped(value, name.local);
+  end_tag(name);
+}
+
+void Markup::numbers(Name name, std::span<const Number> values, Attributes attributes) {
+  if (values.empty()) return;
+  start_tag(name, attributes);
+  out_ += '>';
+  write_numbers(values);
+  end_tag(name);
+}
+
+void Markup::number_line(std::span<const Number> values) {
+  // Unindented, since a ring of many vertices would otherwise be mostly blanks.
+  write_numbers(values);
+  out_ += '\n';
+}
+
+void Markup::extension(std::string_view uri, std::string_view local, std::string_view value,
+                       std::string_view lang) {
+  indent();
+  out_.append("<ext:").append(local);
+  write_attribute({"xmlns:ext", uri});
+  write_attribute({"xml:lang", lang});
+  out_ += '>';
+  write_escaped(value, local);
+  out_.append("</ext:").append(local).append(">\n");
+}
+
+void Markup::kept_xml(const std::vector<std::string>& elements, Admit admit) {
+  for (const std::string& text : elements) {
+    if (!parser_) parser_.emplace();
+    Findings ignored;
+    const Element* element = parser_->parse(text, ignored);
+    const bool admitted =
+        element != nullptr && depth_ + height(*element) <= max_depth &&
+        (admit == Admit::foreign_only ? element->ns == Ns::foreign
+                                      : element->ns != Ns::geopriv && element->ns != Ns::none);
+    if (!admitted) {
+      findings_.add(general_rules["loss-field"], {},
+                    "left out: {}, which is not a well-formed element of another namespace that "
+                    "fits the depth limit",
+                    quote(text));
+      continue;
+    }
+    indent();
+    out_.append(serialize(*element)).append("\n");
+  }
+}
+
+std::string Markup::finish(std::string_view entity) && {
+  std::string body = std::exchange(out_, {});
+  out_.reserve(body.size() + entity.size() + 1024);
+  out_ += "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<presence xmlns=\"";
+  out_.append(info(Ns::pidf).uri).append("\"");
+  for (std::size_t i = 1; i < known_namespaces.size(); ++i) {
+    if ((used_namespaces_ >> i & 1) == 0) continue;
+    const NamespaceInfo& used = known_namespaces[i];
+    out_.append("\n    xmlns:").append(used.prefix).append("=\"").append(used.uri).append("\"");
+  }
+  out_ += "\n   ";
+  write_attribute({"entity", entity});
+  out_.append(">\n").append(body).append("</presence>\n");
+  return std::move(out_);
+}
+
+void Markup::start_tag(Name name, Attributes attributes) {
+  used_namespaces_ |= 1U << static_cast<unsigned>(name.ns);
+  indent();
+  out_ += '<';
+  write_name(name);
+  for (const NamedValue& attribute : attributes) write_attribute(attribute);
+}
+
+void Markup::end_tag(Name name) {
+  out_ += "</";
+  write_name(name);
+  out_ += ">\n";
+}
+
+void Markup::write_name(Name name) {
+  if (name.ns != Ns::pidf) {
+    out_ += info(name.ns).prefix;
+    out_ += ':';
+  }
+  out_ += name.local;
+}
+
+void Markup::write_attribute(NamedValue attribute) {
+  if (attribute.value.empty()) return;
+  out_ += ' ';
+  out_.append(attribute.name).append("=\"");
+  write_escaped(attribute.value, attribute.name);
+  out_ += '"';
+}
+
+void Markup::write_escaped(std::string_view value, std::string_view place) {
+  if (append_xml_escaped(out_, value)) return;
+  findings_.refuse(general_rules["format-cannot-carry"], {{}, place},
+                   "{} holds a control character, which XML 1.0 cannot carry; json can",
+                   quote(value));
+}
+
+void Markup::write_numbers(std::span<const Number> values) {
+  for (const Number& value : values) {
+    if (&value != values.data()) out_ += ' ';
+    append_number(out_, value);
+  }
+}
+
+void Markup::indent() { out_.append(2 * depth_, ' '); }
+
+std::size_t Markup::begin_children() {
+  out_ += ">\n";
+  ++depth_;
+  return out_.size();
+}
+
+void Markup::end_children(Name name, std::size_t without_children) {
+  --depth_;
+  if (out_.size() == without_children) {
+    out_.replace(out_.size() - 2, 2, "/>\n");
+    return;
+  }
+  indent();
+  end_tag(name);
+}
+
+}  // namespace pidflo::xml

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <libxml/globals.h>
+#include <libxml/xmlerror.h>
+
+namespace pidflo::xml {
+
+/// libxml2 prints some errors, such as those of character conversion, past a context's handler. This
+/// silences them on the current thread, and then gives the host program its own handler back.
+class QuietErrors {
+ public:
+  QuietErrors() : handler_(xmlGenericError) { xmlGenericError = ignore; }
+  QuietErrors(const QuietErrors&) = delete;
+  QuietErrors& operator=(const QuietErrors&) = delete;
+  ~QuietErrors() { xmlGenericError = handler_; }
+
+ private:
+  static void ignore(void* /*context*/, const char* /*format*/, ...) {}
+
+  xmlGenericErrorFunc handler_;
+};
+
+}  // namespace pidflo::xml

@@ -1,0 +1,93 @@
+#include "model/rules/general.hpp"
+#include "model/rules/xml.hpp"
+#include "text/strings.hpp"
+#include "xml/children.hpp"
+#include "xml/read_geopriv.hpp"
+#include "xml/read_place.hpp"
+#include "xml/read_presence.hpp"
+#include "xml/xml.hpp"
+
+namespace pidflo::xml {
+namespace {
+
+Document read_pidf(const Element& presence, Findings& findings) {
+  inspect_root(presence, Ns::pidf, findings);
+  Document document = read_presence(presence, findings);
+  if (document.locations.empty() && !findings.refused()) {
+    findings.refuse(general_rules["location-present"], presence.where(),
+                    "no tuple, device or person holds a geopriv element");
+  }
+  return document;
+}
+
+// RFC 5985 §6.3.
+void refuse_held_error(const Element& error, Findings& findings) {
+  const Element* message = error.first_child;
+  findings.refuse(xml_rules["held-error"], error.where(), "the server answered with the error {}{}",
+                  quote(error.attribute("code").value_or("")),
+                  message != nullptr && message->name == "message"
+                      ? ": " + quote(collapse(message->text))
+                      : "");
+}
+
+// RFC 5985 §6.5, §6.6.
+Document read_held_response(const Element& response, Findings& findings) {
+  const Element* presence = nullptr;
+  for (const Element* child = response.first_child; child; child = child->next_sibling) {
+    if (child->name == "presence" && child->ns != Ns::foreign && presence == nullptr) {
+      presence = child;
+    } else if (child->name == "locationUriSet") {
+      for (const Element* uri = child->first_child; uri; uri = uri->next_sibling) {
+        findings.add(xml_rules["held-location-uri"], uri->where(),
+                     "the location URI \"{}\" is not fetched", printable(trim(uri->text)));
+      }
+    } else {
+      findings.add(xml_rules["xml-unused"], child->where(),
+                   "{} stands beside the PIDF document and is left out", quote(child->name));
+    }
+  }
+  if (presence != nullptr) return read_pidf(*presence, findings);
+  findings.refuse(general_rules["location-present"], response.where(),
+                  "the HELD response holds no location by value");
+  return {};
+}
+
+Document read_fragment(const Element& root, Findings& findings) {
+  Document document;
+  const bool is_ours = root.ns != Ns::foreign;
+  if (is_holder(root)) {
+    read_holder(root, document, findings);
+  } else if (is_ours && root.name == "geopriv") {
+    read_geopriv(root, document.locations, findings);
+  } else if (is_ours && (root.name == "location-info" || is_location_part(root))) {
+    const Element wrapper{
+        .ns = Ns::geopriv, .line = root.line, .name = "location-info", .first_child = &root};
+    Location& location = document.locations.emplace_back();
+    location.origin = root.origin();
+    read_location_info(root.name == wrapper.name ? root : wrapper, location, findings);
+  } else {
+    findings.refuse(xml_rules["xml-root"], root.where(), "the root is {} in {}, which is no location",
+                    quote(root.name), root.uri.empty() ? "no namespace" : quote(root.uri));
+    return document;
+  }
+  findings.add(xml_rules["xml-fragment"], root.where(), "this is a bare {}", root.name);
+  return document;
+}
+
+}  // namespace
+
+Document read(std::string_view input, Parser& parser, Findings& findings) {
+  const Element* root = parser.parse(input, findings);
+  if (root == nullptr) return {};
+  if (root->name == "presence" && root->ns != Ns::foreign) return read_pidf(*root, findings);
+  if (root->ns == Ns::held && root->name == "locationResponse") {
+    return read_held_response(*root, findings);
+  }
+  if (root->ns == Ns::held && root->name == "error") {
+    refuse_held_error(*root, findings);
+    return {};
+  }
+  return read_fragment(*root, findings);
+}
+
+}  // namespace pidflo::xml

@@ -1,0 +1,184 @@
+#include "xml/read_place.hpp"
+
+#include <algorithm>
+
+#include "model/location.hpp"
+#include "model/rules/general.hpp"
+#include "model/rules/values.hpp"
+#include "model/rules/xml.hpp"
+#include "model/validate.hpp"
+#include "text/strings.hpp"
+#include "xml/read_civic.hpp"
+#include "xml/read_relative.hpp"
+#include "xml/read_shape.hpp"
+#include "xml/urns.hpp"
+#include "xml/values.hpp"
+
+namespace pidflo::xml {
+namespace {
+
+constexpr auto place_slots = with_shape_slots(std::array{
+    Slot{Ns::civic, "civicAddress", 0, Repeat::allowed},
+    Slot{Ns::relative, "relative-location", 0, Repeat::allowed},
+    Slot{Ns::dynamic, "Dynamic", 0, Repeat::must_agree},
+    Slot{Ns::confidence, "confidence", 0, Repeat::keep_first},
+    Slot{Ns::gml, "location", 0, Repeat::allowed},
+    Slot{Ns::shapes, "height", 0, Repeat::must_agree},
+    foreign_slot(0),
+});
+
+/// The children that are not read in document order.
+struct PlaceChildren {
+  Match relative;
+  Match dynamic;
+  Match confidence;
+  Match height;
+  Match foreign;
+  bool all_understood;
+};
+
+PlaceChildren match_place(const Element& element, Findings& findings) {
+  std::array<Match, place_slots.size()> matches;
+  const bool all_understood = match_children(element, place_slots, matches, findings);
+  return {matches[1], matches[2], matches[3], matches[5], matches[6], all_understood};
+}
+
+std::optional<Direction> read_direction(Match element, Stake stake, Findings& findings) {
+  const auto angles = element ? read_numbers(*element, stake, findings) : std::nullopt;
+  if (!angles) return std::nullopt;
+  if (angles->empty() || angles->size() > 2) {
+    return reject_value(stake, xml_rules["xml-value"], *element,
+                        fmt::format("there are {} angles, not one or two", angles->size()),
+                        findings);
+  }
+  return Direction{angles->front(),
+                   angles->size() == 2 ? std::optional(angles->back()) : std::nullopt};
+}
+
+/// An orientation turns the axes of an offset (RFC 7035 §4.1), so there it is part of the place.
+std::optional<Dynamic> read_dynamic(const Element& element, Stake orientation_stake,
+                                    Findings& findings) {
+  static constexpr std::array slots{
+      Slot{Ns::dynamic, "orientation", 0, Repeat::must_agree},
+      Slot{Ns::dynamic, "speed", 1, Repeat::keep_first},
+      Slot{Ns::dynamic, "heading", 2, Repeat::keep_first},
+      foreign_slot(3),
+  };
+  const auto [orientation, speed, heading, foreign] = match(element, slots, findings);
+  Dynamic dynamic;
+  dynamic.orientation = read_direction(orientation, orientation_stake, findings);
+  if (speed) dynamic.speed = read_number(*speed, Stake::optional_data, findings);
+  dynamic.heading = read_direction(heading, Stake::optional_data, findings);
+  keep_foreign(foreign, dynamic.foreign_xml);
+  return dynamic == Dynamic{} ? std::nullopt : std::optional(std::move(dynamic));
+}
+
+Confidence read_confidence(const Element& element, Findings& findings) {
+  Confidence confidence;
+  const std::string_view pdf = element.attribute("pdf").value_or("unknown");
+  for (const auto known : {Confidence::Pdf::normal, Confidence::Pdf::rectangular}) {
+    if (pdf == name(known)) confidence.pdf = known;
+  }
+  if (pdf != name(confidence.pdf)) {
+    findings.add(xml_rules["xml-value"], element.where(), "the pdf {} is read as unknown",
+                 quote(pdf));
+  }
+
+  // A bad value becomes "unknown": leaving the element out would claim 95% (RFC 7459 §4.1).
+  const std::string text = read_token(Match(&element), findings);
+  if (const auto percent = Number::parse(text); percent && is_valid_confidence(*percent)) {
+    confidence.percent = percent;
+  } else if (text != "unknown") {
+    findings.add(value_rules["confidence-range"], element.where(),
+                 "the confidence {} is read as unknown", quote(text));
+  }
+  return confidence;
+}
+
+void add_shape(const Element& element, Place& place, Findings& findings) {
+  auto read = read_shape(element, Frame::geodetic, findings);
+  if (!read) return;
+  if (!place.shapes.empty() && place.datum != read->datum) {
+    findings.refuse(xml_rules["crs-known"], element.where(), "the shapes are on different datums");
+    return;
+  }
+  if (place.shapes.empty()) place.civic_first = !place.civic.empty();
+  place.datum = read->datum;
+  place.shapes.push_back(std::move(read->shape));
+}
+
+void add_shapes_and_addresses(const Element& parent, Place& place, Findings& findings) {
+  for (const Element* child = parent.first_child; child; child = child->next_sibling) {
+    if (child->ns == Ns::foreign) continue;
+    if (child->name == "civicAddress") {
+      CivicAddress address = read_civic(*child, findings);
+      if (has_content(address)) place.civic.push_back(std::move(address));
+    } else if (is_shape(*child)) {
+      add_shape(*child, place, findings);
+    } else if (child->name == "location") {
+      static constexpr auto slots = with_shape_slots(std::array<Slot, 0>{});
+      findings.add(xml_rules["gml-legacy-form"], child->where(), "gml:location wraps the shape");
+      match(*child, slots, findings);
+      for (const Element* inner = child->first_child; inner; inner = inner->next_sibling) {
+        if (is_shape(*inner)) add_shape(*inner, place, findings);
+      }
+    }
+  }
+}
+
+// Polk draft §4.2, choice 2.
+void add_height(const Element& element, Place& place, Findings& findings) {
+  auto* point = place.shapes.size() == 1 ? std::get_if<Point>(&place.shapes.front()) : nullptr;
+  if (point == nullptr || point->position.third) {
+    findings.add(xml_rules["xml-point-height"], element.where(),
+                 "height stands beside no 2D point and is left out");
+    return;
+  }
+  findings.add(xml_rules["xml-point-height"], element.where(), "height is read as the altitude");
+  point->position.third = read_measure(element, Quantity::length, findings);
+}
+
+void read_place(const Element& element, const PlaceChildren& children, Stake orientation_stake,
+                Place& place, Findings& findings) {
+  place.origin = element.origin();
+  add_shapes_and_addresses(element, place, findings);
+  if (children.height) add_height(*children.height, place, findings);
+  if (children.dynamic) place.dynamic = read_dynamic(*children.dynamic, orientation_stake, findings);
+  if (children.confidence) place.confidence = read_confidence(*children.confidence, findings);
+  keep_foreign(children.foreign, place.foreign_xml);
+}
+
+}  // namespace
+
+void read_location_info(const Element& element, Location& location, Findings& findings) {
+  const PlaceChildren children = match_place(element, findings);
+  read_place(element, children, children.relative ? Stake::place : Stake::optional_data,
+             location.baseline, findings);
+  for (const Element& child : children.relative) {
+    auto relative = read_relative(child, findings);
+    if (relative) location.relative.push_back(std::move(*relative));
+  }
+  // Passing over a misspelt shape would let rule 8 pick another location in its stead.
+  if (!children.all_understood && !names_a_place(location) && !findings.refused()) {
+    findings.refuse(general_rules["location-present"], element.where(),
+                    "nothing here is a location that RFC 5491 defines");
+  }
+}
+
+Place read_reference(const Element& element, Findings& findings) {
+  const PlaceChildren children = match_place(element, findings);
+  Place reference;
+  read_place(element, children, Stake::place, reference, findings);
+  if (!children.all_understood || children.relative) {
+    findings.refuse(value_rules["relative-reference"], element.where(),
+                    "a part of the reference is not a shape or an address, so its place is in doubt");
+  }
+  return reference;
+}
+
+bool is_location_part(const Element& element) {
+  return element.ns != Ns::foreign &&
+         std::ranges::find(place_slots, element.name, &Slot::name) != place_slots.end();
+}
+
+}  // namespace pidflo::xml

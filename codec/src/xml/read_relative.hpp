@@ -1,0 +1,17 @@
+#pragma once
+
+#include <optional>
+
+#include "model/findings.hpp"
+#include "pidflo/location.hpp"
+#include "xml/tree.hpp"
+
+namespace pidflo::xml {
+
+/// Nothing after a refusal.
+std::optional<RelativeLocation> read_relative(const Element& element, Findings& findings);
+
+/// Nothing if the map is unusable, which leaves the place itself intact.
+std::optional<Map> read_map(const Element& element, Findings& findings);
+
+}  // namespace pidflo::xml

@@ -1,0 +1,59 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string_view>
+
+#include "model/findings.hpp"
+#include "xml/namespaces.hpp"
+
+namespace pidflo::xml {
+
+struct Attribute {
+  std::string_view uri;
+  std::string_view prefix;
+  std::string_view name;
+  std::string_view value;
+};
+
+/// A node of the tree that `Parser` builds. Comments and processing instructions are gone.
+struct Element {
+  Ns ns;
+  std::uint32_t line;
+  std::string_view uri;
+  std::string_view prefix;
+  std::string_view name;
+  std::span<const Attribute> attributes;
+  std::string_view text;  ///< Up to the first child.
+  std::string_view tail;  ///< From the end tag up to the next sibling.
+  const Element* first_child;
+  const Element* next_sibling;
+
+  Origin origin() const { return Origin::line(line); }
+  Where where() const { return {origin(), name}; }
+
+  /// The trimmed value of an attribute.
+  std::optional<std::string_view> attribute(std::string_view attribute_name,
+                                            std::string_view attribute_uri = {}) const;
+};
+
+/// Parses through SAX2 on a reused context, which is three times as fast as building a DOM. Loads
+/// no DTD and no entity.
+class Parser {
+ public:
+  Parser();
+  Parser(Parser&&) noexcept;
+  Parser& operator=(Parser&&) noexcept;
+  ~Parser();
+
+  /// The root, valid until the next call; or null after a refusal.
+  const Element* parse(std::string_view input, Findings& findings);
+
+ private:
+  class Session;
+  std::unique_ptr<Session> session_;
+};
+
+}  // namespace pidflo::xml

@@ -1,0 +1,128 @@
+#include "xml/write_place.hpp"
+
+#include <array>
+
+#include "model/civic_table.hpp"
+#include "model/location.hpp"
+#include "model/rules/general.hpp"
+#include "number/number_text.hpp"
+#include "text/strings.hpp"
+#include "text/syntax.hpp"
+#include "xml/write_shape.hpp"
+
+namespace pidflo::xml {
+namespace {
+
+bool can_be_element(const CivicExtension& extension) {
+  const std::string_view uri = extension.namespace_uri;
+  return is_xml_name(extension.name) && classify_namespace(uri) == Ns::foreign &&
+         uri != xml_namespace && uri != "http://www.w3.org/2000/xmlns/" &&
+         uri.size() <= max_namespace_bytes;
+}
+
+void write_civic_fields(Markup& out, const CivicAddress& address) {
+  std::array<const LocalText*, static_cast<std::size_t>(CaType::pom) + 1> by_type{};
+  for (const CivicField& field : address.fields) {
+    by_type.at(static_cast<std::size_t>(field.type)) = &field.text;
+  }
+  for (const CivicElement& element : civic_elements) {
+    const LocalText* text = by_type[static_cast<std::size_t>(element.type)];
+    if (text == nullptr) continue;
+    // RFC 5139 §3.5: a place type is a token from a registry, in no language.
+    const bool has_language = element.type != CaType::plc;
+    out.text({Ns::civic, element.name}, text->value,
+             {{"xml:lang", has_language ? text->lang : std::string_view()}});
+  }
+}
+
+void write_address(Markup& out, const CivicAddress& address) {
+  out.element({Ns::civic, "civicAddress"}, {{"xml:lang", address.lang}}, [&] {
+    out.text({Ns::civic, "country"}, address.country);
+    write_civic_fields(out, address);
+    for (const CivicExtension& extension : address.extensions) {
+      if (can_be_element(extension)) {
+        out.extension(extension.namespace_uri, extension.name, extension.text.value,
+                      extension.text.lang);
+      } else {
+        out.findings().refuse(general_rules["format-cannot-carry"], address.origin,
+                              "the civic extension {} in {} cannot be an XML element; json can "
+                              "carry it",
+                              quote(extension.name), quote(extension.namespace_uri));
+      }
+    }
+    out.kept_xml(address.foreign_xml);
+  });
+}
+
+void write_direction(Markup& out, std::string_view name, const std::optional<Direction>& value) {
+  if (!value) return;
+  const std::array angles{value->bearing, value->elevation.value_or(0)};
+  out.numbers({Ns::dynamic, name}, std::span(angles).first(value->elevation ? 2 : 1));
+}
+
+void write_dynamic(Markup& out, const Dynamic& dynamic) {
+  out.element({Ns::dynamic, "Dynamic"}, {}, [&] {
+    write_direction(out, "orientation", dynamic.orientation);
+    if (dynamic.speed) out.numbers({Ns::dynamic, "speed"}, {&*dynamic.speed, 1});
+    write_direction(out, "heading", dynamic.heading);
+    out.kept_xml(dynamic.foreign_xml);
+  });
+}
+
+void write_confidence(Markup& out, const Confidence& confidence) {
+  const bool known_pdf = confidence.pdf != Confidence::Pdf::unknown;
+  out.text({Ns::confidence, "confidence"},
+           confidence.percent ? decimal_text(*confidence.percent) : "unknown",
+           {{"pdf", known_pdf ? name(confidence.pdf) : ""}});
+}
+
+void write_place(Markup& out, const Place& place) {
+  const auto write_addresses = [&] {
+    for (const CivicAddress& address : place.civic) write_address(out, address);
+  };
+  // RFC 5491 §3, rule 7: the coarser part comes first.
+  if (place.civic_first) write_addresses();
+  for (const Shape& shape : place.shapes) write_shape(out, shape, Frame::geodetic, place.datum);
+  if (place.confidence) write_confidence(out, *place.confidence);
+  if (!place.civic_first) write_addresses();
+  if (place.dynamic) write_dynamic(out, *place.dynamic);
+  out.kept_xml(place.foreign_xml);
+}
+
+void write_map(Markup& out, const Map& map) {
+  const Where where(map.origin, "map");
+  if (trim(map.url).empty() || !is_uri_reference(collapse(map.url))) {
+    out.findings().add(general_rules["loss-field"], where, "left out: the map, since {} is no URI",
+                       quote(map.url));
+    return;
+  }
+  const bool typed = is_media_type(map.media_type);
+  if (!typed && !map.media_type.empty()) {
+    out.findings().add(general_rules["loss-field"], where, "the media type {} is written as {}",
+                       quote(map.media_type), default_media_type);
+  }
+  out.element({Ns::relative, "map"}, {}, [&] {
+    out.text({Ns::relative, "url"}, map.url,
+             {{"type", typed ? map.media_type : default_media_type}});
+    out.numbers({Ns::relative, "offset"}, map.offset);
+    if (map.orientation) out.numbers({Ns::relative, "orientation"}, {&*map.orientation, 1});
+    out.numbers({Ns::relative, "scale"}, map.scale);
+  });
+}
+
+}  // namespace
+
+void write_location_info(Markup& out, const Location& location) {
+  write_place(out, location.baseline);
+  for (const RelativeLocation& relative : location.relative) {
+    out.element({Ns::relative, "relative-location"}, {}, [&] {
+      out.element({Ns::relative, "reference"}, {}, [&] { write_place(out, relative.reference); });
+      out.element({Ns::relative, "offset"}, {},
+                  [&] { write_shape(out, relative.offset, Frame::relative, Datum::wgs84); });
+      if (relative.map) write_map(out, *relative.map);
+      out.kept_xml(relative.foreign_xml);
+    });
+  }
+}
+
+}  // namespace pidflo::xml
