@@ -1,5 +1,3 @@
-#include <charconv>
-
 #include "json/mapping.hpp"
 #include "json/node.hpp"
 #include "json/vocabulary.hpp"
@@ -8,6 +6,7 @@
 #include "model/rules/json.hpp"
 #include "model/rules/values.hpp"
 #include "pidflo/codec.hpp"
+#include "text/hex_digits.hpp"
 #include "text/strings.hpp"
 
 namespace pidflo::json {
@@ -141,10 +140,7 @@ std::string read_hex(const Node& node) {
   const std::string digits = node.string();
   std::string bytes;
   for (std::size_t i = 0; i + 1 < digits.size(); i += 2) {
-    const char* pair = &digits[i];
-    std::uint8_t byte = 0;
-    if (std::from_chars(pair, pair + 2, byte, 16).ptr != pair + 2) break;
-    bytes += static_cast<char>(byte);
+    if (const auto byte = hex_byte(std::string_view(digits).substr(i, 2))) bytes += *byte;
   }
   if (2 * bytes.size() != digits.size()) {
     node.refuse(json_rules["json-value"],
