@@ -1,0 +1,27 @@
+find_package(Python3 3.10 REQUIRED COMPONENTS Interpreter)
+
+set(directory ${PROJECT_BINARY_DIR}/conformance/generated)
+set(generated structure facets spellings framing rounding)
+list(TRANSFORM generated REPLACE "(.+)" "${directory}/\\1.json")
+
+file(GLOB inputs CONFIGURE_DEPENDS
+  *.py
+  ${PROJECT_SOURCE_DIR}/schemas/xsd/*.xsd
+  ${PROJECT_SOURCE_DIR}/corpus/vectors/draft05/*.json
+  ${PROJECT_SOURCE_DIR}/corpus/vectors/rfc5491/*.json)
+
+# -B keeps Python from writing its caches into the source tree.
+add_custom_command(OUTPUT ${generated}
+  COMMAND Python3::Interpreter -B -m generators ${PROJECT_SOURCE_DIR} ${directory}
+  WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/..
+  DEPENDS ${inputs}
+  COMMENT "Generating vectors"
+  VERBATIM)
+add_custom_target(pidflo_generated_vectors DEPENDS ${generated})
+set(PIDFLO_GENERATED_VECTORS ${generated} PARENT_SCOPE)
+
+if(PIDFLO_BUILD_TESTS)
+  add_test(NAME generators.arithmetic
+    COMMAND Python3::Interpreter -B -m unittest generators.test_arithmetic
+    WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/..)
+endif()

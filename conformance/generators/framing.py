@@ -1,0 +1,117 @@
+"""TLV streams that are cut short, have a wrong length, or carry a number that is none."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from . import tlv
+from .model import LOCATION, OFFSET, Json, at, without
+from .seed import Seed, binary
+from .tlv import Tlv
+
+FRAMING = "RFC 7035 §4.3"
+NOT_FINITE = {"nan": "7fc00000", "infinity": "7f800000", "minus-infinity": "ff800000"}
+# The dialects differ only in their maps, so a few seeds are enough for the older one.
+BOTH_DIALECTS = ("draft05/4.9.2-circle", "draft05/4.9.4-prism", "draft05/5.3-xml")
+
+
+def vectors(seed: Seed) -> Iterator[Json]:
+    if "civic" not in seed.location or "shapes" in seed.location:
+        return
+    seed = _carried(seed)
+    for dialect in tlv.DIALECTS if seed.id in BOTH_DIALECTS else ["tlv-rfc7035"]:
+        yield from _truncations(seed, dialect)
+        yield from _map_lengths(seed, dialect)
+        if fragile := seed.fragile():
+            yield from _spoilt_offsets(fragile, dialect)
+
+
+def _carried(seed: Seed) -> Seed:
+    """The seed without what a stream has no type for."""
+    seed = seed.only("civic", "relative")
+    if "country" in seed.location["civic"][0]:
+        return replace(seed, meaning=without(seed.meaning, (*LOCATION, "civic", 0, "country")))
+    return seed
+
+
+def _truncations(seed: Seed, dialect: str) -> Iterator[Json]:
+    tlvs = tlv.stream(seed.meaning, dialect)
+    for index, cut in enumerate(tlvs):
+        whole, left = tlv.joined(tlvs[:index]), _left_of(seed.meaning, tlvs[index:])
+        for kept in range(len(bytes(cut))):
+            if left is None and kept == 0:
+                continue
+            yield seed.vector(f"{dialect}/type-{cut.type}/cut-at-{kept}",
+                              f"The stream ends {kept} bytes into type {cut.type}", FRAMING,
+                              binary(dialect, whole + bytes(cut)[:kept]),
+                              **_verdict_on_cut(left, cut, kept))
+
+
+def _left_of(meaning: Json, lost: list[Tlv]) -> Json | None:
+    """What stands without these TLVs: a reference needs its offset, and a map its URL."""
+    for each in reversed(lost):
+        if each.source[-1] not in ("lang", "reference", "type"):
+            is_vital = each.source == OFFSET or each.source[-1] == "url"
+            meaning = without(meaning, each.source[:-1] if is_vital else each.source)
+    has_place = meaning and at(meaning, (*LOCATION, "civic", 0)).keys() - {"lang"}
+    return meaning if has_place else None
+
+
+def _verdict_on_cut(left: Json | None, cut: Tlv, kept: int) -> Json:
+    rules = {"breaks": ["tlv-complete"]} if kept else {"meets": ["tlv-complete"]}
+    if left is None:
+        return {"expect": "reject", **rules}
+    if kept == 0 and cut.source != OFFSET and cut.type != tlv.MAP_URL:
+        return {"meaning": left, **rules}
+    # After its URL, a reader could keep the rest of a damaged map or drop it all.
+    return {"expect": "either", "meaning": left, **rules,
+            "level": "interpretation" if cut.type > tlv.MAP_URL else "must"}
+
+
+def _map_lengths(seed: Seed, dialect: str) -> Iterator[Json]:
+    tlvs = tlv.stream(seed.meaning, dialect)
+    for index, each in enumerate(tlvs):
+        if each.type > tlv.MAP_URL:
+            valid = (4,) if each.source[-1] == "orientation" else (4, 8, 12)
+            for length in sorted(set(range(1, 17)).difference(valid)):
+                spoilt = [*tlvs[:index], _resized(each, length), *tlvs[index + 1:]]
+                yield seed.vector(f"{dialect}/type-{each.type}/length-{length}",
+                                  f"Type {each.type} with {length} bytes", "RFC 7035 §4.11.2",
+                                  binary(dialect, tlv.joined(spoilt)), expect="either",
+                                  level="interpretation",
+                                  meaning=without(seed.meaning, each.source))
+
+
+def _spoilt_offsets(seed: Seed, dialect: str) -> Iterator[Json]:
+    """The templates have an offset of each type, so the other seeds would add nothing."""
+    if seed.subject != "rel:offset":
+        return
+    reference, shape = tlv.stream(seed.meaning, dialect)
+    spoilt = [*_wrong_lengths(shape), *_no_numbers(shape)]
+    for name, title, clause, data in spoilt:
+        yield seed.vector(f"{dialect}/type-{shape.type}/{name}", f"Type {shape.type} {title}",
+                          clause, binary(dialect, bytes(reference) + data), expect="reject")
+
+
+def _wrong_lengths(shape: Tlv) -> Iterator[tuple[str, str, str, bytes]]:
+    size = len(shape.value)
+    valid = {119: range(24, 256, 8), 120: range(36, 256, 12), 121: range(40, 256, 12)}
+    for length in range(size + 5):
+        if length not in valid.get(shape.type, [size]):
+            yield (f"length-{length}", f"with {length} bytes", "RFC 7035 §4.9",
+                   bytes(_resized(shape, length)))
+    for length in (size + 12, 255):
+        yield (f"claims-{length}", f"claims {length} bytes and has {size}", FRAMING,
+               bytes([shape.type, length]) + shape.value)
+
+
+def _no_numbers(shape: Tlv) -> Iterator[tuple[str, str, str, bytes]]:
+    """Spoils the first coordinate, since a centre would outlive a spoilt measure."""
+    start = 4 if shape.type == 121 else 0
+    for name, bits in NOT_FINITE.items():
+        value = shape.value[:start] + bytes.fromhex(bits) + shape.value[start + 4:]
+        yield (name, f"with {name} for a coordinate", "RFC 7035 §4.5",
+               bytes(replace(shape, value=value)))
+
+
+def _resized(original: Tlv, length: int) -> Tlv:
+    return replace(original, value=(original.value * 4)[:length])
