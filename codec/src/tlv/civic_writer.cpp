@@ -1,0 +1,120 @@
+#include "tlv/civic_writer.hpp"
+
+#include <algorithm>
+#include <map>
+#include <tuple>
+#include <vector>
+
+#include "model/civic_table.hpp"
+#include "model/rules/general.hpp"
+#include "text/strings.hpp"
+
+namespace pidflo::tlv {
+namespace {
+
+/// A field or an extension, with the language that holds for it.
+struct CivicEntry {
+  std::string_view lang;
+  std::uint8_t code;
+  const LocalText* text;
+  const CivicExtension* extension;
+  Origin origin;
+  std::size_t position;
+  std::size_t group = 0;  ///< Languages are numbered as they first appear.
+};
+
+std::vector<CivicEntry> list_entries(std::span<const CivicAddress> addresses, Dialect dialect) {
+  std::vector<CivicEntry> entries;
+  entries.reserve(addresses.front().fields.size() + addresses.front().extensions.size());
+  const LocalText* place_type = nullptr;
+  for (const CivicAddress& address : addresses) {
+    const auto add = [&](std::uint8_t code, const LocalText& text,
+                         const CivicExtension* extension) {
+      if (text.value.empty()) return;
+      const std::string_view lang = text.lang.empty() ? address.lang : text.lang;
+      entries.push_back({lang, code, &text, extension, address.origin, entries.size()});
+    };
+    for (const CivicField& field : address.fields) {
+      if (field.type == CaType::plc) {
+        // It has no language, so once is enough (RFC 5139 §3.5.1).
+        if (place_type && place_type->value == field.text.value) continue;
+        if (!place_type) place_type = &field.text;
+      }
+      add(static_cast<std::uint8_t>(field.type), field.text, nullptr);
+    }
+    for (const CivicExtension& extension : address.extensions) {
+      add(type_of(Role::civic_extension).code(dialect), extension.text, &extension);
+    }
+  }
+  return entries;
+}
+
+void group_by_language(std::vector<CivicEntry>& entries) {
+  const auto in_first = [&](const CivicEntry& entry) { return entry.lang == entries.front().lang; };
+  if (!std::ranges::all_of(entries, in_first)) {
+    std::map<std::string, std::size_t> groups;
+    for (CivicEntry& entry : entries) {
+      const std::string key = Language::split(entry.lang).key();
+      entry.group = groups.try_emplace(key, groups.size()).first->second;
+    }
+  }
+  const auto rank = [](const CivicEntry& entry) {
+    return std::tuple(entry.group, entry.code, entry.position);
+  };
+  if (!std::ranges::is_sorted(entries, {}, rank)) std::ranges::sort(entries, {}, rank);
+}
+
+void write_entry(const CivicEntry& entry, Writing& writing) {
+  const Role role = entry.extension ? Role::civic_extension : Role::civic_element;
+  const auto tlv = writing.open(entry.code, role, entry.origin);
+  if (entry.extension) {
+    const std::string& uri = entry.extension->namespace_uri;
+    if (uri.empty() || std::ranges::any_of(uri, is_blank)) {
+      writing.findings().refuse(
+          general_rules["format-cannot-carry"], entry.origin,
+          "CAtype 40 cannot delimit the namespace {} of the extension {}; xml and json can",
+          quote(uri), quote(entry.extension->name));
+    }
+    writing.put(uri);
+    writing.put(" ");
+    writing.put(entry.extension->name);
+    writing.put(" ");
+  }
+  writing.put(entry.text->value);
+  writing.close(tlv);
+}
+
+}  // namespace
+
+void switch_language(std::string_view lang, Language& in_force, Origin origin, Writing& writing) {
+  Language wanted = Language::split(lang);
+  if (!equal_ignoring_case(wanted.tag, in_force.tag)) {
+    writing.text(Role::language, wanted.tag.empty() ? default_language : wanted.tag, origin);
+  }
+  // A script outlives its language (RFC 4776 §5), so going back to the default must be said.
+  if (wanted.script.empty() && !in_force.script.empty()) wanted.script = default_script;
+  if (wanted.script != in_force.script) writing.text(Role::script, wanted.script, origin);
+  in_force = std::move(wanted);
+}
+
+void write_civic(std::span<const CivicAddress> addresses, Language& in_force, Writing& writing) {
+  if (addresses.empty()) return;
+  std::vector<CivicEntry> entries = list_entries(addresses, writing.dialect());
+  group_by_language(entries);
+  const CivicEntry* previous = nullptr;
+  for (const CivicEntry& entry : entries) {
+    const bool starts_group = !previous || previous->group != entry.group;
+    if (starts_group) switch_language(entry.lang, in_force, entry.origin, writing);
+    if (starts_group || entry.extension || entry.code != previous->code) {
+      write_entry(entry, writing);
+    } else if (entry.text->value != previous->text->value) {
+      writing.findings().refuse(
+          general_rules["format-cannot-carry"], entry.origin,
+          "two addresses in one language give {} as {} and {}; only xml and json keep them apart",
+          civic_name(CaType{entry.code}), quote(previous->text->value), quote(entry.text->value));
+    }
+    previous = &entry;
+  }
+}
+
+}  // namespace pidflo::tlv
