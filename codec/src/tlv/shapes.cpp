@@ -90,7 +90,8 @@ std::optional<std::span<const Position>> writable_ring(const Shape& shape, const
                                                        const Writing& writing) {
   const auto same = [&](const Position& a, const Position& b) {
     return writing.rounded(a.first) == writing.rounded(b.first) &&
-           writing.rounded(a.second) == writing.rounded(b.second);
+           writing.rounded(a.second) == writing.rounded(b.second) &&
+           (type.dimensions == 2 || writing.rounded(*a.third) == writing.rounded(*b.third));
   };
   std::span<const Position> ring = positions(shape);
   while (ring.size() > 1 && same(ring.back(), ring.front())) ring = ring.first(ring.size() - 1);
@@ -104,7 +105,8 @@ std::optional<std::span<const Position>> writable_ring(const Shape& shape, const
         ring.size(), type.code, most);
   }
   const auto* prism = std::get_if<Prism>(&shape);
-  if (ring.size() < 3 || (prism && writing.rounded(prism->height) == 0)) {
+  if (ring.size() < 3 ||
+      (prism && prism->height.binary64() != 0 && writing.rounded(prism->height) == 0)) {
     return writing.findings().refuse(
         rule, origin_of(shape),
         "the {} collapses when rounded to binary32; xml and json can carry it", type.name);

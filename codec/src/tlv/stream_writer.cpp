@@ -115,7 +115,7 @@ void write_stream(const Location& location, std::string_view country, Writing& w
   write_unknown(baseline.unknown_tlvs, false, baseline.origin, writing);
 
   const bool baseline_written = !country.empty() || has_elements(baseline);
-  if (!baseline_written && location.relative.empty()) {
+  if (!baseline_written && location.relative.empty() && names_a_place(location)) {
     writing.findings().refuse(general_rules["format-cannot-carry"], location.origin,
                               "no part of this location has a type code; json can carry it, "
                               "dhcp4, dhcp6 and lldp a shape or a country, and lldp an ELIN");

@@ -1,0 +1,161 @@
+#include <algorithm>
+
+#include "dhcp/lci_writer.hpp"
+#include "dhcp/payload.hpp"
+#include "model/losses.hpp"
+#include "model/rules/general.hpp"
+#include "model/shape.hpp"
+#include "tlv/stream.hpp"
+
+namespace pidflo::dhcp {
+namespace {
+
+std::string_view country_of(const Place& place) {
+  for (const CivicAddress& address : place.civic) {
+    if (!address.country.empty()) return address.country;
+  }
+  return {};
+}
+
+/// The country for the header of a civic payload; empty if there can be no such payload.
+std::string_view header_country(const Location& location) {
+  std::string_view country = country_of(location.baseline);
+  for (const RelativeLocation& relative : location.relative) {
+    if (country.empty()) country = country_of(relative.reference);
+  }
+  return country;
+}
+
+const LocalText* floor_text(const Place& place) {
+  for (const CivicAddress& address : place.civic) {
+    if (const LocalText* floor = address.find(CaType::flr)) return floor;
+  }
+  return nullptr;
+}
+
+/// The place's FLR, if a reader would get the same text back from an altitude in floors.
+std::optional<double> numbered_floor(const Place& place) {
+  const LocalText* text = floor_text(place);
+  const auto number = text ? Number::parse(text->value) : std::nullopt;
+  const auto floor = number ? altitude_axis.nearest(number->binary64()) : std::nullopt;
+  return floor && Number(*floor).text() == text->value ? floor : std::nullopt;
+}
+
+/// The payload as it was received, while it still says what the location says.
+std::optional<CoordinateLci> kept_lci(const Location& location, const Carrier& carrier) {
+  const Place& place = location.baseline;
+  const auto& lci = location.lci;
+  if (!lci || (lci->form != carrier.form && !carrier.takes_either_form)) return std::nullopt;
+  if (!stands_for(*lci, place.datum, place.shapes.front())) return std::nullopt;
+  const bool floor_changed =
+      lci->altitude_type == altitude_in_floors &&
+      (!floor_text(place) ||
+       numbered_floor(place).value_or(lci->altitude.binary64()) != lci->altitude.binary64());
+  return floor_changed ? std::nullopt : lci;
+}
+
+std::optional<CoordinateLci> code_shape(const Location& location, const Carrier& carrier,
+                                        bool has_civic_payload, Findings& findings) {
+  const Place& place = location.baseline;
+  if (place.shapes.empty()) return std::nullopt;
+  for (const Shape& other : std::span(place.shapes).subspan(1)) {
+    findings.add(general_rules["loss-field"], origin_of(other),
+                 "left out: a further {}, since {} holds one shape", shape_name(other),
+                 carrier.name);
+  }
+  if (auto kept = kept_lci(location, carrier)) return kept;
+  auto lci = enclose(place.shapes.front(), carrier.form, findings);
+  // An address carries its floor better, since RFC 6225 §2.4.3 counts from 0 and FLR may not.
+  const auto floor = has_civic_payload ? std::nullopt : numbered_floor(place);
+  if (lci && floor && lci->altitude_type == no_altitude) {
+    lci->altitude_type = altitude_in_floors;
+    lci->altitude = *floor;
+  }
+  return lci;
+}
+
+/// Without a country there is no civic payload, and so no place for any TLV either. What is left
+/// out is a loss beside a shape, and otherwise all there was.
+void report_missing_country(const Location& location, const Carrier& carrier,
+                            const std::optional<CoordinateLci>& lci, Findings& findings) {
+  const Place& place = location.baseline;
+  const bool floor_carried = lci && lci->altitude_type == altitude_in_floors;
+  const bool address = std::ranges::any_of(place.civic, [&](const CivicAddress& a) {
+    const LocalText* floor = a.find(CaType::flr);
+    const bool carried = floor_carried && floor && floor->value == lci->altitude.text();
+    return !a.extensions.empty() || a.fields.size() > (carried ? 1U : 0U);
+  });
+  const auto report = [&](bool present, std::string_view part, Origin origin) {
+    if (!present) return;
+    const std::string why = fmt::format(
+        "{} travels in {} only after the country of a civic address, and there is none; "
+        "tlv-rfc7035, xml and json need no country",
+        part, carrier.name);
+    if (place.shapes.empty()) {
+      if (!findings.refused())
+        findings.refuse(general_rules["format-cannot-carry"], origin, "{}", why);
+    } else {
+      findings.add(general_rules["loss-field"], origin, "left out: {}", why);
+    }
+  };
+  report(address, "an address", address ? place.civic.front().origin : Origin());
+  for (const RelativeLocation& relative : location.relative) {
+    report(true, "a relative location", relative.origin);
+  }
+  if (place.dynamic || !place.unknown_tlvs.empty()) {
+    findings.add(general_rules["loss-field"], place.origin,
+                 "left out: {}, for want of a civic address to follow",
+                 place.dynamic ? "the dynamic data" : "unknown TLVs");
+  }
+}
+
+std::string write_civic_payload(const Location& location, std::string_view country,
+                                const Carrier& carrier, const WriteOptions& options,
+                                Findings& findings) {
+  ByteWriter out;
+  out.put_u8(location.what.value_or(what_client));
+  out.put(country);
+  tlv::Writing writing(out, tlv::Dialect::rfc7035, options, findings);
+  tlv::write_stream(location, country, writing);
+  if (out.bytes().size() > carrier.max_civic_size && !findings.refused()) {
+    findings.refuse(general_rules["format-cannot-carry"], location.baseline.origin,
+                    "the address and its TLVs take {} bytes, and {} holds {}; dhcp4, xml and json "
+                    "have no such limit",
+                    out.bytes().size(), carrier.name, carrier.max_civic_size);
+  }
+  return std::move(out).bytes();
+}
+
+}  // namespace
+
+std::vector<Payload> write_payloads(const Document& document, const Carrier& carrier,
+                                    const WriteOptions& options, Findings& findings) {
+  const Location& location = sole_location(document, findings);
+  const std::string_view country = header_country(location);
+  report_uncarried_fields(location,
+                          {.what = !country.empty(),
+                           .elin = carrier.carries_elin,
+                           .unknown_tlvs = UnknownTlv::Registry::rfc7035},
+                          carrier.name, findings);
+  std::vector<Payload> payloads;
+  const auto lci = code_shape(location, carrier, !country.empty(), findings);
+  if (lci) payloads.push_back({content_of(lci->form), pack(*lci, location.baseline.datum)});
+  if (country.empty()) {
+    report_missing_country(location, carrier, lci, findings);
+  } else {
+    payloads.insert(
+        location.baseline.civic_first ? payloads.begin() : payloads.end(),
+        {Content::civic, write_civic_payload(location, country, carrier, options, findings)});
+  }
+  if (carrier.carries_elin && !location.elin.empty())
+    payloads.push_back({Content::elin, location.elin});
+  if (payloads.empty() && !findings.refused()) {
+    findings.refuse(
+        general_rules["format-cannot-carry"], location.origin,
+        "{} needs a shape or an address; json can carry the rest alone, and lldp an ELIN",
+        carrier.name);
+  }
+  return payloads;
+}
+
+}  // namespace pidflo::dhcp
