@@ -2,6 +2,9 @@ find_package(LibXml2 REQUIRED)
 find_package(fmt REQUIRED)
 
 add_library(pidflo_codec STATIC
+  src/codec.cpp
+  src/detect.cpp
+  src/reader.cpp
   src/bytes/byte_writer.cpp
   src/model/civic_table.cpp
   src/model/finding.cpp

@@ -16,6 +16,8 @@ class Reader {
   Document read(Format format, std::string_view input, Findings& findings, Trace* trace = nullptr);
 
  private:
+  Document decode(Format format, std::string_view input, Findings& findings, Trace* trace);
+
   xml::Parser parser_;
 };
 

@@ -121,7 +121,8 @@ class Validator {
     const Where where(map.origin, "map");
     check_text(map.url, where);
     check_text(map.media_type, where);
-    if (map.url.empty()) findings_.refuse(value_rules["map-url-present"], where, "the URL is empty");
+    if (map.url.empty())
+      findings_.refuse(value_rules["map-url-present"], where, "the URL is empty");
     if (!is_media_type(map.media_type)) {
       findings_.add(value_rules["map-media-type"], where, "{} is not a media type",
                     quote(map.media_type));

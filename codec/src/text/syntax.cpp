@@ -70,7 +70,8 @@ std::optional<int> take_zone_minutes(Scanner& scanner) {
 constexpr bool is_alphanumeric(char c) { return is_letter(c) || is_digit(c); }
 
 constexpr bool is_mime_token_char(char c) {
-  return is_alphanumeric(c) || std::string_view("!#$%&'*+-.^_`|~").find(c) != std::string_view::npos;
+  return is_alphanumeric(c) ||
+         std::string_view("!#$%&'*+-.^_`|~").find(c) != std::string_view::npos;
 }
 
 bool take_mime_token(Scanner& scanner) { return !scanner.take_while(is_mime_token_char).empty(); }
@@ -136,7 +137,8 @@ bool is_uri_reference(std::string_view text) {
   for (char& c : escaped) {
     const auto byte = static_cast<unsigned char>(c);
     if (is_alphanumeric(c)) continue;
-    if (byte <= ' ' || byte >= 0x7f || std::string_view("<>\"{}|\\^`").find(c) != std::string::npos) {
+    if (byte <= ' ' || byte >= 0x7f ||
+        std::string_view("<>\"{}|\\^`").find(c) != std::string::npos) {
       c = '_';
     }
   }

@@ -109,7 +109,8 @@ bool match_children(const Element& parent, std::span<const Slot> slots, std::spa
       continue;
     }
     if (!first) first = Match(child);
-    // RFC 4119's own schema orders an address differently, and a misplaced namespace has its finding.
+    // RFC 4119's own schema orders an address differently, and a misplaced namespace has its
+    // finding.
     if (child->ns != slot->ns) continue;
     if (slot->rank < previous_rank) {
       findings.add(xml_rules["xml-element-order"], child->where(), "{} belongs before {}",

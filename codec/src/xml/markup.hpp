@@ -25,7 +25,8 @@ struct NamedValue {
   std::string_view value;
 };
 
-/// Writes the indented content of a `presence` element. All users' text passes through its escaping.
+/// Writes the indented content of a `presence` element. All users' text passes through its
+/// escaping.
 class Markup {
  public:
   using Attributes = std::initializer_list<NamedValue>;

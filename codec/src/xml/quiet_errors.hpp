@@ -5,8 +5,8 @@
 
 namespace pidflo::xml {
 
-/// libxml2 prints some errors, such as those of character conversion, past a context's handler. This
-/// silences them on the current thread, and then gives the host program its own handler back.
+/// libxml2 prints some errors, such as those of character conversion, past a context's handler.
+/// This silences them on the current thread, and then gives the host program its own handler back.
 class QuietErrors {
  public:
   QuietErrors() : handler_(xmlGenericError) { xmlGenericError = ignore; }

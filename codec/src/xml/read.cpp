@@ -66,8 +66,9 @@ Document read_fragment(const Element& root, Findings& findings) {
     location.origin = root.origin();
     read_location_info(root.name == wrapper.name ? root : wrapper, location, findings);
   } else {
-    findings.refuse(xml_rules["xml-root"], root.where(), "the root is {} in {}, which is no location",
-                    quote(root.name), root.uri.empty() ? "no namespace" : quote(root.uri));
+    findings.refuse(xml_rules["xml-root"], root.where(),
+                    "the root is {} in {}, which is no location", quote(root.name),
+                    root.uri.empty() ? "no namespace" : quote(root.uri));
     return document;
   }
   findings.add(xml_rules["xml-fragment"], root.where(), "this is a bare {}", root.name);

@@ -32,7 +32,8 @@ LocalText read_civic_text(const Element& element, const CivicAddress& address, F
   LocalText text{collapse(read_text(element, Stake::place, findings).value_or(""))};
   if (element.attributes.empty()) return text;
   text.lang = read_language(element, findings);
-  const bool neutral = element.ns != Ns::foreign && (element.name == "country" || element.name == "PLC");
+  const bool neutral =
+      element.ns != Ns::foreign && (element.name == "country" || element.name == "PLC");
   if (neutral && !text.lang.empty()) {
     findings.add(xml_rules["civic-no-language"], element.where(), "{} has a language",
                  element.name);

@@ -45,9 +45,12 @@ UsageRules read_usage_rules(const Element& element, Findings& findings) {
       return Slot{Ns::basic_policy, name, rank, Repeat::keep_first,
                   &xml_rules["usage-rules-namespace"]};
     };
-    return std::array{rule("retransmission-allowed", 0), rule("retention-expiry", 1),
-                      rule("retention-expires", 1),      rule("external-ruleset", 2),
-                      rule("ruleset-reference", 2),      rule("note-well", 3),
+    return std::array{rule("retransmission-allowed", 0),
+                      rule("retention-expiry", 1),
+                      rule("retention-expires", 1),
+                      rule("external-ruleset", 2),
+                      rule("ruleset-reference", 2),
+                      rule("note-well", 3),
                       foreign_slot(4)};
   }();
   const auto [allowed, expiry, expires, ruleset, ruleset_reference, note_well, foreign] =

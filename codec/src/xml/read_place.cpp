@@ -143,7 +143,8 @@ void read_place(const Element& element, const PlaceChildren& children, Stake ori
   place.origin = element.origin();
   add_shapes_and_addresses(element, place, findings);
   if (children.height) add_height(*children.height, place, findings);
-  if (children.dynamic) place.dynamic = read_dynamic(*children.dynamic, orientation_stake, findings);
+  if (children.dynamic)
+    place.dynamic = read_dynamic(*children.dynamic, orientation_stake, findings);
   if (children.confidence) place.confidence = read_confidence(*children.confidence, findings);
   keep_foreign(children.foreign, place.foreign_xml);
 }
@@ -170,8 +171,9 @@ Place read_reference(const Element& element, Findings& findings) {
   Place reference;
   read_place(element, children, Stake::place, reference, findings);
   if (!children.all_understood || children.relative) {
-    findings.refuse(value_rules["relative-reference"], element.where(),
-                    "a part of the reference is not a shape or an address, so its place is in doubt");
+    findings.refuse(
+        value_rules["relative-reference"], element.where(),
+        "a part of the reference is not a shape or an address, so its place is in doubt");
   }
   return reference;
 }

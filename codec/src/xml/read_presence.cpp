@@ -27,8 +27,9 @@ class HolderReader {
     holder_.origin = element.origin();
     holder_.id = element.attribute("id").value_or("");
     if (!is_xml_name(holder_.id)) {
-      findings_.add(xml_rules["holder-id"], element.where(), "{}",
-                    holder_.id.empty() ? "there is no id" : quote(holder_.id) + " is not an XML name");
+      findings_.add(
+          xml_rules["holder-id"], element.where(), "{}",
+          holder_.id.empty() ? "there is no id" : quote(holder_.id) + " is not an XML name");
     }
     if (element.name == "tuple") {
       read_tuple(element);

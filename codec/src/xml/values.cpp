@@ -20,10 +20,10 @@ std::nullopt_t reject_value(Stake stake, const Rule& rule, const Element& elemen
 
 std::optional<std::string_view> read_text(const Element& element, Stake stake, Findings& findings) {
   if (element.first_child == nullptr) return element.text;
-  return reject_value(stake, xml_rules["xml-content"], element,
-                      fmt::format("the element {} stands where a value belongs",
-                                  quote(element.first_child->name)),
-                      findings);
+  return reject_value(
+      stake, xml_rules["xml-content"], element,
+      fmt::format("the element {} stands where a value belongs", quote(element.first_child->name)),
+      findings);
 }
 
 std::string read_token(Match element, Findings& findings) {

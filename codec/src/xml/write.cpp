@@ -31,7 +31,8 @@ struct HolderGroup {
 std::vector<HolderGroup> group_by_holder(const Document& document) {
   std::vector<HolderGroup> groups;
   for (const Location& location : document.locations) {
-    if (!groups.empty() && !location.holder.id.empty() && *groups.back().holder == location.holder &&
+    if (!groups.empty() && !location.holder.id.empty() &&
+        *groups.back().holder == location.holder &&
         groups.back().locations.size() < max_locations_in_holder) {
       auto& locations = groups.back().locations;
       locations = {locations.data(), locations.size() + 1};
@@ -113,9 +114,10 @@ class DocumentWriter {
       out_.kept_xml(holder.foreign_xml);
       const std::string_view contact = uri_or_nothing(holder.contact, {at, "contact"});
       const std::string_view priority = holder.contact_priority;
-      out_.text({Ns::pidf, "contact"}, contact,
-                {{"priority", allowed_or_nothing(priority, !contact.empty() && is_priority(priority),
-                                                 {at, "priority"})}});
+      out_.text(
+          {Ns::pidf, "contact"}, contact,
+          {{"priority", allowed_or_nothing(priority, !contact.empty() && is_priority(priority),
+                                           {at, "priority"})}});
       write_notes(Ns::pidf, holder.notes);
       out_.text({Ns::pidf, "timestamp"}, holder.timestamp);
     });
@@ -149,13 +151,13 @@ class DocumentWriter {
     }
     report_uncarried_fields(location, {}, "xml", out_.findings());
     out_.element({Ns::geopriv, "geopriv"}, {}, [&] {
-      out_.element({Ns::geopriv, "location-info"}, {}, [&] { write_location_info(out_, location); });
+      out_.element({Ns::geopriv, "location-info"}, {},
+                   [&] { write_location_info(out_, location); });
       write_usage_rules(location.usage_rules, location.origin);
       write_prose({Ns::geopriv, "method"}, location.method);
       if (!location.provided_by.empty()) {
-        out_.element({Ns::geopriv, "provided-by"}, {}, [&] {
-          out_.kept_xml(location.provided_by, Markup::Admit::all_but_geopriv);
-        });
+        out_.element({Ns::geopriv, "provided-by"}, {},
+                     [&] { out_.kept_xml(location.provided_by, Markup::Admit::all_but_geopriv); });
       }
       out_.kept_xml(location.foreign_xml);
     });

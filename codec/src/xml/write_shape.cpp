@@ -79,7 +79,8 @@ void write_shape(Markup& out, const Shape& shape, Frame frame, Datum datum) {
 
   // RFC 6225 §A.1: NAD83 is never relabelled as WGS 84, and GML has no 3D name for it.
   const Where where(origin_of(shape), shape_name(shape));
-  out.findings().add(xml_rules["crs-nad83"], where, "the shape is written in NAD83, as {}", crs.urn);
+  out.findings().add(xml_rules["crs-nad83"], where, "the shape is written in NAD83, as {}",
+                     crs.urn);
   if (is_3d(shape) || datum != crs.datum) {
     out.findings().add(general_rules["loss-field"], where, "{} has no place for {}", crs.urn,
                        is_3d(shape) ? "the altitude" : "the vertical datum");

@@ -16,6 +16,8 @@ inline constexpr RuleTable general_rules{std::to_array<Rule>({
     {"format-known", Level::error, "pidflo formats",
      "Input without a stated format has exactly one valid reading.", "name the format with --from",
      "A vector always states its format."},
+    {"hex-text", Level::error, "pidflo formats", "Hex text is whole bytes of two digits each.",
+     "copy the bytes again", "A vector's input is bytes, not pasted text."},
     {"format-cannot-carry", Level::error, "pidflo formats",
      "A writer refuses what it cannot write without changing the place.",
      "choose a format that can carry it"},
