@@ -1,0 +1,18 @@
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(GeographicLib REQUIRED IMPORTED_TARGET geographiclib)
+pkg_check_modules(GEOS REQUIRED IMPORTED_TARGET geos>=3.10)
+
+add_library(pidflo_geometry STATIC
+  axes.cpp
+  centroid.cpp
+  civic_merge.cpp
+  earth.cpp
+  extent.cpp
+  geos.cpp
+  outline.cpp
+  ring.cpp
+  vec.cpp)
+pidflo_configure(pidflo_geometry)
+target_link_libraries(pidflo_geometry
+  PUBLIC pidflo::codec fmt::fmt
+  PRIVATE PkgConfig::GeographicLib PkgConfig::GEOS LibXml2::LibXml2)

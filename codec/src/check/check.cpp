@@ -1,0 +1,56 @@
+#include "check/check.hpp"
+
+#include <map>
+#include <optional>
+#include <utility>
+
+#include "check/model_rules.hpp"
+#include "check/schema.hpp"
+#include "reader.hpp"
+
+namespace pidflo::check {
+namespace {
+
+/// Stable. (clang 19 warns of a deprecated call inside libstdc++ 12's `stable_sort`.)
+void sort_by_place(std::vector<Finding>& findings) {
+  std::multimap<std::uint32_t, Finding> sorted;
+  for (Finding& finding : findings) {
+    const std::uint32_t position = finding.origin.position;
+    sorted.emplace(position, std::move(finding));
+  }
+  findings.clear();
+  for (auto& [position, finding] : sorted) findings.push_back(std::move(finding));
+}
+
+}  // namespace
+
+struct Checker::State {
+  Reader reader;
+  std::optional<Schema> schema;  ///< Ours is compiled when the first XML document needs it.
+};
+
+Checker::Checker() : state_(std::make_unique<State>()) {}
+Checker::Checker(Checker&&) noexcept = default;
+Checker& Checker::operator=(Checker&&) noexcept = default;
+Checker::~Checker() = default;
+
+Result<Checker> Checker::with_schema(const std::filesystem::path& path) {
+  Findings findings;
+  Checker checker;
+  checker.state_->schema = Schema::from_file(path, findings);
+  return std::move(findings).result(std::move(checker));
+}
+
+Result<Document> Checker::check(Format format, std::string_view input) {
+  Findings findings;
+  Document document = state_->reader.read(format, input, findings);
+  if (format == Format::xml && input.size() <= max_document_bytes) {
+    if (!state_->schema) state_->schema = Schema::embedded();
+    state_->schema->validate(input, findings);
+  }
+  apply_model_rules(document, {format, !findings.refused()}, findings);
+  sort_by_place(findings.list());
+  return std::move(findings).result(std::move(document));
+}
+
+}  // namespace pidflo::check

@@ -1,0 +1,110 @@
+#include <algorithm>
+#include <array>
+
+#include "check/model_rules.hpp"
+#include "model/civic_table.hpp"
+#include "model/location.hpp"
+#include "model/rules/profile.hpp"
+#include "model/shape.hpp"
+#include "text/strings.hpp"
+#include "text/syntax.hpp"
+
+namespace pidflo::check {
+namespace {
+
+bool is_point(const Shape& shape) { return std::holds_alternative<Point>(shape); }
+
+/// `has_offset`: the confidence may be meant for a relative location beside the place.
+void check_confidence(const Place& place, bool has_offset, Source source, Findings& findings) {
+  if (!place.confidence) return;
+  const Where where(place.origin, "confidence");
+  const std::optional<Number>& percent = place.confidence->percent;
+  if (source.complete && !has_offset && place.civic.empty() && !place.shapes.empty() &&
+      std::ranges::all_of(place.shapes, is_point)) {
+    findings.add(profile_rules["confidence-not-for-point"], where,
+                 "a point has no uncertainty for a confidence to apply to");
+  } else if (percent && percent->binary64() > 0 && percent->binary64() < 95) {
+    findings.add(profile_rules["confidence-95"], where, "the confidence is {}%", percent->text());
+  }
+}
+
+void check_address(const CivicAddress& address, Findings& findings) {
+  using enum CaType;
+  const LocalText* state = address.find(a1);
+  if (state != nullptr && !address.country.empty() && state->value.size() <= 6 &&
+      state->value.starts_with(address.country + '-')) {
+    findings.add(profile_rules["civic-subdivision-code"], {address.origin, "A1"},
+                 "{} repeats the country", quote(state->value));
+  }
+  if (address.find(rd) != nullptr) return;
+  for (const CaType qualifier : {prm, prd, sts, pod, pom}) {
+    if (address.find(qualifier) == nullptr) continue;
+    findings.add(profile_rules["civic-road-qualifiers"], {address.origin, civic_name(qualifier)},
+                 "there is no RD for {} to qualify{}", civic_name(qualifier),
+                 address.find(a6) != nullptr ? "; a street name must not be in A6" : "");
+    return;
+  }
+}
+
+void check_method(const Location& location, Findings& findings) {
+  constexpr std::array<std::string_view, 7> first_registered = {
+      "GPS", "A-GPS", "Manual", "DHCP", "Triangulation", "Cell", "802.11"};
+  const std::string_view method = trim(location.method.value);
+  const auto is_method = [&](std::string_view token) { return equal_ignoring_case(token, method); };
+  if (!method.empty() && std::ranges::none_of(first_registered, is_method)) {
+    findings.add(
+        profile_rules["method-registered"], {location.origin, "method"},
+        "{} is not one of the seven methods of RFC 4119; it may have been registered since",
+        quote(method));
+  }
+  if (!location.provided_by.empty()) {
+    findings.add(profile_rules["provided-by-needed"], {location.origin, "provided-by"},
+                 "naming the provider can give away more than the location itself does");
+  }
+}
+
+void check_usage_rules(const Location& location, Source source, Findings& findings) {
+  const UsageRules& rules = location.usage_rules;
+  // A bare shape or address has no place for usage rules.
+  if (source.complete && location.holder.kind != Holder::Kind::unspecified &&
+      !rules.retransmission_allowed) {
+    findings.add(profile_rules["retransmission-stated"], {location.origin, "usage-rules"},
+                 "retransmission-allowed is absent, and so taken as false");
+  }
+  const std::optional<double> expiry = parse_date_time(rules.retention_expiry);
+  const std::optional<double> timestamp = parse_date_time(location.holder.timestamp);
+  if (expiry && timestamp && *expiry < *timestamp) {
+    findings.add(profile_rules["retention-after-timestamp"], {location.origin, "retention-expiry"},
+                 "retention expires at {}, before the timestamp {}, so a recipient must discard "
+                 "the location",
+                 quote(rules.retention_expiry), quote(location.holder.timestamp));
+  }
+  const std::string scheme = lower_case(uri_scheme(rules.external_ruleset));
+  if (!rules.external_ruleset.empty() && scheme != "https" && scheme != "cid") {
+    findings.add(profile_rules["ruleset-https"], {location.origin, "external-ruleset"},
+                 "{} is neither an https nor a cid URI", quote(rules.external_ruleset));
+  }
+}
+
+}  // namespace
+
+void check_pidf(const Document& document, Source source, Findings& findings) {
+  for (const Location& location : document.locations) {
+    const Place& baseline = location.baseline;
+    check_confidence(baseline, !location.relative.empty(), source, findings);
+    for (const RelativeLocation& relative : location.relative) {
+      check_confidence(relative.reference, false, source, findings);
+    }
+    const auto uncertain = std::ranges::find_if_not(baseline.shapes, is_point);
+    if (source.complete && !baseline.confidence && uncertain != baseline.shapes.end()) {
+      findings.add(profile_rules["confidence-present"],
+                   {origin_of(*uncertain), shape_name(*uncertain)},
+                   "the confidence is not stated, and so taken as 95%");
+    }
+    for (const CivicAddress& address : baseline.civic) check_address(address, findings);
+    check_method(location, findings);
+    check_usage_rules(location, source, findings);
+  }
+}
+
+}  // namespace pidflo::check

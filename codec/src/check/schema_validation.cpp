@@ -1,0 +1,181 @@
+#include <limits>
+#include <set>
+#include <utility>
+
+#include "check/schema.hpp"
+#include "model/rules/profile.hpp"
+#include "text/strings.hpp"
+#include "xml/dom.hpp"
+#include "xml/tree.hpp"
+
+namespace pidflo::check {
+namespace {
+
+std::string_view text_of(const xmlChar* text) {
+  return text == nullptr ? "" : reinterpret_cast<const char*>(text);
+}
+
+/// A libxml2 node counts lines in 16 bits, so in a long document each gets its twin in our tree.
+void link_twins(xmlNode* node, const xml::Element* twin) {
+  for (; node != nullptr && twin != nullptr;
+       node = xmlNextElementSibling(node), twin = twin->next_sibling) {
+    node->_private = const_cast<xml::Element*>(twin);
+    link_twins(xmlFirstElementChild(node), twin->first_child);
+  }
+}
+
+std::uint32_t line_of(const xmlNode* element) {
+  const auto* twin = static_cast<const xml::Element*>(element->_private);
+  return twin != nullptr ? twin->line : element->line;
+}
+
+/// XML Schema ignores blanks around an xs:dateTime, but libxml2 2.9 rejects leading ones.
+void trim_times(xmlNode* element) {
+  const std::string_view name = text_of(element->name);
+  if (name == "timestamp" || name == "retention-expiry") {
+    for (xmlNode* child = element->children; child != nullptr; child = child->next) {
+      if (child->type != XML_TEXT_NODE && child->type != XML_CDATA_SECTION_NODE) continue;
+      const std::string time(trim(text_of(child->content)));
+      xmlNodeSetContent(child, reinterpret_cast<const xmlChar*>(time.c_str()));
+    }
+  }
+  for (xmlNode* child = xmlFirstElementChild(element); child != nullptr;
+       child = xmlNextElementSibling(child)) {
+    trim_times(child);
+  }
+}
+
+enum class Fault { missing_child, unexpected, other };
+
+Fault fault_of(const xmlError& error) {
+  if (error.code != XML_SCHEMAV_ELEMENT_CONTENT || error.message == nullptr) return Fault::other;
+  const bool missing = std::string_view(error.message).find("Missing child") != std::string::npos;
+  return missing ? Fault::missing_child : Fault::unexpected;
+}
+
+/// The places of the errors that the reader found.
+class KnownErrors {
+ public:
+  explicit KnownErrors(const Findings& findings) {
+    for (const Finding& finding : findings.list()) {
+      if (finding.rule->level != Level::error) continue;
+      places_.emplace(finding.origin.position, finding.element);
+    }
+  }
+
+  /// Whether one of them is the fault that the schema finds at `element`.
+  bool cover(const xmlNode* element, Fault fault) const {
+    // The reader names the container or any child; the schema, the first child that does not fit.
+    if (fault == Fault::missing_child) return has(element) || has_among(element->children);
+    if (fault == Fault::unexpected && has_among(element->parent->children)) return true;
+    // A bad value may have been reported at the shape, address or holder that it belongs to.
+    for (const xmlNode* outer = element; is_element(outer); outer = outer->parent) {
+      if (places_.contains({line_of(outer), std::string(text_of(element->name))})) return true;
+    }
+    return is_element(element->parent) && has(element->parent);
+  }
+
+ private:
+  static bool is_element(const xmlNode* node) {
+    return node != nullptr && node->type == XML_ELEMENT_NODE;
+  }
+
+  bool has(const xmlNode* element) const {
+    return places_.contains({line_of(element), std::string(text_of(element->name))});
+  }
+
+  bool has_among(const xmlNode* node) const {
+    while (node != nullptr && !(is_element(node) && has(node))) node = node->next;
+    return node != nullptr;
+  }
+
+  std::set<std::pair<std::uint32_t, std::string>> places_;
+};
+
+class Validation {
+ public:
+  Validation(xmlSchema* schema, Findings& findings)
+      : context_(xmlSchemaNewValidCtxt(schema), xmlSchemaFreeValidCtxt),
+        known_(findings),
+        findings_(findings) {
+    xmlSchemaSetValidStructuredErrors(
+        context_.get(),
+        [](void* self, auto* error) { static_cast<Validation*>(self)->record(*error); }, this);
+  }
+
+  /// Validates the outermost elements that the schema declares. False if there are none.
+  bool validate(xmlNode* element) {
+    undeclared_ = false;
+    const int result = xmlSchemaValidateOneElement(context_.get(), element);
+    if (result < 0) report(element, Fault::other, "libxml2 could not validate the element");
+    if (!undeclared_) return true;
+    if (text_of(element->name) == "presence") return false;
+    bool any = false;
+    for (xmlNode* child = xmlFirstElementChild(element); child != nullptr;
+         child = xmlNextElementSibling(child)) {
+      any |= validate(child);
+    }
+    return any;
+  }
+
+  void report(const xmlNode* element, Fault fault, std::string_view message) {
+    if (known_.cover(element, fault)) return;
+    findings_.add(profile_rules["schema-valid"],
+                  {Origin::line(line_of(element)), text_of(element->name)}, "{}", message);
+  }
+
+ private:
+  void record(const xmlError& error) {
+    if (error.code == XML_SCHEMAV_CVC_ELT_1) {
+      undeclared_ = true;
+      return;
+    }
+    const auto* node = static_cast<const xmlNode*>(error.node);
+    while (node != nullptr && node->type != XML_ELEMENT_NODE) node = node->parent;
+    if (node == nullptr || error.level < XML_ERR_ERROR) return;
+    // One bad value fails its item type, its list type and each facet in turn.
+    const bool in_value = error.code >= XML_SCHEMAV_CVC_DATATYPE_VALID_1_2_1 &&
+                          error.code <= XML_SCHEMAV_CVC_ENUMERATION_VALID;
+    if (std::exchange(last_bad_value_, in_value ? node : nullptr) == node && in_value) return;
+    report(node, fault_of(error), plain_message(error));
+  }
+
+  std::unique_ptr<xmlSchemaValidCtxt, void (*)(xmlSchemaValidCtxt*)> context_;
+  KnownErrors known_;
+  Findings& findings_;
+  const xmlNode* last_bad_value_ = nullptr;
+  bool undeclared_ = false;
+};
+
+}  // namespace
+
+std::string plain_message(const xmlError& error) {
+  constexpr std::size_t longest = 400;
+  std::string_view rest = trim(error.message == nullptr ? "" : error.message);
+  std::string message;
+  while (!rest.empty() && message.size() < longest) {
+    const bool at_namespace = rest.starts_with("{urn:") || rest.starts_with("{http:");
+    const std::size_t end = at_namespace ? rest.find('}') : std::string_view::npos;
+    if (end == std::string_view::npos) message += rest.front();
+    rest.remove_prefix(end == std::string_view::npos ? 1 : end + 1);
+  }
+  return printable(collapse(message)) + (rest.empty() ? "" : "...");
+}
+
+void Schema::validate(std::string_view input, Findings& findings) const {
+  const auto document = xml::parse_dom(input);
+  xmlNode* root = document ? xmlDocGetRootElement(document.get()) : nullptr;
+  if (root == nullptr) return;
+  xml::Parser parser;
+  if (input.size() > std::numeric_limits<std::uint16_t>::max()) {
+    Findings already_reported;
+    link_twins(root, parser.parse(input, already_reported));
+  }
+  trim_times(root);
+  Validation validation(schema_.get(), findings);
+  if (!validation.validate(root) && !findings.refused()) {
+    validation.report(root, Fault::other, "the schema declares no such element in this namespace");
+  }
+}
+
+}  // namespace pidflo::check
