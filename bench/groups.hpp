@@ -1,21 +1,34 @@
 #pragma once
 
 #include <benchmark/benchmark.h>
+#include <fmt/core.h>
 
 #include <cstddef>
 #include <cstdint>
-#include <functional>
+#include <stdexcept>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace pidflo::bench {
 
 void add_parse_groups();
 void add_print_group();
+void add_xml_to_tlv_group();
+void add_tlv_to_xml_group();
+void add_tlv_decode_group();
+void add_polygon_groups();
 
-/// Registers GROUP/IMPLEMENTATION/DATA.
-void add(std::string_view group, std::string_view implementation, std::string_view data,
-         const std::function<void(benchmark::State&)>& run);
+/// Registers `run(state, data)` as GROUP/IMPLEMENTATION/DATA for each of `sets`, which must last.
+template <typename Data, typename Run>
+void add_for_each(std::string_view group, std::string_view implementation,
+                  const std::vector<Data>& sets, Run run) {
+  for (const Data& data : sets) {
+    const std::string name = fmt::format("{}/{}/{}", group, implementation, data.name);
+    benchmark::RegisterBenchmark(name.c_str(),
+                                 [run, &data](benchmark::State& state) { run(state, data); });
+  }
+}
 
 /// Times `work`, which handles `items` numbers or documents each time it is called.
 template <typename Work>
@@ -28,6 +41,8 @@ void measure(benchmark::State& state, std::size_t items, Work work) {
 }
 
 /// Stops the program with `what` unless `holds`: the time of a wrong result means nothing.
-void require(bool holds, std::string_view what);
+inline void require(bool holds, const char* what) {
+  if (!holds) throw std::runtime_error(what);
+}
 
 }  // namespace pidflo::bench

@@ -2,23 +2,9 @@
 
 #include <cstdio>
 #include <exception>
-#include <stdexcept>
 
 #include "groups.hpp"
 #include "number/cpu_paths.hpp"
-
-namespace pidflo::bench {
-
-void add(std::string_view group, std::string_view implementation, std::string_view data,
-         const std::function<void(benchmark::State&)>& run) {
-  benchmark::RegisterBenchmark(fmt::format("{}/{}/{}", group, implementation, data).c_str(), run);
-}
-
-void require(bool holds, std::string_view what) {
-  if (!holds) throw std::runtime_error(std::string(what));
-}
-
-}  // namespace pidflo::bench
 
 int main(int argc, char** argv) try {
   benchmark::Initialize(&argc, argv);
@@ -26,6 +12,10 @@ int main(int argc, char** argv) try {
   benchmark::AddCustomContext("cpu_path", std::string(pidflo::numeric::cpu_paths().back().name));
   pidflo::bench::add_parse_groups();
   pidflo::bench::add_print_group();
+  pidflo::bench::add_xml_to_tlv_group();
+  pidflo::bench::add_tlv_to_xml_group();
+  pidflo::bench::add_tlv_decode_group();
+  pidflo::bench::add_polygon_groups();
   const bool any_ran = benchmark::RunSpecifiedBenchmarks() > 0;
   benchmark::Shutdown();
   return any_ran ? 0 : 2;

@@ -81,20 +81,19 @@ std::vector<std::string_view> make_lists(const ListGroup& group, std::span<const
 
 template <typename Parser>
 void add_parser(const ListGroup& group, std::string_view name, const Parser& prototype) {
-  for (const NumberData& data : number_data()) {
-    add(group.name, name, data.name, [group, prototype, &data](benchmark::State& state) {
-      std::string storage;
-      const auto lists = make_lists(group, data.texts, storage);
-      std::vector<std::uint32_t> wire(data.values.size());
-      Parser parse = prototype;
-      measure(state, wire.size(), [&] {
-        std::uint32_t* out = wire.data();
-        for (const std::string_view list : lists) out = parse(list, out);
-      });
-      require(std::ranges::equal(wire, data.values, {}, {}, big_endian),
-              "a parser disagrees with strtof");
+  const auto run = [group, prototype](benchmark::State& state, const NumberData& data) {
+    std::string storage;
+    const auto lists = make_lists(group, data.texts, storage);
+    std::vector<std::uint32_t> wire(data.values.size());
+    Parser parse = prototype;
+    measure(state, wire.size(), [&] {
+      std::uint32_t* out = wire.data();
+      for (const std::string_view list : lists) out = parse(list, out);
     });
-  }
+    require(std::ranges::equal(wire, data.values, {}, {}, big_endian),
+            "a parser disagrees with strtof");
+  };
+  add_for_each(group.name, name, number_data(), run);
 }
 
 }  // namespace

@@ -27,19 +27,18 @@ std::vector<float> read_back(const std::string& text) {
 
 template <typename Append>
 void add_printer(std::string_view name, Append append) {
-  for (const NumberData& data : number_data()) {
-    add("print_floats", name, data.name, [append, &data](benchmark::State& state) {
-      std::string text;
-      measure(state, data.values.size(), [&] {
-        text.clear();
-        for (const float value : data.values) {
-          append(text, value);
-          text += ' ';
-        }
-      });
-      require(read_back(text) == data.values, "a printer's text does not read back");
+  const auto run = [append](benchmark::State& state, const NumberData& data) {
+    std::string text;
+    measure(state, data.values.size(), [&] {
+      text.clear();
+      for (const float value : data.values) {
+        append(text, value);
+        text += ' ';
+      }
     });
-  }
+    require(read_back(text) == data.values, "a printer's text does not read back");
+  };
+  add_for_each("print_floats", name, number_data(), run);
 }
 
 /// `write` returns the end of what it wrote.
