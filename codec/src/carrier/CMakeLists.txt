@@ -1,0 +1,25 @@
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(PCAP REQUIRED IMPORTED_TARGET GLOBAL libpcap)
+
+add_library(pidflo_carrier STATIC
+  capture/capture_file.cpp
+  capture/dissector.cpp
+  capture/fragments.cpp
+  capture/lan_options.cpp
+  capture/link_layer.cpp
+  capture/message_stream.cpp
+  capture/pcapng.cpp
+  capture/report.cpp
+  capture/tcp.cpp
+  container.cpp
+  message/body.cpp
+  message/encodings.cpp
+  message/framing.cpp
+  message/geolocation.cpp
+  message/head.cpp
+  message/message.cpp
+  message/multipart.cpp
+  message/start_line.cpp
+  message/xml_sniff.cpp)
+pidflo_configure(pidflo_carrier)
+target_link_libraries(pidflo_carrier PUBLIC pidflo::codec PRIVATE fmt::fmt PkgConfig::PCAP)

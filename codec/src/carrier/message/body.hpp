@@ -1,0 +1,32 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "carrier/message/framing.hpp"
+#include "carrier/message/lines.hpp"
+#include "model/findings.hpp"
+
+namespace pidflo::carrier {
+
+/// A body that has no parts, or one part at any depth.
+struct Part {
+  enum class Holds {
+    other,
+    location,
+    unread,     ///< Something compressed or encrypted, or a location in an unknown wrapping.
+    reference,  ///< A message/external-body (RFC 4483).
+  };
+
+  Holds holds = Holds::other;
+  std::string number;      ///< Such as "2.1". Empty for a body without parts.
+  std::string content_id;  ///< Without its angle brackets.
+  Origin origin;           ///< Of the document; unknown if it had to be decoded.
+  std::string document;
+  Findings findings;
+};
+
+/// The parts of a message in document order. Faults of their structure go to `findings`.
+std::vector<Part> read_parts(const Message& message, const LineIndex& lines, Findings& findings);
+
+}  // namespace pidflo::carrier

@@ -1,0 +1,96 @@
+#include "carrier/message/message.hpp"
+
+#include "carrier/message/body.hpp"
+#include "carrier/message/geolocation.hpp"
+#include "carrier/message/xml_sniff.hpp"
+#include "model/rules/carrier.hpp"
+
+namespace pidflo::carrier {
+namespace {
+
+void check_head(const Message& message, const LineIndex& lines, Findings& findings) {
+  const Rule& rule = carrier_rules["message-syntax"];
+  const Head& head = message.head;
+  const bool saved = message.ending == Ending::saved;
+  // In a saved trace, lines of log follow a message that has no body.
+  if (!head.stray_line.empty() && (!saved || !message.body.empty())) {
+    findings.add(rule, lines.origin(head.stray_line), "{} is not a header",
+                 quote(trim(head.stray_line)));
+  }
+  if (!head.bare_lf_line.empty() && !saved) {
+    findings.add(rule, {}, "{} ends with LF alone", quote(trim(head.bare_lf_line)));
+  }
+  const bool has_both = !head.fields.empty() && !message.body.empty();
+  if (head.end != Head::End::empty_line && (has_both || !saved)) {
+    findings.add(rule, lines.origin(message.body), "no empty line follows the headers");
+  }
+}
+
+void check_message(const Message& message, std::span<const Part> parts, const LineIndex& lines,
+                   Findings& findings) {
+  check_head(message, lines, findings);
+  if (!message.length_fault.empty()) {
+    const auto fields = message.head.all("Content-Length");
+    const Where where = fields.empty() ? Where(lines.origin(message.text))
+                                       : Where(lines.origin(fields[0]->line), "Content-Length");
+    findings.add(carrier_rules["message-length"], where, "{}", message.length_fault);
+  }
+  if (message.start.protocol != Protocol::http) check_geolocation(message, parts, lines, findings);
+  const auto documents = std::ranges::count(parts, Part::Holds::location, &Part::holds);
+  if (documents > 1) {
+    findings.add(carrier_rules["mime-document-order"], lines.origin(message.text),
+                 "the message holds {} location objects; a recipient prefers the first", documents);
+  }
+}
+
+Payload part_payload(Part part, std::string label) {
+  if (!part.number.empty()) label += ", part " + part.number;
+  if (!part.content_id.empty()) label += " <" + printable(part.content_id.substr(0, 120)) + ">";
+  Payload payload{.label = std::move(label), .findings = std::move(part.findings.list())};
+  if (part.holds == Part::Holds::location) {
+    payload.first_line = part.origin.position;
+    payload.format = Format::xml;
+    payload.bytes = std::move(part.document);
+  }
+  return payload;
+}
+
+}  // namespace
+
+std::vector<Payload> read_message(const Message& message, const LineIndex& lines,
+                                  std::string_view why_cut) {
+  Findings findings;
+  std::vector<Part> parts = read_parts(message, lines, findings);
+  const auto matters = [](const Part& part) { return part.holds != Part::Holds::other; };
+  if (!uses_geolocation(message) && std::ranges::none_of(parts, matters)) return {};
+
+  const bool cut = message.ending == Ending::cut;
+  if (cut) {
+    findings.add(carrier_rules["capture-incomplete"], {}, "the message ends after {} bytes: {}",
+                 message.text.size(), why_cut);
+  }
+  if (!cut || message.head.end != Head::End::input) check_message(message, parts, lines, findings);
+
+  std::vector<Payload> payloads;
+  const std::string label = message.start.label();
+  if (!findings.list().empty()) {
+    payloads.push_back({.label = label, .findings = std::move(findings.list())});
+  }
+  for (Part& part : parts) {
+    if (!matters(part)) continue;
+    Payload payload = part_payload(std::move(part), label);
+    if (payload.format || !payload.findings.empty()) payloads.push_back(std::move(payload));
+  }
+  return payloads;
+}
+
+std::optional<Payload> report_stray_location(std::string_view text, const LineIndex& lines) {
+  if (!has_geopriv_tag(text)) return std::nullopt;
+  // With no headers to go by, the text may be chunked or encoded, and reading it could mislead.
+  Findings findings;
+  findings.add(carrier_rules["location-unread"], lines.origin(trim_front(text)),
+               "location XML stands outside any message whose start was seen, so it is not read");
+  return Payload{.findings = std::move(findings.list())};
+}
+
+}  // namespace pidflo::carrier

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string_view>
+
+// Recognises documents without parsing them: one that is ill-formed must still reach the XML
+// reader, which says what is wrong with it.
+
+namespace pidflo::carrier {
+
+inline constexpr std::string_view pidf_media_type = "application/pidf+xml";
+inline constexpr std::string_view held_media_type = "application/held+xml";
+
+enum class XmlKind { other, pidf_lo, held };
+
+/// Whether text starts as an XML document does.
+bool starts_as_xml(std::string_view text);
+
+/// The offset after the end tag of the root element, if the text gets that far.
+std::optional<std::size_t> end_of_root(std::string_view text);
+
+/// Whether text has a `geopriv` or `location-info` tag, with any prefix.
+bool has_geopriv_tag(std::string_view text);
+
+/// Goes by content. The media type only speaks for a document with an unexpected root.
+XmlKind classify_xml(std::string_view text, std::string_view media_type);
+
+}  // namespace pidflo::carrier
