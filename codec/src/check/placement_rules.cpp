@@ -10,6 +10,7 @@
 #include "geometry/extent.hpp"
 #include "model/location.hpp"
 #include "model/rules/profile.hpp"
+#include "model/rules/xml.hpp"
 #include "text/strings.hpp"
 
 namespace pidflo::check {
@@ -101,13 +102,16 @@ void check_chunks(const Location& location, Findings& findings) {
 
 void check_placement(const Document& document, Source source, Findings& findings) {
   std::map<Holder::Kind, Whereabouts> first_of_kind;
+  // The reader makes two locations of a geopriv with two location-info, and has said so.
+  const bool split =
+      std::ranges::count(findings.list(), &xml_rules["geopriv-location-info"], &Finding::rule) > 0;
   const Holder* previous = nullptr;
   for (const Location& location : document.locations) {
     check_chunks(location, findings);
 
     const Holder& holder = location.holder;
     const Where where(location.origin, "geopriv");
-    if (previous != nullptr && !holder.id.empty() && holder == *previous &&
+    if (!split && previous != nullptr && !holder.id.empty() && holder == *previous &&
         (source.format != Format::xml || holder.origin.position == previous->origin.position)) {
       findings.add(profile_rules["one-geopriv-per-holder"], where,
                    "the element with the id {} already holds a location", quote(holder.id));

@@ -6,12 +6,24 @@ add_library(pidflo_geometry STATIC
   axes.cpp
   centroid.cpp
   civic_merge.cpp
+  draw.cpp
   earth.cpp
   extent.cpp
+  geojson.cpp
+  geojson_geometry.cpp
   geos.cpp
+  image.cpp
+  legend.cpp
+  map_transform.cpp
   outline.cpp
+  place_offset.cpp
+  resolution.cpp
+  resolve.cpp
   ring.cpp
-  vec.cpp)
+  scene.cpp
+  svg.cpp
+  vec.cpp
+  widen.cpp)
 pidflo_configure(pidflo_geometry)
 target_link_libraries(pidflo_geometry
   PUBLIC pidflo::codec fmt::fmt

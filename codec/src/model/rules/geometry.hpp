@@ -31,7 +31,8 @@ inline constexpr RuleTable geometry_rules{std::to_array<Rule>({
      "A shape too large to judge is reported, not passed in silence.",
      "make the shape smaller or simpler", "The limit is pidflo's own, so no vector demands it."},
     {"limit-geometry", Level::error, "pidflo limits",
-     "A shape is resolved or drawn only within a hemisphere, and an offset within 1,000 km.",
+     "pidflo computes with shapes within a hemisphere, offsets within 1,000 km, and 64 offsets to "
+     "a location.",
      "check the units: lengths are metres", "The limit is pidflo's own, so no vector demands it."},
     {"resolve-origin", Level::note, "RFC 7035 §4.1",
      "An offset from a civic reference has coordinates only once the reference has.",
