@@ -1,0 +1,11 @@
+if(NOT PIDFLO_BUILD_TOOLS)
+  return()
+endif()
+
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(GeographicLib REQUIRED IMPORTED_TARGET geographiclib)
+
+pidflo_add_test(properties_test
+  SOURCES choice.cpp conversions.cpp document_generators.cpp value_generators.cpp
+          box_test.cpp check_test.cpp generators_test.cpp prefix_test.cpp round_trip_test.cpp
+  LIBRARIES pidflo_check rapidcheck PkgConfig::GeographicLib)
