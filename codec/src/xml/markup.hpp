@@ -44,6 +44,18 @@ class Markup {
     end_children(name, without_children);
   }
 
+  /// Likewise, but left out if it gets no children.
+  template <class Body>
+  void element_unless_empty(Name name, Body write_children) {
+    const std::size_t before = out_.size();
+    start_tag(name, {});
+    const std::size_t without_children = begin_children();
+    write_children();
+    const bool empty = out_.size() == without_children;
+    end_children(name, without_children);
+    if (empty) out_.resize(before);
+  }
+
   /// An element that holds text. It is left out if the text is empty.
   void text(Name name, std::string_view value, Attributes attributes = {});
 

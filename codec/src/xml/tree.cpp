@@ -109,7 +109,7 @@ class Parser::Session {
                              text.empty() ? 1 : 0);
     } while (!text.empty() && !failed_ && context_->wellFormed != 0);
 
-    // A byte that the declared encoding lacks stops the parser without a callback.
+    // A failed character conversion can stop the parser without a callback.
     if (builder_.root() == nullptr || builder_.depth() != 0 || status == XML_ERR_INVALID_ENCODING ||
         context_->wellFormed == 0) {
       fail(xml_rules["xml-encoding"], here(), "the text cannot be decoded from here on");
@@ -139,6 +139,12 @@ class Parser::Session {
     xmlStopParser(context_.get());
   }
 
+  /// To the parser, a byte that the declared encoding lacks looks like the end of the document.
+  bool has_undecoded_bytes() const {
+    const xmlParserInputBuffer* buffer = context_->input ? context_->input->buf : nullptr;
+    return buffer != nullptr && buffer->raw != nullptr && xmlBufUse(buffer->raw) > 0;
+  }
+
   void report(const xmlError& error) {
     // `start` deals with an odd namespace name and an undeclared prefix.
     if (error.level == XML_ERR_WARNING || error.code == XML_WAR_NS_URI ||
@@ -154,6 +160,8 @@ class Parser::Session {
     if (bad_byte && line_at(text_, *bad_byte) <= origin.position) {
       fail(xml_rules["xml-encoding"], Origin::line(line_at(text_, *bad_byte)),
            fmt::format("the byte 0x{} is not UTF-8", to_hex(text_.substr(*bad_byte, 1))));
+    } else if (has_undecoded_bytes()) {
+      fail(xml_rules["xml-encoding"], origin, "a byte near here is not " + printable(label));
     } else if (error.code == XML_ERR_UNSUPPORTED_ENCODING) {
       fail(xml_rules["xml-encoding"], origin, message);
     } else if (error.code == XML_ERR_DOCUMENT_END && builder_.innermost() != nullptr) {

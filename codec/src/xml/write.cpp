@@ -155,10 +155,9 @@ class DocumentWriter {
                    [&] { write_location_info(out_, location); });
       write_usage_rules(location.usage_rules, location.origin);
       write_prose({Ns::geopriv, "method"}, location.method);
-      if (!location.provided_by.empty()) {
-        out_.element({Ns::geopriv, "provided-by"}, {},
-                     [&] { out_.kept_xml(location.provided_by, Markup::Admit::all_but_geopriv); });
-      }
+      out_.element_unless_empty({Ns::geopriv, "provided-by"}, [&] {
+        out_.kept_xml(location.provided_by, Markup::Admit::all_but_geopriv);
+      });
       out_.kept_xml(location.foreign_xml);
     });
   }
