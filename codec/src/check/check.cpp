@@ -27,6 +27,11 @@ void sort_by_place(std::vector<Finding>& findings) {
 struct Checker::State {
   Reader reader;
   std::optional<Schema> schema;  ///< Ours is compiled when the first XML document needs it.
+
+  void validate(std::string_view xml, Findings& findings) {
+    if (!schema) schema = Schema::embedded();
+    schema->validate(xml, findings);
+  }
 };
 
 Checker::Checker() : state_(std::make_unique<State>()) {}
@@ -44,13 +49,16 @@ Result<Checker> Checker::with_schema(const std::filesystem::path& path) {
 Result<Document> Checker::check(Format format, std::string_view input) {
   Findings findings;
   Document document = state_->reader.read(format, input, findings);
-  if (format == Format::xml && input.size() <= max_document_bytes) {
-    if (!state_->schema) state_->schema = Schema::embedded();
-    state_->schema->validate(input, findings);
-  }
+  if (format == Format::xml) state_->validate(input, findings);
   apply_model_rules(document, {format, !findings.refused()}, findings);
   sort_by_place(findings.list());
   return std::move(findings).result(std::move(document));
+}
+
+std::vector<Finding> Checker::schema_violations(std::string_view xml) {
+  Findings findings;
+  state_->validate(xml, findings);
+  return std::move(findings.list());
 }
 
 }  // namespace pidflo::check

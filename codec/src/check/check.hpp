@@ -3,6 +3,7 @@
 #include <filesystem>
 #include <memory>
 #include <string_view>
+#include <vector>
 
 #include "pidflo/codec.hpp"
 
@@ -25,6 +26,10 @@ class Checker {
 
   /// The findings are sorted by place, each fault once. There is a value unless the reader refused.
   Result<Document> check(Format format, std::string_view input);
+
+  /// Every schema violation in well-formed XML, also those that `check` reports under a more
+  /// telling rule.
+  std::vector<Finding> schema_violations(std::string_view xml);
 
  private:
   struct State;

@@ -66,7 +66,9 @@ class KnownErrors {
   /// Whether one of them is the fault that the schema finds at `element`.
   bool cover(const xmlNode* element, Fault fault) const {
     // The reader names the container or any child; the schema, the first child that does not fit.
-    if (fault == Fault::missing_child) return has(element) || has_among(element->children);
+    if (fault == Fault::missing_child) {
+      return has(element) || has_among(element->children) || in_faulty_shape(element);
+    }
     if (fault == Fault::unexpected && has_among(element->parent->children)) return true;
     // A bad value may have been reported at the shape, address or holder that it belongs to.
     for (const xmlNode* outer = element; is_element(outer); outer = outer->parent) {
@@ -82,6 +84,16 @@ class KnownErrors {
 
   bool has(const xmlNode* element) const {
     return places_.contains({line_of(element), std::string(text_of(element->name))});
+  }
+
+  /// A ring with too few positions is reported at its polygon or prism.
+  bool in_faulty_shape(const xmlNode* element) const {
+    if (text_of(element->name) != "LinearRing") return false;
+    for (; is_element(element); element = element->parent) {
+      const std::string_view name = text_of(element->name);
+      if ((name == "Polygon" || name == "Prism") && has(element)) return true;
+    }
+    return false;
   }
 
   bool has_among(const xmlNode* node) const {

@@ -53,8 +53,7 @@ void Svg::region(const Region& region, Role role) {
   for (const Ring& ring : region) {
     char separator = 'M';
     for (const Vec point : ring) {
-      fmt::format_to(std::back_inserter(path), "{}{:.1f} {:.1f}", std::exchange(separator, ' '),
-                     point.x, point.y);
+      path += fmt::format("{}{:.1f} {:.1f}", std::exchange(separator, ' '), point.x, point.y);
     }
     path += 'Z';
   }

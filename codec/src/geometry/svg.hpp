@@ -2,9 +2,9 @@
 
 #include <fmt/core.h>
 
-#include <iterator>
 #include <string>
 #include <string_view>
+#include <utility>
 
 #include "geometry/geos.hpp"
 
@@ -18,7 +18,7 @@ class Svg {
   /// Appends one line of markup. Users' text goes through `text` instead.
   template <class... Args>
   void markup(fmt::format_string<Args...> format, Args&&... args) {
-    fmt::vformat_to(std::back_inserter(body_), format, fmt::make_format_args(args...));
+    body_ += fmt::format(format, std::forward<Args>(args)...);
     body_ += '\n';
   }
 
