@@ -1,0 +1,74 @@
+find_package(CLI11 CONFIG REQUIRED)
+find_package(fmt REQUIRED)
+find_package(PkgConfig REQUIRED)
+find_package(Threads REQUIRED)
+pkg_check_modules(libmd REQUIRED IMPORTED_TARGET libmd)
+
+add_subdirectory(src/meaning)
+
+add_library(pidflo_conformance STATIC
+  src/adapter/child_process.cpp
+  src/adapter/command_adapter.cpp
+  src/adapter/interrupt.cpp
+  src/adapter/piped_adapter.cpp
+  src/adapter/protocol.cpp
+  src/adapter/reference_adapter.cpp
+  src/io/base64.cpp
+  src/io/files.cpp
+  src/io/json_file.cpp
+  src/io/wording.cpp
+  src/report/diff.cpp
+  src/report/html_report.cpp
+  src/report/json_report.cpp
+  src/report/junit_report.cpp
+  src/report/markdown_report.cpp
+  src/report/phrases.cpp
+  src/report/report.cpp
+  src/report/requirements.cpp
+  src/report/terminal_report.cpp
+  src/run/assessment.cpp
+  src/run/judge.cpp
+  src/run/known_failures.cpp
+  src/run/runner.cpp
+  src/run/verdict.cpp
+  src/suite/case.cpp
+  src/suite/selection.cpp
+  src/suite/suite.cpp
+  src/suite/vector_reader.cpp
+  src/suite/vector_writer.cpp)
+pidflo_configure(pidflo_conformance)
+set_target_properties(pidflo_conformance PROPERTIES UNITY_BUILD_BATCH_SIZE 16)
+target_link_libraries(pidflo_conformance
+  PUBLIC pidflo_meaning pidflo_check
+  PRIVATE PkgConfig::libmd Threads::Threads)
+
+set(corpus ${PROJECT_SOURCE_DIR}/corpus/vectors)
+file(GLOB_RECURSE corpus_files CONFIGURE_DEPENDS ${corpus}/*.json)
+pidflo_embed(pidflo_conformance
+  FUNCTION pidflo::conformance::corpus_files BASE ${corpus} FILES ${corpus_files})
+
+set(schemas ${PROJECT_SOURCE_DIR}/schemas)
+file(GLOB_RECURSE schema_files CONFIGURE_DEPENDS ${schemas}/*.json ${schemas}/*.xsd)
+pidflo_embed(pidflo_conformance
+  FUNCTION pidflo::conformance::schema_files BASE ${schemas} FILES ${schema_files})
+
+if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/generators/CMakeLists.txt)
+  add_subdirectory(generators)
+  pidflo_embed(pidflo_conformance FUNCTION pidflo::conformance::generated_files
+    BASE ${PROJECT_BINARY_DIR}/conformance/generated FILES ${PIDFLO_GENERATED_VECTORS})
+  add_dependencies(pidflo_conformance pidflo_generated_vectors)
+  set_source_files_properties(src/suite/suite.cpp PROPERTIES
+    COMPILE_DEFINITIONS PIDFLO_HAS_GENERATED_VECTORS)
+endif()
+
+add_executable(pidflo-conform
+  cli/adapter_command.cpp
+  cli/diff_command.cpp
+  cli/export_command.cpp
+  cli/list_command.cpp
+  cli/main.cpp
+  cli/options.cpp
+  cli/run_command.cpp
+  cli/show_command.cpp)
+pidflo_configure(pidflo-conform)
+target_link_libraries(pidflo-conform PRIVATE pidflo_conformance CLI11::CLI11)

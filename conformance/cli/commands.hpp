@@ -1,0 +1,34 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <vector>
+
+#include "options.hpp"
+
+// The commands of pidflo-conform. Each returns its exit code, or throws an error of io/errors.hpp.
+
+namespace pidflo::conformance {
+
+inline constexpr int exit_success = 0;
+inline constexpr int exit_failure = 1;
+inline constexpr int exit_usage = 2;
+
+struct RunOptions {
+  std::string program;  ///< As it was invoked, for the commands that run a case again.
+  SuiteOptions suite;
+  AdapterOptions adapter;
+  std::size_t jobs = 1;
+  std::vector<std::string> reports;
+  std::string known_failures;
+  std::string write_known_failures;
+};
+
+int run_command(const RunOptions& options);
+int adapter_command();
+int list_command(const SuiteOptions& options);
+int show_command(const std::vector<std::string>& vector_paths, const std::string& id);
+int export_command(const SuiteOptions& options, const std::string& folder);
+int diff_command(const std::string& old_path, const std::string& new_path);
+
+}  // namespace pidflo::conformance

@@ -1,0 +1,76 @@
+#include <fmt/core.h>
+
+#include <filesystem>
+
+#include "commands.hpp"
+#include "io/errors.hpp"
+#include "io/files.hpp"
+#include "io/wording.hpp"
+#include "suite/vector_file.hpp"
+#include "text/strings.hpp"
+
+namespace pidflo::conformance {
+namespace {
+
+/// Writes the files of one case, and returns its entry in the index.
+json::Value export_case(const std::filesystem::path& folder, const Case& test) {
+  const Vector& vector = *test.vector;
+  const auto save = [&](const std::string& stem, Format format, std::string_view bytes) {
+    std::string path = fmt::format("cases/{}/{}.{}", vector.id, stem, name(format));
+    write_file(folder / path, bytes);
+    return path;
+  };
+  const auto [from, to] = test.conversion;
+  json::Value entry = json::Object{
+      {"id", test.id},
+      {"profile", test.profile},
+      {"level", name(vector.level)},
+      {"expect", name(vector.expect)},
+      {"clause", test.clause()},
+      {"from", name(from)},
+      {"to", name(to)},
+      {"input", save(from == vector.input.format ? "input" : "meaning", from, test.input())},
+  };
+  if (vector.expect == Expect::reject) return entry;
+
+  const std::string meaning = json::serialize(vector.meaning, json::Layout::indented);
+  entry.set("meaning", save("meaning", Format::json, meaning));
+  json::Array encodings;
+  for (const std::string_view bytes : test.encodings()) {
+    encodings.emplace_back(save(fmt::format("expected-{}", encodings.size() + 1), to, bytes));
+  }
+  if (!encodings.empty()) entry.set("encodings", std::move(encodings));
+  return entry;
+}
+
+}  // namespace
+
+int export_command(const SuiteOptions& options, const std::string& folder) {
+  const std::filesystem::path root(folder);
+  if (folder.empty() ||
+      (exists(root) && (!is_directory(root) || !std::filesystem::is_empty(root)))) {
+    throw UsageError(fmt::format("{} is not a new or empty folder", quote(folder)));
+  }
+  const Suite suite = Suite::load(options.vectors);
+  const std::vector<const Case*> cases = select_cases(suite, options.selection());
+  if (cases.empty()) throw UsageError("no case is selected");
+
+  json::Array entries;
+  std::vector<Vector> vectors;
+  for (const Case* test : cases) {
+    entries.push_back(export_case(root, *test));
+    if (vectors.empty() || vectors.back().id != test->vector->id) vectors.push_back(*test->vector);
+  }
+  json::Value index = json::Object{
+      {"version", 1}, {"suite", json::Object{{"version", version()}, {"sha256", suite.digest()}}}};
+  index.set("cases", std::move(entries));
+  write_file(root / "index.json", json::serialize(index, json::Layout::indented) + '\n');
+  write_file(root / "vectors.json", write_vectors(vectors));
+  for (const EmbeddedFile& schema : schema_files()) {
+    write_file(root / "schemas" / schema.name, schema.content);
+  }
+  print(fmt::format("Exported {} to {}\n", counted(cases.size(), "case"), printable(folder)));
+  return exit_success;
+}
+
+}  // namespace pidflo::conformance

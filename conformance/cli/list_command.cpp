@@ -1,0 +1,22 @@
+#include <fmt/core.h>
+
+#include "commands.hpp"
+#include "io/files.hpp"
+#include "text/strings.hpp"
+
+namespace pidflo::conformance {
+
+int list_command(const SuiteOptions& options) {
+  const Suite suite = Suite::load(options.vectors);
+  std::string lines;
+  for (const Case* test : select_cases(suite, options.selection())) {
+    const Vector& vector = *test->vector;
+    lines += fmt::format("{}\t{}\t{}\t{}\t{}\t{}\n", test->id, test->profile, name(vector.level),
+                         name(vector.expect), test->clause(), printable(vector.title));
+  }
+  print(lines);
+  if (lines.empty()) fmt::print(stderr, "pidflo-conform: no case is selected\n");
+  return lines.empty() ? exit_failure : exit_success;
+}
+
+}  // namespace pidflo::conformance

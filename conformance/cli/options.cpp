@@ -1,0 +1,64 @@
+#include "options.hpp"
+
+#include <fmt/core.h>
+
+#include "adapter/command_adapter.hpp"
+#include "adapter/piped_adapter.hpp"
+#include "io/errors.hpp"
+#include "io/wording.hpp"
+#include "text/strings.hpp"
+
+namespace pidflo::conformance {
+namespace {
+
+Conversion parse_conversion(std::string_view text) {
+  if (const std::size_t colon = text.find(':'); colon != std::string_view::npos) {
+    const auto from = format_by_name(trim(text.substr(0, colon)));
+    const auto to = format_by_name(trim(text.substr(colon + 1)));
+    if (from && to) return {*from, *to};
+  }
+  std::vector<std::string_view> formats;
+  for (const Format format : all_formats()) formats.push_back(name(format));
+  throw UsageError(fmt::format("--conversions has {}, but takes FROM:TO with formats among {}",
+                               quote(text), joined(formats, ", ")));
+}
+
+Identity command_identity(const AdapterOptions& options) {
+  Identity identity{options.name.empty() ? options.command : options.name};
+  for (const std::string& text : options.conversions) {
+    identity.conversions.push_back(parse_conversion(text));
+  }
+  if (identity.conversions.empty()) identity.conversions = all_conversions();
+  return identity;
+}
+
+}  // namespace
+
+void AdapterOptions::validate() const {
+  if (arguments.empty() == command.empty()) {
+    throw UsageError("name one implementation: either -- ADAPTER [ARG...], or --command COMMAND");
+  }
+  if (const bool in_range = timeout > 0 && timeout <= 86400; !in_range) {
+    throw UsageError("--timeout takes a number of seconds above 0 and up to 86400");
+  }
+  command_identity(*this);
+}
+
+std::unique_ptr<Adapter> AdapterOptions::start() const {
+  if (command.empty()) return std::make_unique<PipedAdapter>(arguments, Seconds(timeout));
+  return std::make_unique<CommandAdapter>(command, command_identity(*this), Seconds(timeout));
+}
+
+std::vector<std::string> AdapterOptions::words() const {
+  std::vector<std::string> words;
+  if (timeout != default_timeout) words = {"--timeout", fmt::format("{}", timeout)};
+  if (command.empty()) {
+    words.emplace_back("--");
+    words.insert(words.end(), arguments.begin(), arguments.end());
+  } else {
+    words.insert(words.end(), {"--command", command});
+  }
+  return words;
+}
+
+}  // namespace pidflo::conformance

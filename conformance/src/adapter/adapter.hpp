@@ -1,0 +1,45 @@
+#pragma once
+
+#include <algorithm>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "suite/case.hpp"
+
+namespace pidflo::conformance {
+
+/// What an implementation says of itself.
+struct Identity {
+  std::string name;
+  std::string version;
+  std::vector<Conversion> conversions;
+
+  bool declares(Conversion conversion) const {
+    return std::ranges::find(conversions, conversion) != conversions.end();
+  }
+};
+
+struct Answer {
+  enum class Kind { output, rejected, unsupported, crash, timeout };
+
+  Kind kind = Kind::output;
+  std::string text;          ///< The output, or the reason why there is none.
+  std::string error_output;  ///< The end of what went to standard error meanwhile.
+};
+
+/// An implementation under test. Use one for each thread.
+class Adapter {
+ public:
+  Adapter() = default;
+  Adapter(const Adapter&) = delete;
+  Adapter& operator=(const Adapter&) = delete;
+  virtual ~Adapter() = default;
+
+  virtual Identity identity() const = 0;
+
+  /// Misbehaviour is an answer like any other. Throws only if the adapter cannot be started again.
+  virtual Answer convert(Conversion conversion, std::string_view input) = 0;
+};
+
+}  // namespace pidflo::conformance

@@ -1,0 +1,78 @@
+#include "adapter/piped_adapter.hpp"
+
+#include <fmt/core.h>
+
+#include "adapter/interrupt.hpp"
+#include "adapter/protocol.hpp"
+#include "io/errors.hpp"
+#include "io/wording.hpp"
+#include "text/strings.hpp"
+
+namespace pidflo::conformance {
+
+PipedAdapter::PipedAdapter(std::vector<std::string> arguments, Seconds timeout)
+    : arguments_(std::move(arguments)), timeout_(timeout) {
+  start();
+}
+
+PipedAdapter::~PipedAdapter() {
+  if (!child_) return;
+  try {
+    // A moment to end by itself, and so to save its logs or coverage data.
+    child_->send("", true);
+    child_->wait_for(ChildProcess::Goal::exit, Seconds(2));
+  } catch (const Interrupted&) {
+    child_.reset();
+  }
+}
+
+void PipedAdapter::start() {
+  // A runtime may take longer to start than any case takes.
+  const Seconds limit = std::max(timeout_, Seconds(10));
+  child_.emplace(arguments_);
+  child_->send(write_hello());
+  try {
+    const auto event = child_->wait_for(ChildProcess::Goal::line, limit);
+    if (event != ChildProcess::Event::reached) {
+      const bool is_silent = event == ChildProcess::Event::timed_out;
+      throw AdapterError(fmt::format("it {}{}", child_->describe(event, limit),
+                                     is_silent ? "; does it flush each line?" : ""));
+    }
+    identity_ = read_identity(*child_->take_line());
+    child_->take_errors();
+  } catch (const AdapterError& error) {
+    const std::string errors = indented(child_->take_errors(), "  | ");
+    child_.reset();
+    throw AdapterError(std::string(trim(
+        fmt::format("the adapter did not answer the greeting: {}\n{}", error.what(), errors))));
+  }
+}
+
+Answer PipedAdapter::convert(Conversion conversion, std::string_view input) {
+  if (!child_) start();
+  Answer answer = exchange(conversion, input);
+  answer.error_output = child_->take_errors();
+  if (answer.kind == Answer::Kind::crash || answer.kind == Answer::Kind::timeout) child_.reset();
+  return answer;
+}
+
+Answer PipedAdapter::exchange(Conversion conversion, std::string_view input) {
+  const std::string id = std::to_string(++requests_);
+  child_->send(write_request({id, conversion, std::string(input)}));
+  const auto event = child_->wait_for(ChildProcess::Goal::line, timeout_);
+  if (event != ChildProcess::Event::reached) {
+    return {event == ChildProcess::Event::timed_out ? Answer::Kind::timeout : Answer::Kind::crash,
+            "the adapter " + child_->describe(event, timeout_)};
+  }
+  try {
+    Answer answer = read_answer(*child_->take_line(), id);
+    if (const auto extra = child_->take_line()) {
+      throw AdapterError(fmt::format("the line {} follows the answer", quote(*extra)));
+    }
+    return answer;
+  } catch (const AdapterError& error) {
+    return {Answer::Kind::crash, fmt::format("the adapter broke the protocol: {}", error.what())};
+  }
+}
+
+}  // namespace pidflo::conformance

@@ -1,0 +1,31 @@
+#include "adapter/reference_adapter.hpp"
+
+#include <fmt/core.h>
+
+#include "io/wording.hpp"
+
+namespace pidflo::conformance {
+
+Identity ReferenceAdapter::identity() const {
+  return {"pidflo", std::string(version()), all_conversions()};
+}
+
+Answer ReferenceAdapter::convert(Conversion conversion, std::string_view input) {
+  const Result<Document> document = codec_.read(conversion.from, input);
+  if (!document.value) return rejection(document.findings);
+  Result<std::string> output = codec_.write(conversion.to, *document.value);
+  if (!output.value) return rejection(output.findings);
+  return {Answer::Kind::output, *std::move(output.value)};
+}
+
+Answer rejection(const std::vector<Finding>& findings) {
+  std::vector<std::string> errors;
+  for (const Finding& finding : findings) {
+    if (finding.rule->level != Level::error) continue;
+    errors.push_back(
+        fmt::format("{}: {} [{}]", finding.where(), finding.message, finding.rule->id));
+  }
+  return {Answer::Kind::rejected, joined(errors, "; ")};
+}
+
+}  // namespace pidflo::conformance

@@ -1,0 +1,58 @@
+#include "io/base64.hpp"
+
+#include <array>
+#include <cstdint>
+
+#include "text/strings.hpp"
+
+namespace pidflo::conformance {
+namespace {
+
+constexpr std::string_view base64_digits =
+    "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+
+constexpr auto base64_values = [] {
+  std::array<int, 256> values{};
+  values.fill(-1);
+  for (int value = 0; const char digit : base64_digits) values[digit] = value++;
+  return values;
+}();
+
+}  // namespace
+
+std::string to_base64(std::string_view bytes) {
+  std::string text;
+  std::uint32_t bits = 0;
+  int pending = 0;
+  for (const char byte : bytes) {
+    bits = bits << 8 | static_cast<unsigned char>(byte);
+    for (pending += 8; pending >= 6; pending -= 6)
+      text += base64_digits[bits >> (pending - 6) & 63];
+  }
+  if (pending > 0) text += base64_digits[bits << (6 - pending) & 63];
+  while (text.size() % 4 != 0) text += '=';
+  return text;
+}
+
+std::optional<std::string> from_base64(std::string_view text) {
+  text = trim(text);
+  for (int i = 0; i < 2 && text.ends_with('='); ++i) text.remove_suffix(1);
+  std::string bytes;
+  std::uint32_t bits = 0;
+  int pending = 0;
+  for (const char digit : text) {
+    if (is_blank(digit)) continue;
+    const int value = base64_values[static_cast<unsigned char>(digit)];
+    if (value < 0) return std::nullopt;
+    bits = bits << 6 | value;
+    pending += 6;
+    if (pending >= 8) {
+      pending -= 8;
+      bytes += static_cast<char>(bits >> pending);
+    }
+  }
+  if (pending == 6) return std::nullopt;
+  return bytes;
+}
+
+}  // namespace pidflo::conformance

@@ -1,0 +1,76 @@
+#include "io/wording.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "text/strings.hpp"
+
+namespace pidflo::conformance {
+namespace {
+
+std::string shell_word(std::string_view word) {
+  const auto is_plain = [](char c) {
+    return is_letter(c) || is_digit(c) ||
+           std::string_view("_-+./:,@%").find(c) != std::string::npos;
+  };
+  if (!word.empty() && std::ranges::all_of(word, is_plain)) return std::string(word);
+
+  // Only the $'...' form can spell a control character without holding one.
+  const bool needs_escapes = printable(word) != word;
+  std::string escaped;
+  for (const char c : word) {
+    if (c == '\'') {
+      escaped += needs_escapes ? "\\'" : "'\\''";
+    } else {
+      escaped.append(c == '\\' && needs_escapes ? 2 : 1, c);
+    }
+  }
+  return fmt::format("{}'{}'", needs_escapes ? "$" : "", printable(escaped));
+}
+
+}  // namespace
+
+std::string counted(std::size_t count, std::string_view noun) {
+  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
+
+std::vector<std::string_view> lines_of(std::string_view text) {
+  std::vector<std::string_view> lines;
+  while (!text.empty()) {
+    std::string_view line = text.substr(0, text.find('\n'));
+    text.remove_prefix(std::min(text.size(), line.size() + 1));
+    if (line.ends_with('\r')) line.remove_suffix(1);
+    lines.push_back(line);
+  }
+  return lines;
+}
+
+std::string indented(std::string_view text, std::string_view prefix) {
+  std::string result;
+  for (const std::string_view line : lines_of(text)) {
+    std::string untabbed(line);
+    std::ranges::replace(untabbed, '\t', ' ');
+    result += fmt::format("{}{}\n", prefix, printable(untabbed));
+  }
+  return result;
+}
+
+std::string displayed(Format format, std::string_view bytes) {
+  constexpr std::size_t bytes_a_line = 24;
+  if (bytes.empty()) return "(no bytes)\n";
+  if (!is_binary(format) && bytes.find('\0') == std::string::npos) return indented(bytes, "");
+  std::string hex;
+  for (std::size_t at = 0; at < bytes.size(); at += bytes_a_line) {
+    hex += to_hex(bytes.substr(at, bytes_a_line), " ") + '\n';
+  }
+  return hex;
+}
+
+std::string shell_line(std::span<const std::string> words) {
+  std::vector<std::string> quoted(words.size());
+  std::ranges::transform(words, quoted.begin(), shell_word);
+  return joined(quoted, " ");
+}
+
+}  // namespace pidflo::conformance

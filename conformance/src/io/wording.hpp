@@ -1,0 +1,41 @@
+#pragma once
+
+#include <cstddef>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "pidflo/codec.hpp"
+
+// Small pieces of text for people to read.
+
+namespace pidflo::conformance {
+
+/// Such as "1 case" or "3 cases".
+std::string counted(std::size_t count, std::string_view noun);
+
+template <class Texts>
+std::string joined(const Texts& texts, std::string_view separator) {
+  std::string result;
+  for (bool first = true; const auto& text : texts) {
+    if (!first) result += separator;
+    result += text;
+    first = false;
+  }
+  return result;
+}
+
+/// The lines of a text, without their line ends.
+std::vector<std::string_view> lines_of(std::string_view text);
+
+/// Each line made printable and put after `prefix`, and ended by a newline.
+std::string indented(std::string_view text, std::string_view prefix);
+
+/// A payload as printable lines: text as it is, and anything else as hex.
+std::string displayed(Format format, std::string_view bytes);
+
+/// A command line that a shell splits back into these words.
+std::string shell_line(std::span<const std::string> words);
+
+}  // namespace pidflo::conformance

@@ -1,0 +1,93 @@
+#include "report/diff.hpp"
+
+#include <fmt/core.h>
+
+#include <map>
+#include <optional>
+
+#include "io/wording.hpp"
+#include "run/verdict.hpp"
+#include "text/strings.hpp"
+
+namespace pidflo::conformance {
+namespace {
+
+/// A case or a profile, in the old report and in the new.
+template <class State>
+struct Change {
+  std::array<std::optional<State>, 2> states;
+  CaseLevel level = CaseLevel::must;
+
+  std::string description() const {
+    const auto word = [](std::optional<State> state) { return state ? name(*state) : "not run"; };
+    return fmt::format("{} -> {}", word(states[0]), word(states[1]));
+  }
+};
+
+struct Changes {
+  std::map<std::string, Change<Verdict>> profiles;
+  std::map<std::string, Change<Outcome>> cases;
+
+  void read(const JsonFile& report, int side) {
+    for (const json::Value& entry : report.get<json::Array>(report.root(), "profiles")) {
+      profiles[printable(report.get<std::string>(entry, "name"))].states.at(side) =
+          report.choice<Verdict>(report.member(entry, "verdict"), "verdict", verdict_names);
+    }
+    for (const json::Value& entry : report.get<json::Array>(report.root(), "cases")) {
+      Change<Outcome>& change = cases[printable(report.get<std::string>(entry, "id"))];
+      change.level = report.choice<CaseLevel>(report.member(entry, "level"), "level", level_names);
+      change.states.at(side) =
+          report.choice<Outcome>(report.member(entry, "outcome"), "outcome", outcome_names);
+    }
+  }
+};
+
+const std::string& suite_digest_in(const JsonFile& report) {
+  return report.get<std::string>(report.member(report.root(), "suite"), "sha256");
+}
+
+std::string diff_section(std::string_view heading, const std::vector<std::string>& lines) {
+  if (lines.empty()) return {};
+  return fmt::format("{} ({}):\n{}\n", heading, lines.size(), indented(joined(lines, "\n"), "  "));
+}
+
+}  // namespace
+
+ReportDiff diff_reports(const JsonFile& old_report, const JsonFile& new_report) {
+  Changes changes;
+  changes.read(old_report, 0);
+  changes.read(new_report, 1);
+
+  std::size_t lost_cases = 0;
+  std::vector<std::string> regressed;
+  std::vector<std::string> fixed;
+  std::vector<std::string> changed;
+  for (const auto& [id, change] : changes.cases) {
+    const auto [before, after] = change.states;
+    if (before == after || (!before && after == Outcome::pass)) continue;
+    (before == Outcome::pass  ? regressed
+     : after == Outcome::pass ? fixed
+                              : changed)
+        .push_back(fmt::format("{} ({}): {}", id, name(change.level), change.description()));
+    if (before == Outcome::pass && change.level == CaseLevel::must) ++lost_cases;
+  }
+
+  std::size_t lost_profiles = 0;
+  std::vector<std::string> verdicts;
+  for (const auto& [profile, change] : changes.profiles) {
+    if (change.states[0] == change.states[1]) continue;
+    verdicts.push_back(fmt::format("{}: {}", profile, change.description()));
+    if (change.states[0] == Verdict::conformant) ++lost_profiles;
+  }
+
+  std::string text = diff_section("Fixed", fixed) + diff_section("Changed", changed) +
+                     diff_section("Regressed", regressed) + diff_section("Profiles", verdicts);
+  if (suite_digest_in(old_report) != suite_digest_in(new_report)) {
+    text += "The reports come from different sets of vectors.\n";
+  }
+  text += fmt::format("{} regressed, {} lost, {} fixed\n", counted(lost_cases, "must case"),
+                      counted(lost_profiles, "profile"), counted(fixed.size(), "case"));
+  return {std::move(text), lost_cases + lost_profiles > 0};
+}
+
+}  // namespace pidflo::conformance

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <vector>
+
+#include "run/assessment.hpp"
+
+// What the reports say alike. All of it is printable; none of it is escaped for markup.
+
+namespace pidflo::conformance {
+
+/// Such as "acme 2.1".
+std::string implementation_name(const Identity& identity);
+
+/// Such as "pidflo 0.1.0, 9120 cases".
+std::string suite_name(const Suite& suite);
+
+/// Such as "120 cases: 117 pass, 3 fail".
+std::string outcome_summary(const Run& run);
+
+/// Such as "Conformant to 3 of 5 claimed profiles".
+std::string headline(const Assessment& assessment);
+
+/// Such as "must, fail" or "must, crash, known".
+std::string status_of(const Assessment& assessment, const CaseResult& result);
+
+std::vector<std::string> unclaimed_profiles(const Assessment& assessment);
+
+/// What the adapter gave, as lines.
+std::string displayed_answer(const CaseResult& result);
+
+/// Lines with the clause, up to `most` differences, the adapter's errors and the rerun command.
+std::string explanation(const Assessment& assessment, const CaseResult& result, std::size_t most);
+
+/// Up to `most` of the failures, as varied as they come: those that look alike go last.
+std::vector<const CaseResult*> varied_sample(const std::vector<const CaseResult*>& failures,
+                                             std::size_t most);
+
+}  // namespace pidflo::conformance

@@ -1,0 +1,44 @@
+#include "report/requirements.hpp"
+
+#include <array>
+#include <unordered_map>
+
+namespace pidflo::conformance {
+
+RequirementResult::Status RequirementResult::status() const {
+  if (by_level.at(CaseLevel::must).faults() > 0) return Status::failed;
+  if (by_level.at(CaseLevel::should).faults() > 0) return Status::warning;
+  if (by_level.at(CaseLevel::interpretation).faults() > 0) return Status::differs;
+  const std::size_t passed = meeting.of(Outcome::pass) + breaking.of(Outcome::pass);
+  if (passed == 0) return rule->unobservable.empty() ? Status::not_run : Status::unobservable;
+  return passed == meeting.total() + breaking.total() ? Status::passed : Status::partly_supported;
+}
+
+std::string_view name(RequirementResult::Status status) {
+  constexpr auto names = std::to_array<std::string_view>(
+      {"failed", "warning", "differs", "passed", "partly supported", "not run", "not testable"});
+  return names.at(static_cast<std::size_t>(status));
+}
+
+std::vector<RequirementResult> requirement_matrix(const Run& run) {
+  std::vector<RequirementResult> rows;
+  std::unordered_map<std::string_view, std::size_t> row_of;
+  for (const Rule* rule : all_rules()) {
+    row_of.emplace(rule->id, rows.size());
+    rows.push_back({rule});
+  }
+  for (const CaseResult& result : run.results) {
+    const auto count = [&](const std::vector<std::string>& ids, Tally RequirementResult::* tally) {
+      for (const std::string& id : ids) {
+        RequirementResult& row = rows[row_of.at(id)];
+        (row.*tally).add(result.outcome());
+        row.by_level.add(result);
+      }
+    };
+    count(result.test->vector->meets, &RequirementResult::meeting);
+    count(result.test->vector->breaks, &RequirementResult::breaking);
+  }
+  return rows;
+}
+
+}  // namespace pidflo::conformance

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "run/known_failures.hpp"
+#include "run/verdict.hpp"
+#include "suite/selection.hpp"
+
+namespace pidflo::conformance {
+
+/// A run with its verdicts: all that a report shows. The suite must outlive it.
+struct Assessment {
+  const Suite* suite = nullptr;
+  Run run;
+  std::optional<KnownFailures> known_failures;
+  bool is_complete = false;  ///< Whether the run could earn a profile.
+  std::vector<ProfileResult> profiles;
+  std::vector<std::string> stale;       ///< A message for each outdated known failure.
+  std::vector<std::string> objections;  ///< Why the run fails. Empty if it succeeds.
+
+  std::string date;
+  std::vector<std::string> program_words;  ///< The command line up to a `--filter`.
+  std::vector<std::string> adapter_words;  ///< The rest of it.
+
+  bool is_known(const CaseResult& result) const;
+
+  /// Whether this result alone makes the run fail.
+  bool is_blocking(const CaseResult& result) const;
+
+  /// The faults and whatever else is blocking, the gravest first.
+  std::vector<const CaseResult*> failures() const;
+
+  std::size_t count(Verdict verdict) const;
+
+  /// The shell command that runs one case again.
+  std::string rerun_command(const Case& test) const;
+};
+
+Assessment assess(const Suite& suite, const Selection& selection, Run run,
+                  std::optional<KnownFailures> known_failures = {});
+
+}  // namespace pidflo::conformance

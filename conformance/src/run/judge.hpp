@@ -1,0 +1,50 @@
+#pragma once
+
+#include <array>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "adapter/adapter.hpp"
+#include "check/check.hpp"
+#include "meaning/compare.hpp"
+
+namespace pidflo::conformance {
+
+enum class Outcome { pass, fail, crash, timeout, unsupported };
+
+inline constexpr std::array<std::string_view, 5> outcome_names = {"pass", "fail", "crash",
+                                                                  "timeout", "unsupported"};
+
+constexpr std::string_view name(Outcome outcome) {
+  return outcome_names[static_cast<int>(outcome)];
+}
+
+/// A failure, a crash or a timeout.
+constexpr bool is_fault(Outcome outcome) {
+  return outcome != Outcome::pass && outcome != Outcome::unsupported;
+}
+
+struct Judgement {
+  Outcome outcome = Outcome::pass;
+  std::string reason;                            ///< One printable line; empty for a pass.
+  std::vector<meaning::Difference> differences;  ///< In meaning, or from a rule. Printable.
+  std::string hint;                              ///< The likely cause of them all.
+};
+
+/// Decides whether an answer is right. Use one for each thread.
+class Judge {
+ public:
+  Judgement judge(const Case& test, const Answer& answer);
+
+ private:
+  Judgement judge_output(const Case& test, std::string_view output);
+  Result<Document> read_output(Format format, std::string_view output);
+  std::vector<Document> right_answers(const Case& test);
+  std::vector<meaning::Difference> new_breaches(const Case& test, std::vector<Finding> findings);
+
+  Codec codec_;
+  check::Checker checker_;
+};
+
+}  // namespace pidflo::conformance

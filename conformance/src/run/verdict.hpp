@@ -1,0 +1,67 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <set>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "run/runner.hpp"
+
+namespace pidflo::conformance {
+
+enum class Verdict {
+  conformant,      ///< Every `must` case of the built-in suite ran and passed.
+  not_conformant,  ///< A `must` case failed, crashed or timed out.
+  unsupported,     ///< None did, but the adapter does not support them all.
+  incomplete,      ///< None did, but the run was not over the whole built-in suite.
+  informative,     ///< No `must` case expects `accept`, so passing shows nothing.
+  not_claimed,     ///< The adapter declares none of the profile's conversions.
+};
+
+inline constexpr std::array<std::string_view, 6> verdict_names = {
+    "conformant", "not conformant", "unsupported", "incomplete", "informative", "not claimed"};
+
+constexpr std::string_view name(Verdict verdict) {
+  return verdict_names[static_cast<int>(verdict)];
+}
+
+/// The outcomes of some cases.
+struct Tally {
+  std::array<std::size_t, outcome_names.size()> counts{};
+
+  void add(Outcome outcome) { ++counts[static_cast<int>(outcome)]; }
+  std::size_t of(Outcome outcome) const { return counts[static_cast<int>(outcome)]; }
+  std::size_t faults() const {
+    return of(Outcome::fail) + of(Outcome::crash) + of(Outcome::timeout);
+  }
+  std::size_t total() const { return of(Outcome::pass) + faults() + of(Outcome::unsupported); }
+
+  /// Passed out of all, such as "12/14"; or "-" if there are none.
+  std::string score() const;
+};
+
+struct LevelTallies {
+  std::array<Tally, level_names.size()> levels{};
+
+  void add(const CaseResult& result) {
+    levels[static_cast<int>(result.test->vector->level)].add(result.outcome());
+  }
+  const Tally& at(CaseLevel level) const { return levels[static_cast<int>(level)]; }
+};
+
+struct ProfileResult {
+  std::string name;
+  Verdict verdict = Verdict::not_claimed;
+  LevelTallies tallies;
+};
+
+std::set<std::string> claimed_profiles(const Suite& suite, const Identity& identity);
+
+/// Only a run that `is_complete` earns a profile.
+std::vector<ProfileResult> judge_profiles(const Suite& suite, std::span<const std::string> profiles,
+                                          const Run& run, bool is_complete);
+
+}  // namespace pidflo::conformance

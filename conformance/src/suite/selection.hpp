@@ -1,0 +1,36 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "suite/suite.hpp"
+
+namespace pidflo::conformance {
+
+/// Every `count`th case, starting from the one with this `number`.
+struct Shard {
+  std::size_t number = 1;
+  std::size_t count = 1;
+
+  /// From "2/4". Throws `UsageError`.
+  static Shard parse(std::string_view text);
+};
+
+struct Selection {
+  std::vector<std::string> profiles;  ///< Names or shell patterns. None selects every profile.
+  std::vector<std::string> filters;   ///< A case is kept if any of them matches.
+  Shard shard;
+
+  /// Whether a profile may be left with only some of its cases.
+  bool is_partial() const { return !filters.empty() || shard.count > 1; }
+};
+
+/// The names of the selected profiles, sorted. Throws `UsageError` if a name fits none.
+std::vector<std::string> select_profiles(const Suite& suite, const Selection& selection);
+
+/// In the order of the suite.
+std::vector<const Case*> select_cases(const Suite& suite, const Selection& selection);
+
+}  // namespace pidflo::conformance

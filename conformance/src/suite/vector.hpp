@@ -1,0 +1,54 @@
+#pragma once
+
+#include <array>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "json/value.hpp"
+#include "meaning/compare.hpp"
+#include "pidflo/codec.hpp"
+
+// docs/vectors.md defines these terms.
+
+namespace pidflo::conformance {
+
+enum class CaseLevel { must, should, interpretation };
+enum class Topic { civic, geodetic, relative, full };
+enum class Expect { accept, reject, either };
+
+inline constexpr std::array<std::string_view, 3> level_names = {"must", "should", "interpretation"};
+inline constexpr std::array<std::string_view, 4> topic_names = {"civic", "geodetic", "relative",
+                                                                "full"};
+inline constexpr std::array<std::string_view, 3> expect_names = {"accept", "reject", "either"};
+
+constexpr std::string_view name(CaseLevel level) { return level_names[static_cast<int>(level)]; }
+constexpr std::string_view name(Topic topic) { return topic_names[static_cast<int>(topic)]; }
+constexpr std::string_view name(Expect expect) { return expect_names[static_cast<int>(expect)]; }
+
+struct Payload {
+  Format format = Format::xml;
+  std::string bytes;
+};
+
+/// One input with what it means.
+struct Vector {
+  std::string id;
+  std::string title;
+  std::string spec;
+  std::string section;
+  CaseLevel level = CaseLevel::must;
+  Topic topic = Topic::full;
+  Expect expect = Expect::accept;
+  Payload input;
+  json::Value meaning;  ///< In the JSON model, as the file spells it. Null for `reject`.
+  std::vector<Payload> encodings;
+  bool writers = false;
+  std::vector<Format> to;  ///< Empty for the usual targets.
+  meaning::Tolerance tolerance;
+  std::vector<std::string> breaks;
+  std::vector<std::string> meets;
+  std::string place;  ///< The file and line that it came from.
+};
+
+}  // namespace pidflo::conformance

@@ -1,0 +1,224 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+
+#include "io/base64.hpp"
+#include "io/json_file.hpp"
+#include "json/mapping.hpp"
+#include "suite/vector_file.hpp"
+#include "text/strings.hpp"
+
+namespace pidflo::conformance {
+namespace {
+
+constexpr auto file_keys =
+    std::to_array<std::string_view>({"$schema", "version", "defaults", "vectors"});
+constexpr auto vector_keys = std::to_array<std::string_view>(
+    {"id", "title", "spec", "section", "level", "topic", "expect", "input", "meaning", "encodings",
+     "writers", "to", "tolerance", "breaks", "meets"});
+constexpr auto input_keys =
+    std::to_array<std::string_view>({"format", "text", "hex", "base64", "json"});
+constexpr auto payload_keys = std::span(input_keys).subspan<1>();
+constexpr auto tolerance_keys = std::to_array<std::string_view>({"ulps", "absolute"});
+
+/// An id also serves as a path in an export, so no part of it is empty or starts with a dot.
+bool is_vector_id(std::string_view id) {
+  char previous = '/';
+  for (const char c : id) {
+    const bool allowed = is_lower(c) || is_digit(c) || c == '-' || c == '.' || c == '/';
+    if (!allowed || (previous == '/' && (c == '/' || c == '.'))) return false;
+    previous = c;
+  }
+  return previous != '/';
+}
+
+std::optional<std::string> from_plain_hex(std::string digits) {
+  std::erase_if(digits, is_blank);
+  if (digits.size() % 2 != 0) return std::nullopt;
+  std::string bytes;
+  for (std::size_t at = 0; at < digits.size(); at += 2) {
+    const char* pair = digits.data() + at;
+    unsigned char byte = 0;
+    if (std::from_chars(pair, pair + 2, byte, 16).ptr != pair + 2) return std::nullopt;
+    bytes += static_cast<char>(byte);
+  }
+  return bytes;
+}
+
+class VectorReader {
+ public:
+  VectorReader(const JsonFile& file, const json::Value& entry) : file_(file), entry_(entry) {}
+
+  Vector read() const {
+    file_.allow_keys(entry_, vector_keys);
+    Vector vector{
+        .id = text("id"),
+        .title = text("title"),
+        .spec = text("spec"),
+        .section = text("section"),
+        .level = file_.choice<CaseLevel>(required("level"), "level", level_names),
+        .topic = file_.choice<Topic>(required("topic"), "topic", topic_names),
+        .expect = file_.choice<Expect>(required("expect"), "expect", expect_names),
+        .input = input(),
+        .encodings = encodings(),
+        .writers = find("writers") != nullptr && file_.as<bool>(required("writers"), "writers"),
+        .to = targets(),
+        .tolerance = tolerance(),
+        .breaks = rules("breaks"),
+        .meets = rules("meets"),
+        .place = file_.place_of(entry_),
+    };
+    if (!is_vector_id(vector.id)) {
+      file_.fail(required("id"),
+                 fmt::format("the id {} must be names of lower-case letters, digits, - and ., "
+                             "joined by / and not starting with a dot",
+                             quote(vector.id)));
+    }
+    vector.meaning = meaning(vector.expect);
+    return vector;
+  }
+
+ private:
+  const json::Value* find(std::string_view key) const {
+    if (const json::Value* own = entry_.find(key)) return own;
+    const json::Value* defaults = file_.root().find("defaults");
+    return defaults != nullptr ? defaults->find(key) : nullptr;
+  }
+
+  const json::Value& required(std::string_view key) const {
+    const json::Value* value = find(key);
+    return value != nullptr ? *value : file_.member(entry_, key);
+  }
+
+  std::string text(std::string_view key) const { return file_.as<std::string>(required(key), key); }
+
+  std::span<const json::Value> list(std::string_view key) const {
+    if (find(key) == nullptr) return {};
+    return file_.as<json::Array>(required(key), key);
+  }
+
+  Format format(const json::Value& at, std::string_view format_name) const {
+    const auto found = format_by_name(format_name);
+    if (!found || name(*found) != format_name) {
+      file_.fail(at, fmt::format("{} is not the full name of a format", quote(format_name)));
+    }
+    return *found;
+  }
+
+  std::string text_payload(const json::Value& value) const {
+    if (value.as<json::Array>() == nullptr) return file_.as<std::string>(value, "text");
+    std::string lines;
+    for (const json::Value& line : *value.as<json::Array>()) {
+      lines += file_.as<std::string>(line, "text") + '\n';
+    }
+    return lines;
+  }
+
+  std::string payload(const json::Value& object) const {
+    const auto present = [&](std::string_view key) { return object.find(key) != nullptr; };
+    if (std::ranges::count_if(payload_keys, present) != 1) {
+      file_.fail(object, "a payload has exactly one of text, hex, base64 and json");
+    }
+    const std::string_view kind = *std::ranges::find_if(payload_keys, present);
+    const json::Value& value = *object.find(kind);
+    if (kind == "json") return json::serialize(value, json::Layout::indented);
+    if (kind == "text") return text_payload(value);
+    const auto& digits = file_.as<std::string>(value, kind);
+    const auto bytes = kind == "hex" ? from_plain_hex(digits) : from_base64(digits);
+    if (!bytes) file_.fail(value, fmt::format("{} is not {}", quote(digits), kind));
+    return *bytes;
+  }
+
+  Payload input() const {
+    const json::Value& object = required("input");
+    file_.allow_keys(object, input_keys);
+    return {format(object, file_.get<std::string>(object, "format")), payload(object)};
+  }
+
+  json::Value meaning(Expect expect) const {
+    if (expect == Expect::reject) {
+      if (const json::Value* own = entry_.find("meaning")) {
+        file_.fail(*own, "a vector that expects \"reject\" has no meaning; use \"either\"");
+      }
+      return {};
+    }
+    const json::Value& value = required("meaning");
+    Findings findings;
+    json::from_json(value, findings);
+    file_.require_no_error(findings, value);
+    return value;
+  }
+
+  std::vector<Payload> encodings() const {
+    std::vector<Payload> payloads;
+    if (find("encodings") == nullptr) return payloads;
+    for (const auto& [key, items] : file_.as<json::Object>(required("encodings"), "encodings")) {
+      const Format target = format(items, key);
+      if (!is_binary(target) || file_.as<json::Array>(items, key).empty()) {
+        file_.fail(items, "\"encodings\" lists one or more payloads for each binary format");
+      }
+      for (const json::Value& item : *items.as<json::Array>()) {
+        file_.allow_keys(item, payload_keys);
+        payloads.push_back({target, payload(item)});
+      }
+    }
+    return payloads;
+  }
+
+  std::vector<Format> targets() const {
+    std::vector<Format> formats;
+    for (const json::Value& item : list("to")) {
+      formats.push_back(format(item, file_.as<std::string>(item, "to")));
+    }
+    if (find("to") != nullptr && formats.empty()) file_.fail(required("to"), "\"to\" is empty");
+    return formats;
+  }
+
+  meaning::Tolerance tolerance() const {
+    const json::Value* object = find("tolerance");
+    if (object == nullptr) return {};
+    file_.allow_keys(*object, tolerance_keys);
+    const auto bound = [&](std::string_view key) {
+      return object->find(key) != nullptr ? file_.get<Number>(*object, key).binary64() : 0;
+    };
+    const double ulps = bound("ulps");
+    if (ulps < 0 || ulps > 1e6 || ulps != std::floor(ulps) || bound("absolute") < 0) {
+      file_.fail(*object, "a tolerance is not negative, and ulps a whole number up to a million");
+    }
+    return {static_cast<std::uint32_t>(ulps), bound("absolute")};
+  }
+
+  std::vector<std::string> rules(std::string_view key) const {
+    std::vector<std::string> ids;
+    for (const json::Value& item : list(key)) {
+      ids.push_back(file_.as<std::string>(item, key));
+      if (rule_by_id(ids.back()) == nullptr) {
+        file_.fail(item, fmt::format("there is no rule {}; \"pidflo rules\" lists them",
+                                     quote(ids.back())));
+      }
+    }
+    return ids;
+  }
+
+  const JsonFile& file_;
+  const json::Value& entry_;
+};
+
+}  // namespace
+
+std::vector<Vector> read_vectors(std::string_view file_name, std::string_view text) {
+  const JsonFile file(file_name, text);
+  file.allow_keys(file.root(), file_keys);
+  if (const json::Value* defaults = file.root().find("defaults")) {
+    file.allow_keys(*defaults, vector_keys);
+  }
+  std::vector<Vector> vectors;
+  for (const json::Value& entry : file.get<json::Array>(file.root(), "vectors")) {
+    vectors.push_back(VectorReader(file, entry).read());
+  }
+  return vectors;
+}
+
+}  // namespace pidflo::conformance

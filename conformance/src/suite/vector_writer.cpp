@@ -1,0 +1,62 @@
+#include "io/base64.hpp"
+#include "io/json_file.hpp"
+#include "suite/vector_file.hpp"
+#include "text/strings.hpp"
+
+namespace pidflo::conformance {
+namespace {
+
+json::Member payload_member(const Payload& payload) {
+  if (is_binary(payload.format)) return {"hex", to_hex(payload.bytes)};
+  if (find_invalid_utf8(payload.bytes)) return {"base64", to_base64(payload.bytes)};
+  return {"text", payload.bytes};
+}
+
+json::Value encodings_json(const std::vector<Payload>& encodings) {
+  json::Value by_format = json::Object{};
+  for (const Payload& payload : encodings) {
+    const std::string_view key = name(payload.format);
+    if (by_format.find(key) == nullptr) by_format.set(key, json::Array{});
+    by_format.find(key)->as<json::Array>()->emplace_back(json::Object{payload_member(payload)});
+  }
+  return by_format;
+}
+
+json::Value vector_json(const Vector& vector) {
+  json::Value entry = json::Object{
+      {"id", vector.id},
+      {"title", vector.title},
+      {"spec", vector.spec},
+      {"section", vector.section},
+      {"level", name(vector.level)},
+      {"topic", name(vector.topic)},
+      {"expect", name(vector.expect)},
+      {"input", json::Object{{"format", name(vector.input.format)}, payload_member(vector.input)}},
+  };
+  if (!vector.meaning.is_null()) entry.set("meaning", vector.meaning);
+  if (!vector.encodings.empty()) entry.set("encodings", encodings_json(vector.encodings));
+  if (vector.writers) entry.set("writers", true);
+  if (!vector.to.empty()) {
+    json::Array targets;
+    for (const Format format : vector.to) targets.emplace_back(name(format));
+    entry.set("to", std::move(targets));
+  }
+  if (const auto [ulps, absolute] = vector.tolerance; ulps > 0 || absolute > 0) {
+    entry.set("tolerance", json::Object{{"ulps", ulps}, {"absolute", Number(absolute)}});
+  }
+  if (!vector.breaks.empty()) entry.set("breaks", json_list(vector.breaks));
+  if (!vector.meets.empty()) entry.set("meets", json_list(vector.meets));
+  return entry;
+}
+
+}  // namespace
+
+std::string write_vectors(std::span<const Vector> vectors) {
+  json::Array entries;
+  for (const Vector& vector : vectors) entries.push_back(vector_json(vector));
+  json::Value file = json::Object{{"version", 1}};
+  file.set("vectors", std::move(entries));
+  return json::serialize(file, json::Layout::indented) + '\n';
+}
+
+}  // namespace pidflo::conformance
