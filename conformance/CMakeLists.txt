@@ -72,3 +72,5 @@ add_executable(pidflo-conform
   cli/show_command.cpp)
 pidflo_configure(pidflo-conform)
 target_link_libraries(pidflo-conform PRIVATE pidflo_conformance CLI11::CLI11)
+
+add_subdirectory(mutants)

@@ -1,0 +1,21 @@
+add_library(pidflo_mutants STATIC
+  byte_edits.cpp
+  controls.cpp
+  dhcp_mutants.cpp
+  model_edits.cpp
+  mutant.cpp
+  polk_mutants.cpp
+  tlv_mutants.cpp
+  xml_reader_mutants.cpp
+  xml_writer_mutants.cpp)
+pidflo_configure(pidflo_mutants)
+target_include_directories(pidflo_mutants PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(pidflo_mutants PUBLIC pidflo_conformance)
+
+add_executable(pidflo-mutant main.cpp misbehaviour.cpp)
+pidflo_configure(pidflo-mutant)
+target_link_libraries(pidflo-mutant PRIVATE pidflo_mutants)
+
+# Optimising these takes longer than running them.
+target_compile_options(pidflo_mutants PRIVATE -O0)
+target_compile_options(pidflo-mutant PRIVATE -O0)

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "model_edits.hpp"
+
+// Edits to XML text and TLV streams. They are as naive as the code that they imitate.
+
+namespace pidflo::mutants {
+
+bool contains(std::string_view text, std::string_view part);
+void replace_all(std::string& text, std::string_view from, std::string_view to);
+
+/// Edits what stands between the tags of each element with this local name.
+void each_content(std::string& xml, std::string_view local_name, const Edit<std::string>& edit);
+
+/// Edits each word of a list, and leaves single blanks between them.
+void each_word(std::string& list, const Edit<std::string>& edit);
+
+struct Tlv {
+  int type = 0;
+  std::string value;
+};
+
+/// Edits the outer list of a stream with one-byte lengths. Leaves a truncated stream alone.
+void edit_tlvs(std::string& stream, const Edit<std::vector<Tlv>>& edit, int type_bytes = 1);
+void each_tlv(std::string& stream, const Edit<Tlv>& edit, int type_bytes = 1);
+
+}  // namespace pidflo::mutants
