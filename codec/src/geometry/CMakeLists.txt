@@ -23,6 +23,7 @@ add_library(pidflo_geometry STATIC
   scene.cpp
   svg.cpp
   vec.cpp
+  view.cpp
   widen.cpp)
 pidflo_configure(pidflo_geometry)
 target_link_libraries(pidflo_geometry

@@ -15,7 +15,7 @@ Vec band_centroid_offset(const ArcBand& band) {
   if (inner + outer == 0) return {};
   const auto [start, opening] = arc_of(band);
   const double half = to_radians(opening / 2);
-  const double narrowing = half < 1e-9 ? 1 : along(opening / 2).x / half;
+  const double narrowing = half < 1e-9 ? 1 : sine_and_cosine(opening / 2).first / half;
   return along(start + opening / 2) *
          (2 * narrowing * (outer * outer + outer * inner + inner * inner) / (3 * (outer + inner)));
 }

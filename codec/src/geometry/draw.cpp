@@ -4,73 +4,15 @@
 
 #include "geometry/image.hpp"
 #include "geometry/legend.hpp"
-#include "geometry/map_transform.hpp"
 #include "geometry/resolution.hpp"
 #include "geometry/scene.hpp"
+#include "geometry/view.hpp"
 #include "model/rules/geometry.hpp"
 
 namespace pidflo::geometry {
 namespace {
 
-constexpr Vec plot_size{600, 520};
-constexpr double plot_padding = 56;
 constexpr std::string_view ink = "#1f2328";
-
-struct Backdrop {
-  MapTransform transform;
-  Image image;
-  std::string_view bytes;
-};
-
-/// From metres east and north, by way of the sheet, to the pixels of the plot. The sheet is the map
-/// image if there is one, and else the ground with north at the top.
-class View {
- public:
-  View(const Scene& scene, const std::optional<Backdrop>& backdrop)
-      : backdrop_(backdrop), bearing_(scene.axes_bearing.value_or(0)) {
-    Box box;
-    for (const Figure& figure : scene.figures) {
-      if (figure.marker) box.add(to_sheet(*figure.marker));
-      if (figure.outline.empty() || (backdrop && figure.role == Role::baseline)) continue;
-      for (const Vec point : figure.outline.front()) box.add(to_sheet(point));
-    }
-    if (backdrop) {
-      box.add({});
-      box.add({backdrop->image.width, backdrop->image.height});
-    }
-    // A lone point gets ten metres of surroundings.
-    const Vec size = length(box.size()) < 1e-3 ? Vec{10, 10} : box.size();
-    zoom_ = 1 / std::max(size.x / (plot_size.x - 2 * plot_padding),
-                         size.y / (plot_size.y - 2 * plot_padding));
-    center_ = box.center();
-  }
-
-  Vec to_sheet(Vec point) const {
-    if (!backdrop_) return {point.x, -point.y};
-    return flat(backdrop_->transform.to_map(turned(point, -bearing_)));
-  }
-
-  Vec from_sheet(Vec point) const { return (point - center_) * zoom_ + plot_size / 2; }
-  Vec operator()(Vec point) const { return from_sheet(to_sheet(point)); }
-
-  /// The unit vector on the plot for a bearing on the ground.
-  Vec direction(double bearing) const {
-    // A long stride, so that a tiny scale is not lost beside a large map offset.
-    const Vec stride = to_sheet(along(bearing) * 1e9) - to_sheet({});
-    return stride / length(stride);
-  }
-
-  /// From left to right. A map may have another scale from top to bottom.
-  double pixels_per_metre() const {
-    return zoom_ * (backdrop_ ? std::abs(backdrop_->transform.scale().x) : 1);
-  }
-
- private:
-  const std::optional<Backdrop>& backdrop_;
-  double bearing_;
-  Vec center_;
-  double zoom_;
-};
 
 std::optional<Backdrop> make_backdrop(const Location& location, std::string_view bytes,
                                       Findings& findings) {
@@ -158,15 +100,37 @@ void draw_north_arrow(Svg& svg, const View& view) {
   draw_label(svg, center + north * 14, "N", ink);
 }
 
-void draw_scale_bar(Svg& svg, const View& view) {
-  const double longest = 140 / view.pixels_per_metre();
+/// A round length, at most `room` pixels wide.
+void draw_scale_bar(Svg& svg, Vec start, double room, double pixels_per_metre) {
+  const double longest = room / pixels_per_metre;
   const double power = std::pow(10, std::floor(std::log10(longest)));
   const double metres = power * (longest >= 5 * power ? 5 : longest >= 2 * power ? 2 : 1);
-  const Vec start{16, plot_size.y - 14};
-  const double width = metres * view.pixels_per_metre();
-  svg.markup(R"(<path d="M{} {}v6h{:.1f}v-6" fill="none" stroke="{}" stroke-width="1.5"/>)",
+  const double width = metres * pixels_per_metre;
+  svg.markup(R"(<path d="M{:.1f} {:.1f}v6h{:.1f}v-6" fill="none" stroke="{}" stroke-width="1.5"/>)",
              start.x, start.y - 6, width, ink);
-  svg.text(start + Vec{width / 2, -7}, length_text(metres), R"(text-anchor="middle")");
+  svg.text(start + Vec{width + 6, 1}, length_text(metres));
+}
+
+/// Magnifies an offset that is a mere dot on the plot. Returns the y at which the inset ends.
+double draw_inset(Svg& svg, const View& view, const Scene& scene, Vec corner) {
+  const auto target = std::ranges::find(scene.figures, Role::target, &Figure::role);
+  Box box;
+  for (const Vec point : target->outline.front()) box.add(view(point));
+  const double size = std::max(box.size().x, box.size().y);
+  if (!scene.axes_bearing || size > 16 || size < 1e-6) return corner.y;
+
+  constexpr double side = 120;
+  const double zoom = side / size;
+  Region region = target->outline;
+  for (Ring& ring : region) {
+    for (Vec& point : ring) {
+      point = (view(point) - box.center()) * zoom + corner + Vec{side / 2, side / 2 + 30};
+    }
+  }
+  svg.text(corner + Vec{0, 16}, "Offset, magnified", R"(font-weight="bold")");
+  svg.region(region, Role::target);
+  draw_scale_bar(svg, corner + Vec{0, side + 48}, side, view.pixels_per_metre() * zoom);
+  return corner.y + side + 60;
 }
 
 std::string render(const Scene& scene, const View& view, const std::optional<Backdrop>& backdrop) {
@@ -177,14 +141,15 @@ std::string render(const Scene& scene, const View& view, const std::optional<Bac
   if (backdrop) draw_backdrop(svg, view, *backdrop);
   draw_figures(svg, view, scene);
   draw_north_arrow(svg, view);
-  draw_scale_bar(svg, view);
+  draw_scale_bar(svg, {16, plot_size.y - 14}, 140, view.pixels_per_metre());
   svg.markup("</svg>");
   svg.markup(R"(<rect x="{0}" y="{0}" width="{1}" height="{2}" fill="none" stroke="#d0d7de"/>)",
              border, plot_size.x, plot_size.y);
-  const double legend_end = draw_legend(svg, scene.legend, {plot_size.x + 3 * border, 2 * border});
-  return svg.finish(
-      {plot_size.x + 3 * border + legend_width, std::max(plot_size.y + 2 * border, legend_end)},
-      scene.axes_bearing ? "Relative location" : "Location");
+  const double left = plot_size.x + 3 * border;
+  const double legend_end = draw_legend(svg, scene.legend, {left, 2 * border});
+  const double end = draw_inset(svg, view, scene, {left + legend_indent, legend_end});
+  return svg.finish({left + legend_width, std::max(plot_size.y + 2 * border, end)},
+                    scene.axes_bearing ? "Relative location" : "Location");
 }
 
 std::string draw_location(const Location& location, const DrawOptions& options,

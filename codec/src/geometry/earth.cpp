@@ -12,10 +12,10 @@ using GeographicLib::Geodesic;
 /// East, north and up at a position, in earth-centered coordinates (RFC 5962 appendix A).
 struct LocalAxes {
   explicit LocalAxes(const Position& position) {
-    const Vec latitude = along(position.first.binary64());
-    const Vec longitude = along(position.second.binary64());
-    east = {longitude.y, -longitude.x, 0};
-    up = {latitude.y * longitude.y, latitude.y * longitude.x, latitude.x};
+    const auto [sin_latitude, cos_latitude] = sine_and_cosine(position.first.binary64());
+    const auto [sin_longitude, cos_longitude] = sine_and_cosine(position.second.binary64());
+    east = {-sin_longitude, cos_longitude, 0};
+    up = {cos_latitude * cos_longitude, cos_latitude * sin_longitude, sin_latitude};
     north = cross(up, east);
   }
 

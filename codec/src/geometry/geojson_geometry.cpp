@@ -16,7 +16,7 @@ Ring unwrapped(Ring ring) {
   double northing = 0;
   for (std::size_t i = 1; i < ring.size(); ++i) {
     ring[i].x -= 360 * std::round((ring[i].x - ring[i - 1].x) / 360);
-    northing += (ring[i].x - ring[i - 1].x) * along(ring[i].y).x;
+    northing += (ring[i].x - ring[i - 1].x) * std::sin(to_radians(ring[i].y));
   }
   const double turn = ring.back().x - ring.front().x;
   ring.pop_back();

@@ -24,13 +24,14 @@ std::string position_text(const Position& position, Frame frame) {
                      position.third ? ", " + length_text(point.z) : "");
 }
 
-/// "semiMajorAxis" as "semi major axis".
+/// "semiMajorAxis" as "semi-major axis".
 std::string in_words(std::string_view name) {
   std::string words;
   for (const char c : name) {
     if (is_upper(c) && !words.empty()) words += ' ';
     words += to_lower(c);
   }
+  if (words.starts_with("semi ")) words[4] = '-';
   return words;
 }
 
@@ -107,10 +108,10 @@ std::vector<std::string> place_details(const Place& place) {
 double draw_legend(Svg& svg, std::span<const LegendEntry> entries, Vec corner) {
   constexpr double line_height = 17;
   constexpr int most_lines = 8;
-  Vec at = corner + Vec{26, 12};
+  Vec at = corner + Vec{legend_indent, 12};
   for (const auto& [swatch, title, details] : entries) {
     if (swatch) {
-      const Vec box = at - Vec{26, 12};
+      const Vec box = at - Vec{legend_indent, 12};
       svg.region({{box, box + Vec{18, 0}, box + Vec{18, 14}, box + Vec{0, 14}}}, *swatch);
     }
     svg.text(at, title, R"(font-weight="bold")");

@@ -10,6 +10,7 @@
 namespace pidflo::geometry {
 
 inline constexpr double legend_width = 290;
+inline constexpr double legend_indent = 26;  ///< Of the text, beside the swatches.
 
 /// A shape or a place in a few short lines.
 std::vector<std::string> shape_details(const Shape& shape, Frame frame);

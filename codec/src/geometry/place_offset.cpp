@@ -39,9 +39,9 @@ Spread tilt_margin(const Shape& shape, double elevation, double reach) {
 /// Wherever the origin really is, north points a little differently; near a pole, very much so.
 Spread swing_margin(const Position& origin, double uncertainty, double reach) {
   if (uncertainty == 0) return {};
-  const Vec latitude = along(origin.first.binary64());
-  const double clearance = earth_radius * latitude.y - uncertainty;
-  const double swing = clearance > 0 ? uncertainty * std::abs(latitude.x) / clearance : 2;
+  const auto [sine, cosine] = sine_and_cosine(origin.first.binary64());
+  const double clearance = earth_radius * cosine - uncertainty;
+  const double swing = clearance > 0 ? uncertainty * std::abs(sine) / clearance : 2;
   return {if_noticeable(reach * std::min(swing, 2.0))};
 }
 

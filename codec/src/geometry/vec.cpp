@@ -7,10 +7,15 @@ namespace pidflo::geometry {
 
 double normal_bearing(double degrees) { return std::fmod(std::fmod(degrees, 360) + 360, 360); }
 
+std::pair<double, double> sine_and_cosine(double degrees) {
+  std::pair<double, double> result;
+  GeographicLib::Math::sincosd(degrees, result.first, result.second);
+  return result;
+}
+
 Vec along(double bearing) {
-  Vec unit;
-  GeographicLib::Math::sincosd(bearing, unit.x, unit.y);
-  return unit;
+  const auto [sine, cosine] = sine_and_cosine(bearing);
+  return {sine, cosine};
 }
 
 Vec turned(Vec vector, double bearing) {
@@ -20,9 +25,7 @@ Vec turned(Vec vector, double bearing) {
 }
 
 Vec pitched(Vec vector, double elevation) {
-  double sine = 0;
-  double cosine = 0;
-  GeographicLib::Math::sincosd(elevation, sine, cosine);
+  const auto [sine, cosine] = sine_and_cosine(elevation);
   return {vector.x, vector.y * cosine - vector.z * sine, vector.y * sine + vector.z * cosine};
 }
 

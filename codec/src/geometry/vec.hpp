@@ -2,6 +2,7 @@
 
 #include <cmath>
 #include <numbers>
+#include <utility>
 
 #include "pidflo/shape.hpp"
 
@@ -32,7 +33,10 @@ constexpr double to_degrees(double radians) { return radians * (180 / std::numbe
 /// The same direction, from 0 up to 360 degrees.
 double normal_bearing(double degrees);
 
-/// The horizontal unit vector at a bearing. Exact at multiples of 90 degrees.
+/// Exact at multiples of 90 degrees, and for angles of any size.
+std::pair<double, double> sine_and_cosine(double degrees);
+
+/// The horizontal unit vector at a bearing.
 Vec along(double bearing);
 
 /// Turns clockwise, seen from above, so that the y axis comes to point along `bearing`.
