@@ -113,6 +113,8 @@ class PayloadReader {
     const std::string code = read_country(country->rest(), {reading.origin(1), payload.name});
     tlv::read_stream(bytes, tlv::Dialect::rfc7035, code, reading, location_);
     location_.baseline.civic.front().origin = payload.origin;
+    // Already refused, with the offset of the country.
+    if (!is_country_code(code)) location_.baseline.civic.clear();
   }
 
   void check_what(std::uint8_t what, Where where) {

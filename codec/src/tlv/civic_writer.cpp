@@ -49,10 +49,11 @@ std::vector<CivicEntry> list_entries(std::span<const CivicAddress> addresses, Di
   return entries;
 }
 
-void group_by_language(std::vector<CivicEntry>& entries) {
-  const auto in_first = [&](const CivicEntry& entry) { return entry.lang == entries.front().lang; };
+void group_by_language(std::vector<CivicEntry>& entries, std::string_view first_lang) {
+  const auto in_first = [&](const CivicEntry& entry) { return entry.lang == first_lang; };
   if (!std::ranges::all_of(entries, in_first)) {
-    std::map<std::string, std::size_t> groups;
+    // A reader takes the first language for that of the address.
+    std::map<std::string, std::size_t> groups{{Language::split(first_lang).key(), 0}};
     for (CivicEntry& entry : entries) {
       const std::string key = Language::split(entry.lang).key();
       entry.group = groups.try_emplace(key, groups.size()).first->second;
@@ -100,7 +101,7 @@ void switch_language(std::string_view lang, Language& in_force, Origin origin, W
 void write_civic(std::span<const CivicAddress> addresses, Language& in_force, Writing& writing) {
   if (addresses.empty()) return;
   std::vector<CivicEntry> entries = list_entries(addresses, writing.dialect());
-  group_by_language(entries);
+  group_by_language(entries, addresses.front().lang);
   const CivicEntry* previous = nullptr;
   for (const CivicEntry& entry : entries) {
     const bool starts_group = !previous || previous->group != entry.group;

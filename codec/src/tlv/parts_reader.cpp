@@ -64,10 +64,13 @@ void read_dynamic(const Element& element, const Reading& reading, Place& place) 
   if (element.role == Role::heading) place.dynamic->heading = direction;
 }
 
-void keep_unknown(const Element& element, const Reading& reading, std::vector<UnknownTlv>& kept) {
-  reading.skip_value(element, "not interpreted");
+void note_unknown(const Element& element, const Reading& reading) {
   reading.add(tlv_rules["tlv-unknown"], element,
               "the type is not assigned; its value is kept as it is");
+}
+
+void keep_unknown(const Element& element, const Reading& reading, std::vector<UnknownTlv>& kept) {
+  reading.skip_value(element, "not interpreted");
   kept.push_back({UnknownTlv::Registry::rfc7035, element.type, std::string(element.value.rest())});
 }
 

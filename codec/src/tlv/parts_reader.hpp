@@ -25,6 +25,7 @@ class SeenRoles {
 };
 
 void read_dynamic(const Element& element, const Reading& reading, Place& place);
+void note_unknown(const Element& element, const Reading& reading);
 void keep_unknown(const Element& element, const Reading& reading, std::vector<UnknownTlv>& kept);
 void read_map_part(const Element& element, Dialect dialect, const Reading& reading, Map& map);
 

@@ -28,6 +28,7 @@ void read_reference(const Element& outer, Dialect dialect, const Language& inher
       auto shape = read_shape(element, Frame::geodetic, reading);
       if (shape) place.shapes.push_back(std::move(*shape));
     } else if (element.role == Role::unknown) {
+      note_unknown(element, reading);
       keep_unknown(element, reading, place.unknown_tlvs);
     } else {
       reading.skip_value(element, "out of place");
@@ -51,7 +52,7 @@ class StreamReader {
       reading_.explain_header(element);
       read_element(element);
     }
-    // What is missing from a stream that was cut short is no second fault.
+    // What is missing from a stream that was cut short or refused is no second fault.
     close_group(reading_.expect_end(cursor, country.empty() ? "the input" : "the address"));
     location_.baseline.civic = std::move(civic_).finish(country);
   }
@@ -82,9 +83,17 @@ class StreamReader {
     } else if (is_map(element.role)) {
       read_map(element);
     } else {
-      if (element.type == misprinted_reference_code) misprinted_reference_ = element;
-      keep_unknown(element, reading_,
-                   group_.open ? relative().unknown_tlvs : location_.baseline.unknown_tlvs);
+      read_unknown(element);
+    }
+  }
+
+  void read_unknown(const Element& element) {
+    keep_unknown(element, reading_,
+                 group_.open ? relative().unknown_tlvs : location_.baseline.unknown_tlvs);
+    if (element.type == misprinted_reference_code && !misprinted_reference_) {
+      misprinted_reference_ = element;
+    } else {
+      note_unknown(element, reading_);
     }
   }
 
@@ -139,7 +148,6 @@ class StreamReader {
   void open_group(const Element& element) {
     close_group(true);
     group_.open = true;
-    misprinted_reference_.reset();
     RelativeLocation& opened = location_.relative.emplace_back();
     opened.origin = opened.reference.origin = reading_.origin(element.offset());
   }
@@ -148,6 +156,7 @@ class StreamReader {
     if (misprinted_reference_ && (!group_.open || group_.has_shape)) {
       reading_.refuse(tlv_rules["tlv-reference-code"], *misprinted_reference_,
                       "the reference is type 111, for which the example of §5.3 misprints 112");
+      misprinted_reference_.reset();
       open_group(element);
     } else if (!group_.open) {
       reading_.refuse(value_rules["relative-reference"], element,
@@ -180,6 +189,8 @@ class StreamReader {
   }
 
   void close_group(bool complete) {
+    if (const auto unknown = std::exchange(misprinted_reference_, {}))
+      note_unknown(*unknown, reading_);
     const Group group = std::exchange(group_, {});
     if (!group.open) return;
     if (complete && !group.has_shape) {
@@ -188,7 +199,9 @@ class StreamReader {
     }
     if (!group.offset_read) {
       location_.relative.pop_back();
-    } else if (relative().map && !reading_.findings().refused()) {
+    } else if (reading_.findings().refused()) {
+      relative().map.reset();
+    } else if (relative().map) {
       complete_map(relative().map, reading_.findings());
     }
   }
@@ -199,7 +212,7 @@ class StreamReader {
   CivicReader civic_;
   SeenRoles baseline_dynamic_;
   Group group_;
-  std::optional<Element> misprinted_reference_;
+  std::optional<Element> misprinted_reference_;  ///< A 112; a shape after it shows what it was for.
 };
 
 }  // namespace

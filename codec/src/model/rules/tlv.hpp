@@ -45,7 +45,7 @@ inline constexpr RuleTable tlv_rules{std::to_array<Rule>({
      "A value that no binary32 holds exactly is written as the nearest one.",
      "round once, from the decimal digits",
      "A stream does not show what it was rounded from. Writers' cases test this."},
-    {"tlv-covert-channel", Level::error, "draft-ietf-geopriv-relative-location-05 §7",
+    {"tlv-covert-channel", Level::error, "draft -05 §7",
      "Where covert channels are unwanted, a number with a zero exponent has no fraction bits.",
      "write with --zero-subnormals",
      "A stream does not show whether covert channels are unwanted."},
