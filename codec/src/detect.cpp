@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "model/civic_table.hpp"
+#include "model/rules/dhcp.hpp"
 #include "model/rules/general.hpp"
 #include "text/saved_text.hpp"
 #include "text/strings.hpp"
@@ -57,23 +58,28 @@ struct Reading {
   Document document;
   bool refused;
   bool likely_start;
-  std::ptrdiff_t errors;
+  int errors = 0;
+  int warnings = 0;
 
-  /// Lower is better. Among usable readings, any that is as free of errors and unknown types as
-  /// another is as valid; refused ones are only ranked to choose whose errors to show.
+  /// Lower is better. Refused readings are ranked only to choose whose errors to show.
   auto rank() const {
     const bool unknowns = std::ranges::any_of(document.locations, has_unknown_tlvs);
     const bool flawed = refused || errors > 0 || unknowns;
-    return std::tuple(flawed && !likely_start, refused, errors, unknowns);
+    return std::tuple(flawed && !likely_start, refused, errors, unknowns, warnings);
   }
 };
 
 Reading try_reading(Format format, std::string_view input, Reader& reader) {
   Findings findings;
   Document document = reader.read(format, input, findings);
-  const auto errors = std::ranges::count(findings.list(), Level::error,
-                                         [](const Finding& found) { return found.rule->level; });
-  return {format, std::move(document), findings.refused(), starts_like(format, input), errors};
+  Reading reading{format, std::move(document), findings.refused(), starts_like(format, input)};
+  for (const Finding& finding : findings.list()) {
+    // Pasted LLDP data often lacks its header, which is no evidence against its being LLDP.
+    if (finding.rule == &dhcp_rules["lldp-header"] && !reading.refused) continue;
+    reading.errors += finding.rule->level == Level::error ? 1 : 0;
+    reading.warnings += finding.rule->level == Level::warning ? 1 : 0;
+  }
+  return reading;
 }
 
 }  // namespace

@@ -1,0 +1,4 @@
+pidflo_add_test(cli_tests
+  SOURCES check_test.cpp convert_test.cpp field_samples_test.cpp other_commands_test.cpp
+  LIBRARIES LibXml2::LibXml2
+  PROGRAMS pidflo_cli)

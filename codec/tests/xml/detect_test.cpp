@@ -37,6 +37,13 @@ TEST(Detect, AsksWhenBothDialectsAreValidAndDiffer) {
             "the input is valid both as tlv-rfc7035 and as tlv-draft05, with different meanings");
 }
 
+TEST(Detect, TakesLldpWithoutItsHeaderOverAnAddressThatIsOutOfOrder) {
+  // As TLVs this is the landmark "AT" and then, out of order, a city.
+  EXPECT_EQ(detected("15 02 4154 0310 6f6f6f6f6f6f6f6f6f6f6f6f6f6f6f6f"), Format::lldp);
+  // With a room in place of the city, both readings are clean.
+  EXPECT_EQ(detected("15 02 4154 1c10 6f6f6f6f6f6f6f6f6f6f6f6f6f6f6f6f"), std::nullopt);
+}
+
 TEST(Detect, GivesDamagedInputToTheReaderItResembles) {
   EXPECT_EQ(detected("6f03 150141 7108 42c8"), Format::tlv_rfc7035);
   EXPECT_EQ(detected("9010 4bbc"), Format::dhcp4);

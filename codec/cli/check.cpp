@@ -1,0 +1,126 @@
+#include "check/check.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <filesystem>
+
+#include "check_report.hpp"
+#include "commands.hpp"
+#include "model/findings.hpp"
+#include "text/strings.hpp"
+
+namespace pidflo::cli {
+namespace {
+
+/// The files below a folder in name order, without hidden ones.
+std::vector<std::string> files_below(const std::string& folder) {
+  std::vector<std::string> files;
+  try {
+    for (std::filesystem::recursive_directory_iterator entry(folder), end; entry != end; ++entry) {
+      if (entry->path().filename().string().starts_with('.')) {
+        entry.disable_recursion_pending();
+      } else if (entry->is_regular_file()) {
+        files.push_back(entry->path().string());
+      }
+    }
+  } catch (const std::filesystem::filesystem_error& error) {
+    throw UsageError(fmt::format("cannot list {}: {}", printable(folder), error.code().message()));
+  }
+  std::ranges::sort(files);
+  return files;
+}
+
+/// A folder of locations often has its description and its maps beside them.
+bool is_companion_file(const std::filesystem::path& path) {
+  constexpr auto extensions = std::to_array<std::string_view>(
+      {".md", ".rst", ".tsv", ".csv", ".xsd", ".html", ".pdf", ".png", ".jpg", ".jpeg", ".svg"});
+  const std::string stem = lower_case(path.stem().string());
+  return stem == "readme" || stem == "license" ||
+         std::ranges::count(extensions, lower_case(path.extension().string())) > 0;
+}
+
+check::Checker make_checker(const std::string& schema) {
+  if (schema.empty()) return {};
+  Result<check::Checker> loaded = check::Checker::with_schema(schema);
+  if (loaded.value) return std::move(*loaded.value);
+  throw UsageError(fmt::format("cannot use the schema {}: {}", printable(schema),
+                               loaded.findings.front().message));
+}
+
+class CheckRun {
+ public:
+  explicit CheckRun(const CheckOptions& options)
+      : from_(options.from),
+        checker_(make_checker(options.schema)),
+        report_(make_check_report(options.report)) {}
+
+  void check_path(const std::string& path) {
+    going_on_after_errors([&] {
+      std::error_code ignored;
+      std::filesystem::is_directory(path, ignored) ? check_folder(path) : check_file(path);
+    });
+  }
+
+  ExitCode finish() {
+    report_->finish();
+    return exit_code_;
+  }
+
+ private:
+  /// One unreadable file does not hide the findings in the others.
+  void going_on_after_errors(const std::function<void()>& work) {
+    try {
+      work();
+    } catch (const UsageError& error) {
+      fmt::print(stderr, "pidflo: {}\n", error.what());
+      exit_code_ = ExitCode::usage;
+    }
+  }
+
+  void check_folder(const std::string& folder) {
+    bool checked_any = false;
+    for (const std::string& file : files_below(folder)) {
+      if (is_companion_file(file)) {
+        fmt::print(stderr, "pidflo: skipping {}, by its name\n", printable(file));
+        continue;
+      }
+      going_on_after_errors([&] { check_file(file); });
+      checked_any = true;
+    }
+    if (!checked_any) throw UsageError(printable(folder) + " holds no file to check");
+  }
+
+  void check_file(const std::string& path) {
+    std::size_t index = 0;
+    for_each_item(path, from_, codec_, [&](Item item) {
+      Checked checked{std::move(item.source), item.format, 0, std::move(item.findings)};
+      if (item.format) {
+        if (item.in_container) checked.index = ++index;
+        Result<Document> result = checker_.check(*item.format, item.bytes);
+        checked.source.renumber(result.findings);
+        std::ranges::move(result.findings, std::back_inserter(checked.findings));
+        checked.document = std::move(result.value);
+      }
+      if (has_error(checked.findings)) exit_code_ = std::max(exit_code_, ExitCode::failed);
+      report_->add(checked);
+      return true;
+    });
+  }
+
+  std::optional<Format> from_;
+  Codec codec_;
+  check::Checker checker_;
+  std::unique_ptr<CheckReport> report_;
+  ExitCode exit_code_ = ExitCode::success;
+};
+
+}  // namespace
+
+ExitCode run_check(const CheckOptions& options) {
+  CheckRun run(options);
+  for (const std::string& path : options.paths) run.check_path(path);
+  return run.finish();
+}
+
+}  // namespace pidflo::cli

@@ -1,0 +1,86 @@
+#include "describe.hpp"
+
+#include <fmt/format.h>
+
+#include <vector>
+
+#include "model/civic_table.hpp"
+#include "model/shape.hpp"
+#include "text/strings.hpp"
+
+namespace pidflo::cli {
+namespace {
+
+using Parts = std::vector<std::string>;
+
+std::string joined(const Parts& parts, std::string_view separator) {
+  std::string text;
+  for (const std::string& part : parts) text.append(text.empty() ? "" : separator).append(part);
+  return text;
+}
+
+std::string in_degrees(const Direction& direction) {
+  return direction.bearing.text() + "°" +
+         (direction.elevation ? " up " + direction.elevation->text() + "°" : "");
+}
+
+Parts parts_of(const Place& place) {
+  Parts parts;
+  for (const Shape& shape : place.shapes) parts.push_back(summarize(shape));
+  if (place.datum != Datum::wgs84) parts.emplace_back("NAD83");
+  for (const CivicAddress& address : place.civic) parts.push_back(summarize(address));
+  if (place.dynamic) parts.push_back(summarize(*place.dynamic));
+  return parts;
+}
+
+}  // namespace
+
+std::string summarize(const Shape& shape) {
+  Parts parts;
+  if (const auto* ring = ring_of(shape)) {
+    parts.push_back(fmt::format("{} of {} vertices from {}", shape_name(shape), ring->size(),
+                                describe(ring->front())));
+  } else {
+    parts.push_back(fmt::format("{} {}", shape_name(shape), describe(positions(shape).front())));
+  }
+  for_each_measure(shape, [&](std::string_view name, Quantity quantity, Number value) {
+    parts.push_back(
+        fmt::format("{} {}{}", name, value.text(), quantity == Quantity::length ? " m" : "°"));
+  });
+  return joined(parts, ", ");
+}
+
+std::string summarize(const CivicAddress& address) {
+  Parts parts;
+  if (!address.country.empty()) parts.push_back("country " + address.country);
+  for (const CivicElement& element : civic_elements) {
+    if (const LocalText* text = address.find(element.type)) {
+      parts.push_back(fmt::format("{} {}", element.name, quote(text->value)));
+    }
+  }
+  for (const CivicExtension& extension : address.extensions) {
+    parts.push_back(fmt::format("{} {}", printable(extension.name), quote(extension.text.value)));
+  }
+  return joined(parts, ", ");
+}
+
+std::string summarize(const Dynamic& dynamic) {
+  Parts parts;
+  if (dynamic.orientation) parts.push_back("facing " + in_degrees(*dynamic.orientation));
+  if (dynamic.speed) parts.push_back("speed " + dynamic.speed->text() + " m/s");
+  if (dynamic.heading) parts.push_back("heading " + in_degrees(*dynamic.heading));
+  return joined(parts, ", ");
+}
+
+std::string summarize(const Location& location) {
+  Parts parts = parts_of(location.baseline);
+  for (const RelativeLocation& relative : location.relative) {
+    const std::string reference = joined(parts_of(relative.reference), "; ");
+    parts.push_back(fmt::format("offset {} from {}", summarize(relative.offset),
+                                reference.empty() ? "the baseline" : reference));
+  }
+  if (!location.elin.empty()) parts.push_back("ELIN " + quote(location.elin));
+  return parts.empty() ? "no place" : joined(parts, "; ");
+}
+
+}  // namespace pidflo::cli

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "pidflo/codec.hpp"
+#include "source.hpp"
+
+namespace pidflo::cli {
+
+/// A location object in an input; or, without a format, only findings about the input.
+struct Item {
+  Source source;
+  std::optional<Format> format;
+  std::string bytes;
+  std::vector<Finding> findings;  ///< From finding the object, not from reading it.
+  bool in_container = false;
+};
+
+/// Passes each item of a file to `visit`, until that returns false. The file may be a capture, a
+/// message, a document, or binary data that is raw or in hex.
+void for_each_item(const std::string& path, std::optional<Format> from, Codec& codec,
+                   const std::function<bool(Item)>& visit);
+
+struct InputOptions {
+  std::string path;
+  std::optional<Format> from;
+  std::optional<std::size_t> index;  ///< Counted from 1.
+};
+
+/// The object that `index` names in a container, or else the first (RFC 5491 §3, rule 9). Prints
+/// the findings about the input, which say why if there is no object.
+std::optional<Item> select_item(const InputOptions& options, Codec& codec);
+
+struct SelectedDocument {
+  Source source;
+  Document document;
+  bool has_errors;
+
+  /// Prints findings about the document.
+  void print(std::vector<Finding> findings) const;
+};
+
+/// Reads the selected object and prints its findings. Outside a container, `index` names one of the
+/// document's locations.
+std::optional<SelectedDocument> select_document(const InputOptions& options, Codec& codec);
+
+}  // namespace pidflo::cli
