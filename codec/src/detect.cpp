@@ -82,6 +82,13 @@ Reading try_reading(Format format, std::string_view input, Reader& reader) {
   return reading;
 }
 
+/// With one-byte types and no shape, the Polk form is the CAtypes of RFC 7035 by another name.
+bool is_plain_address_read_as_polk(const Reading& reading, std::string_view input) {
+  const Location* location = reading.document.preferred_location();
+  return reading.format == Format::tlv_polk && !reading.refused && !input.starts_with('\0') &&
+         location->baseline.shapes.empty();
+}
+
 }  // namespace
 
 Result<Format> detect_format(std::string_view input, Reader& reader) {
@@ -89,7 +96,9 @@ Result<Format> detect_format(std::string_view input, Reader& reader) {
 
   std::vector<Reading> readings;
   for (const Format format : all_formats()) {
-    if (is_binary(format)) readings.push_back(try_reading(format, input, reader));
+    if (!is_binary(format)) continue;
+    Reading reading = try_reading(format, input, reader);
+    if (!is_plain_address_read_as_polk(reading, input)) readings.push_back(std::move(reading));
   }
   // A usable reading beats a refused one, unless it is flawed and the other starts as it should.
   const Reading& best = *std::ranges::min_element(readings, {}, &Reading::rank);
