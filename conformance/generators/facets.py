@@ -47,8 +47,8 @@ def _facets(seed: Seed, site: Site, type_: Type, path: Path) -> Iterator[Json]:
         meaning = replaced(seed.meaning, path, value)
         keys: Json = {"meaning": meaning}
         if not is_valid:
-            lost = path[:-1] if key == "percent" else path
-            keys = {"meaning": without(seed.meaning, lost), "expect": "either",
+            # A confidence stays, as unknown: without the element, 95% would be assumed.
+            keys = {"meaning": without(seed.meaning, path), "expect": "either",
                     "level": "interpretation"}
         yield seed.vector(f"{site.name}/{key}-{name}".lower(),
                           f"The {key} {pidf.spelt(value)} is {'valid' if is_valid else 'invalid'}",

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from . import tlv
-from .model import LOCATION, OFFSET, Json, at, without
+from .model import LOCATION, OFFSET, RELATIVE, Json, at, without
 from .seed import Seed, binary
 from .tlv import Tlv
 
@@ -23,6 +23,7 @@ def vectors(seed: Seed) -> Iterator[Json]:
         yield from _map_lengths(seed, dialect)
         if fragile := seed.fragile():
             yield from _spoilt_offsets(fragile, dialect)
+            yield from _dynamic_lengths(fragile, dialect)
 
 
 def _carried(seed: Seed) -> Seed:
@@ -79,6 +80,20 @@ def _map_lengths(seed: Seed, dialect: str) -> Iterator[Json]:
                                   binary(dialect, tlv.joined(spoilt)), expect="either",
                                   level="interpretation",
                                   meaning=without(seed.meaning, each.source))
+
+
+def _dynamic_lengths(seed: Seed, dialect: str) -> Iterator[Json]:
+    """Dynamic data turns and moves the offset's axes (§4.1), so the place is in doubt."""
+    for key, value in at(seed.meaning, RELATIVE)["reference"].get("dynamic", {}).items():
+        still = without(seed.meaning, (*RELATIVE, "reference", "dynamic"))
+        reference, shape = tlv.stream(still, dialect)
+        dynamic = Tlv(tlv.DYNAMIC[key], tlv.floats(value))
+        for length in sorted(set(range(13)) - ({4} if key == "speed" else {4, 8})):
+            spoilt = replace(reference, value=reference.value + bytes(_resized(dynamic, length)))
+            yield seed.vector(f"{dialect}/type-{dynamic.type}/length-{length}",
+                              f"Type {dynamic.type} with {length} bytes", "RFC 7035 §4.10",
+                              binary(dialect, tlv.joined([spoilt, shape])), expect="reject",
+                              level="interpretation", breaks=["tlv-length"])
 
 
 def _spoilt_offsets(seed: Seed, dialect: str) -> Iterator[Json]:
