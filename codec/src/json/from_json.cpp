@@ -22,10 +22,21 @@ auto object(const Node& node) {
   return result;
 }
 
+/// Nothing if reading found a fault, lest the default that stands in be reported as a second one.
+template <auto Read>
+auto faultless(const Node& node) {
+  const std::size_t earlier_findings = node.findings().list().size();
+  std::optional result = Read(node);
+  if (node.findings().list().size() != earlier_findings) result.reset();
+  return result;
+}
+
 template <const auto& Words>
 auto one_of(const Node& node) {
   return node.word(Words);
 }
+
+Number read_number(const Node& node) { return node.number(); }
 
 LocalText read_tagged_text(Members& in) {
   return {in.required("value", &Node::string), in.string("lang")};
@@ -65,7 +76,7 @@ std::optional<Shape> read_shape_type(const Node& node) {
   return shape;
 }
 
-Shape read_shape(const Node& node) {
+Shape read_shape_as_given(const Node& node) {
   Members in(node);
   std::optional<Shape> shape = in.required("type", read_shape_type);
   if (!shape) return {};
@@ -82,16 +93,20 @@ Shape read_shape(const Node& node) {
   return std::move(*shape);
 }
 
+Shape read_shape(const Node& node) {
+  return faultless<read_shape_as_given>(node).value_or(Point{});
+}
+
 /// A civic value in its xs:token form. Empty if it says nothing.
 LocalText read_civic_text(const Node& node) {
-  const std::size_t earlier_findings = node.findings().list().size();
-  LocalText text = read_text(node);
-  text.value = collapse(text.value);
-  if (text.value.empty() && node.findings().list().size() == earlier_findings) {
+  auto text = faultless<read_text>(node);
+  if (!text) return {};
+  text->value = collapse(text->value);
+  if (text->value.empty()) {
     node.findings().add(value_rules["civic-empty"], {node.origin(), node.pointer()},
                         "the value is empty, and is left out");
   }
-  return text;
+  return std::move(*text);
 }
 
 CivicExtension read_extension(Members& in) {
@@ -132,7 +147,7 @@ Dynamic read_dynamic(Members& in) {
 }
 
 Confidence read_confidence(Members& in) {
-  return {.percent = in.optional("percent", &Node::number),
+  return {.percent = in.optional("percent", faultless<read_number>).value_or(std::nullopt),
           .pdf = in.optional("pdf", one_of<pdf_words>).value_or(Confidence::Pdf::unknown)};
 }
 
@@ -177,7 +192,7 @@ Map read_map(Members& in) {
 RelativeLocation read_relative(Members& in) {
   return {.reference = in.required("reference", object<read_place>),
           .offset = in.required("offset", read_shape),
-          .map = in.optional("map", object<read_map>),
+          .map = in.optional("map", faultless<object<read_map>>).value_or(std::nullopt),
           .foreign_xml = in.strings("foreignXml"),
           .unknown_tlvs = in.list("unknownTlvs", object<read_unknown_tlv>)};
 }

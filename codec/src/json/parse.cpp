@@ -103,7 +103,7 @@ class TreeBuilder {
   }
 
  private:
-  std::string_view consumed() const { return {text_.data(), cursor_}; }
+  std::string_view consumed() const { return text_.substr(0, cursor_ - text_.data()); }
 
   /// The line of the last character read.
   std::uint32_t line() {

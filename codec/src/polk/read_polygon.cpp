@@ -200,6 +200,7 @@ std::optional<Figure> read_polygon(Fields fields, Findings& findings) {
 
   if (!altitudes.empty()) {
     check_altitudes(altitudes, vertices.size(), figure.centerpoint.has_value(), findings);
+    if (findings.refused()) return std::nullopt;
     apply_altitudes(altitudes, vertices, figure);
   }
   drop_closing_point(vertices, *points->back().latitude, findings);

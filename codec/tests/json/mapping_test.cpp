@@ -3,6 +3,7 @@
 #include <gtest/gtest.h>
 
 #include "json/json.hpp"
+#include "model/validate.hpp"
 #include "support/support.hpp"
 
 namespace pidflo::json {
@@ -46,7 +47,7 @@ class JsonEveryKey : public ::testing::Test {
 
   Ids refusals() const {
     Findings findings;
-    from_json(tree, findings);
+    validate(from_json(tree, findings), findings);
     return findings.refused() ? testing::rule_ids(findings.list()) : Ids{};
   }
 

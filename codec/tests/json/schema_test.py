@@ -1,12 +1,14 @@
 """Holds schemas/location.schema.json to the model that the codec's tests read and write."""
 
+# mypy: disable-error-code="import"
+
 import json
 import pathlib
 import re
 import unittest
 from typing import Any, Iterator
 
-import jsonschema  # type: ignore[import-untyped,unused-ignore]
+import jsonschema
 
 HERE = pathlib.Path(__file__).resolve().parent
 ROOT = HERE.parents[2]

@@ -1,5 +1,6 @@
 #include <gtest/gtest.h>
 
+#include "model/validate.hpp"
 #include "polk/payload.hpp"
 #include "polk/polk.hpp"
 #include "support/support.hpp"
@@ -13,6 +14,7 @@ namespace {
 Result<Document> read_bytes(std::string_view input, Trace* trace = nullptr) {
   Findings findings;
   Document document = read(input, findings, trace);
+  validate(document, findings);
   return std::move(findings).result(std::move(document));
 }
 
@@ -88,6 +90,7 @@ TEST(PolkRead, RefusesWhereThePlaceIsInDoubt) {
           {triangle("103=+5 104=1", "103=+6 104=1", ""), "polk-altitude-one-or-all", 33},
           {triangle("103=+5 104=1", "", "107=0 108=0 109=6 110=1"),
            "polk-centerpoint-second-altitude", 51},
+          {triangle("103=+5 104=1", "103=+5 104=1", "103=5 104=2"), "polk-units-same", 52},
           {triangle("103=1 104=2", "103=1 104=2", "103=2 104=2"), "civic-once", 50},
       },
       false);
