@@ -133,7 +133,7 @@ TEST_P(Box, EnclosesItsShapeAndReportsTheGrowth) {
     const auto result = codec.write(format(), document);
     // No box reaches round a pole. LLDP's is a cell of a fixed grid, which a shape can straddle.
     const bool at_pole = std::abs(positions(shape).front().first.binary64()) > 89.9;
-    assume(result.value || !(at_pole || format() == Format::lldp));
+    if (at_pole || format() == Format::lldp) assume(result.value.has_value());
     const Shape box = sole_shape(read_back(format(), written(format(), document)));
     require_enclosure(box, shape);
     require(box == shape || !result.findings.empty(), "the shape changes in silence");

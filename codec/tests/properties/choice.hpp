@@ -33,7 +33,7 @@ std::any any_part(const std::function<std::any()>& make);
 /// change those after it.
 template <class Make, class T = std::invoke_result_t<Make>>
 T part(Make make) {
-  return std::any_cast<T>(any_part([make] { return std::any(make()); }));
+  return std::any_cast<T>(any_part([make = std::move(make)] { return std::any(make()); }));
 }
 
 template <class Make, class T = std::invoke_result_t<Make>>
