@@ -70,7 +70,7 @@ def _repeated(seed: Seed, site: Site) -> Iterator[Json]:
     if not node.children and not site.particle.repeats:
         yield seed.vector(f"{site.name}/repeated", f"{node.local_name} twice", clause_of(site),
                           xml(seed.tree.swapped(node, node, node)), expect="either",
-                          breaks=["schema-valid"])
+                          breaks=["civic-once" if node.prefix == "ca" else "xml-element-once"])
 
 
 def _reordered(seed: Seed, site: Site) -> Iterator[Json]:
@@ -81,7 +81,7 @@ def _reordered(seed: Seed, site: Site) -> Iterator[Json]:
             yield seed.vector(f"{site.name}/{second.local_name}-before-{first.local_name}".lower(),
                               f"{second.local_name} before {first.local_name}", clause_of(site),
                               xml(_with_children(seed, site, swapped)), expect="either",
-                              breaks=["schema-valid"])
+                              breaks=["xml-element-order"])
 
 
 def _extended(seed: Seed, site: Site) -> Iterator[Json]:
