@@ -44,6 +44,8 @@ def preferred_location(document: bytes) -> Element:
         root = ElementTree.XML(document, ElementTree.XMLParser(target=BuilderWithoutDoctype()))
     except (ElementTree.ParseError, LookupError, ValueError) as error:
         raise Rejected(f"unreadable XML: {error}") from error
+    if root.find(f".//{GP}geopriv/{REL}map") is not None:
+        raise Rejected("a map stands outside its relative location")
     for holder in HOLDERS:
         for location in root.iterfind(f"{holder}/{GP}geopriv/{GP}location-info"):
             if len(location):

@@ -7,9 +7,10 @@ from xml.etree import ElementTree
 from xml.etree.ElementTree import Element, SubElement
 
 import floats
-from registry import (ANGLES, CA, CIVIC, DEGREES, DYN, DYNAMIC, EXTENSION, GML, GP, GS, LANGUAGE,
-                      MAP_TYPE, MAP_URL, METRES, NO_LANGUAGE, PIDF, PLACE_TYPE, REFERENCE, REL,
-                      RELATIVE, SCRIPT, SHAPES, WGS84, XML_LANG, NumberLists, Rejected)
+from registry import (ANGLES, CA, CIVIC, DEGREES, DRAFT05, DYN, DYNAMIC, EXTENSION, GML, GP, GS,
+                      LANGUAGE, MAP_TYPE, MAP_URL, METRES, NO_LANGUAGE, PIDF, PLACE_TYPE, REFERENCE,
+                      REL, RELATIVE, RFC7035, SCRIPT, SHAPES, WGS84, XML_LANG, NumberLists,
+                      Rejected)
 
 Tlvs = list[tuple[int, bytes]]
 Writing = tuple[str, str]
@@ -55,14 +56,16 @@ def add_relative(relative: Element, group: Tlvs, writing: Writing, dialect: Numb
     reference.extend([shape(code, value, WGS84) for code, value in inside if code in SHAPES])
     add_place(reference, inside, writing)
     offsets = [shape(code, value, RELATIVE) for code, value in after if code in SHAPES]
-    if len(offsets) != 1 or not len(reference) or REFERENCE in dict(inside):
+    if len(offsets) != 1 or not len(reference):
         raise Rejected("a relative location is one reference and one offset shape")
+    if any(code in (REFERENCE, MAP_TYPE, MAP_URL) for code, _ in inside):
+        raise Rejected("a reference holds nothing but a place")
     if any(code in CIVIC or code in DYNAMIC or code == EXTENSION for code, _ in after):
         raise Rejected("part of a place comes after the reference")
     SubElement(relative, REL + "offset").extend(offsets)
     if MAP_URL in (values := dict(after)):
-        if len(values) < len(after):
-            raise Rejected("part of a map is repeated")
+        if len(values) < len(after) or values.keys() & (RFC7035 | DRAFT05).keys() - dialect.keys():
+            raise Rejected("part of a map is repeated, or belongs to the other dialect")
         map_ = SubElement(relative, REL + "map")
         media_type = text(values.get(MAP_TYPE, b"application/octet-stream"), r"[^/ ]+/[^/].*")
         SubElement(map_, REL + "url", type=media_type).text = text(values[MAP_URL], ".+")
@@ -116,8 +119,11 @@ def shape(code: int, value: bytes, systems: dict[int, str]) -> Element:
         measures, points = numbers[:len(names)], numbers[len(names):]
     else:
         measures, points = numbers[axes:], numbers[:axes]
-    if len(measures) != len(names) or len(points) % axes or len(points) < axes * (1 + 2 * has_ring):
+    fewest_points = 3 if has_ring else 1
+    if len(measures) != len(names) or len(points) % axes or len(points) < fewest_points * axes:
         raise Rejected(f"type {code} cannot have {len(value)} bytes")
+    if has_ring and points[:axes] == points[-axes:]:
+        raise Rejected("only in GML does a ring repeat its first point")
     if systems == WGS84 and any(abs(float(latitude)) > 90 for latitude in points[::axes]):
         raise Rejected("a latitude lies beyond the pole")
 
