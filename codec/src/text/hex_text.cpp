@@ -122,6 +122,13 @@ std::optional<Row> read_row(std::string_view rest) {
   return row;
 }
 
+std::optional<std::uint64_t> offset_value(std::string_view text, int radix) {
+  std::uint64_t value = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value, radix);
+  if (error != std::errc() || end != text.data() + text.size()) return std::nullopt;
+  return value;
+}
+
 struct Dump {
   std::string bytes;
   std::size_t offsets = 0;
@@ -142,14 +149,13 @@ std::optional<Dump> read_dump(const std::vector<std::string_view>& lines, int ra
     const auto line = split_offset(text);
     auto row = line ? read_row(line->rest) : std::nullopt;
     if (!row) return std::nullopt;
-    std::uint64_t offset = 0;
-    const char* const end = line->offset.data() + line->offset.size();
-    const auto parsed = std::from_chars(line->offset.data(), end, offset, radix);
-    if (parsed.ptr != end || parsed.ec != std::errc()) return std::nullopt;
-    if (dump.offsets++ == 0) start = offset;
-    if (offset - start > max_document_bytes) return std::nullopt;
-    while (repeats && dump.bytes.size() < offset - start) dump.bytes += previous;
-    if (dump.bytes.size() != offset - start) return std::nullopt;
+    const auto offset = offset_value(line->offset, radix);
+    if (!offset) return std::nullopt;
+    if (dump.offsets++ == 0) start = *offset;
+    const std::uint64_t size = *offset - start;
+    if (size > max_document_bytes) return std::nullopt;
+    while (repeats && dump.bytes.size() < size) dump.bytes += previous;
+    if (dump.bytes.size() != size) return std::nullopt;
     repeats = false;
     dump.bytes += row->bytes;
     dump.has_text_column |= row->has_text_column;
@@ -206,12 +212,12 @@ std::optional<std::string> decode_hex_text(std::string_view text) {
   const bool marked = first->colon || resembles_offset(*first);
   auto dump = read_dump(lines, *first);
   if (!dump) return marked ? std::nullopt : read_plain(text);
-  if (first->colon || dump->has_text_column) return std::move(dump->bytes);
-  if (!marked && dump->offsets == 1) return read_plain(text);
-  // hexdump and od -x print words in the byte order of a machine that the text does not name.
-  if (first->group_width() != 2) return std::nullopt;
-  const bool from_zero = first->offset.find_first_not_of('0') == std::string_view::npos;
-  if (dump->offsets == 1 && !from_zero) return std::nullopt;
+  const bool certain = first->colon || dump->has_text_column || dump->offsets > 1;
+  if (!certain && !marked) return read_plain(text);
+  // hexdump, od -x and xxd -e print words in a byte order that the text does not name.
+  if (first->group_width() > (first->colon ? 4U : 2U)) return std::nullopt;
+  if (!certain && first->offset.find_first_not_of('0') != std::string_view::npos)
+    return std::nullopt;
   return std::move(dump->bytes);
 }
 

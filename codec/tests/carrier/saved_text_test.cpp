@@ -90,7 +90,9 @@ TEST(HexText, ADoubtfulDumpIsRefused) {
            "00000000: 0102 0304\n00000002: 0506",         // The offsets overlap.
            "0000000 0200 6e65\n0000004",                  // hexdump swaps the bytes of each word,
            "00000000: 6e650200                    ..en",  // and so does xxd -e.
-           "00000000: 6162 ab",                           // Two bytes and their text, or three?
+           "00000000: 01000000                    ....",  // Unprintable bytes hide the swap.
+           "000000 0100 0000  >....<\n000004",
+           "00000000: 6162 ab",  // Two bytes and their text, or three?
        }) {
     EXPECT_EQ(decode_hex_text(text), std::nullopt) << text;
   }

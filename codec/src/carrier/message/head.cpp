@@ -138,10 +138,10 @@ std::string parameter(std::string_view value, std::string_view name) {
 std::optional<std::size_t> parse_size(std::string_view text, int radix) {
   // 48 bits leave room to add offsets.
   constexpr std::uint64_t largest = std::min<std::uint64_t>(std::uint64_t{1} << 48, SIZE_MAX / 2);
-  const char* const end = text.data() + text.size();
   std::size_t size = 0;
-  const auto parsed = std::from_chars(text.data(), end, size, radix);
-  if (parsed.ec != std::errc() || parsed.ptr != end || size > largest) return std::nullopt;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), size, radix);
+  if (error != std::errc() || end != text.data() + text.size() || size > largest)
+    return std::nullopt;
   return size;
 }
 
