@@ -1,0 +1,87 @@
+# What `cmake --install` and CPack deliver.
+
+include(CMakePackageConfigHelpers)
+
+set(packaging ${CMAKE_CURRENT_LIST_DIR}/packaging)
+set(generated ${PROJECT_BINARY_DIR}/packaging)
+
+# The library, for find_package and pkg-config.
+
+set(config_dir ${CMAKE_INSTALL_LIBDIR}/cmake/pidflo)
+install(TARGETS pidflo_codec EXPORT pidflo-targets)
+install(DIRECTORY codec/include/ TYPE INCLUDE)
+install(EXPORT pidflo-targets NAMESPACE pidflo:: DESTINATION ${config_dir})
+write_basic_package_version_file(${generated}/pidflo-config-version.cmake
+                                 COMPATIBILITY AnyNewerVersion)
+install(FILES ${packaging}/pidflo-config.cmake ${generated}/pidflo-config-version.cmake
+        DESTINATION ${config_dir})
+
+# Paths start from the file's own folder, so that an installation can be moved.
+set(pc_dir ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig)
+file(RELATIVE_PATH pc_includedir ${pc_dir} ${CMAKE_INSTALL_FULL_INCLUDEDIR})
+configure_file(${packaging}/pidflo.pc.in ${generated}/pidflo.pc @ONLY)
+install(FILES ${generated}/pidflo.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
+
+# Schemas, documents and examples.
+
+install(DIRECTORY schemas DESTINATION ${CMAKE_INSTALL_DATADIR}/pidflo)
+install(FILES LICENSE TYPE DOC)
+install(FILES README.md TYPE DOC OPTIONAL)
+install(DIRECTORY docs TYPE DOC)
+install(DIRECTORY ${packaging}/example/ DESTINATION ${CMAKE_INSTALL_DOCDIR}/examples/library)
+
+if(NOT PIDFLO_BUILD_TOOLS)
+  return()
+endif()
+
+# The programs, with manual pages and shell completion made from their own --help.
+
+install(TARGETS pidflo_cli pidflo-conform)
+install(DIRECTORY conformance/adapters/python/ USE_SOURCE_PERMISSIONS
+        DESTINATION ${CMAKE_INSTALL_DOCDIR}/examples/python-adapter
+        PATTERN __pycache__ EXCLUDE PATTERN .mypy_cache EXCLUDE)
+
+function(pidflo_install_manuals target program)
+  set(stem ${generated}/${program})
+  file(GLOB scripts CONFIGURE_DEPENDS ${packaging}/manuals/*.py)
+  add_custom_command(OUTPUT ${stem}.1 ${stem}.bash ${stem}.zsh
+    COMMAND Python3::Interpreter -B -m manuals $<TARGET_FILE:${target}> ${generated}
+    WORKING_DIRECTORY ${packaging}
+    DEPENDS ${target} ${scripts}
+    COMMENT "Writing the manual page and shell completion of ${program}"
+    VERBATIM)
+  add_custom_target(${target}_manuals ALL DEPENDS ${stem}.1)
+  install(FILES ${stem}.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+  install(FILES ${stem}.bash RENAME ${program}
+          DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
+  install(FILES ${stem}.zsh RENAME _${program}
+          DESTINATION ${CMAKE_INSTALL_DATADIR}/zsh/site-functions)
+endfunction()
+
+if(NOT CMAKE_CROSSCOMPILING)
+  find_package(Python3 3.10 REQUIRED COMPONENTS Interpreter)
+  pidflo_install_manuals(pidflo_cli pidflo)
+  pidflo_install_manuals(pidflo-conform pidflo-conform)
+endif()
+
+# The Debian package.
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_SOURCE_GENERATOR TGZ)
+set(CPACK_SOURCE_IGNORE_FILES "/[.]git/" "^${PROJECT_SOURCE_DIR}/build/")
+set(CPACK_VERBATIM_VARIABLES ON)
+set(CPACK_PACKAGE_CONTACT "The pidflo project")
+set(CPACK_PACKAGE_DESCRIPTION
+    "Certifies implementations of PIDF-LO, relative location and their binary
+forms, and checks and converts the locations in documents, SIP messages and
+packet captures. Includes the C++ library.")
+set(CPACK_RESOURCE_FILE_LICENSE ${PROJECT_SOURCE_DIR}/LICENSE)
+set(CPACK_STRIP_FILES ON)
+set(CPACK_PRE_BUILD_SCRIPTS ${packaging}/debian-layout.cmake)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION devel)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+# The library is static, so a program that uses it links these itself.
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "libfmt-dev, libxml2-dev")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS python3)
+include(CPack)

@@ -1,0 +1,1 @@
+"""Makes a manual page and shell completion from the --help of a CLI11 program."""

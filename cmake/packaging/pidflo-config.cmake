@@ -1,0 +1,5 @@
+include(CMakeFindDependencyMacro)
+find_dependency(LibXml2)
+find_dependency(fmt)
+
+include(${CMAKE_CURRENT_LIST_DIR}/pidflo-targets.cmake)

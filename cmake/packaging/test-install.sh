@@ -1,0 +1,125 @@
+#!/bin/bash
+# usage: test-install.sh BUILD_DIR
+#
+# Packages a finished build and uses the package outside the checkout, as a user would.
+
+set -euo pipefail
+
+if [[ $# != 1 || ! -f $1/CPackConfig.cmake ]]; then
+  echo "usage: $0 BUILD_DIR, after a build with both programs" >&2
+  exit 2
+fi
+
+build=$(realpath "$1")
+checkout=$(realpath "$(dirname "$0")/../..")
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+cd "$scratch"
+
+prefix=$scratch/root/usr
+examples=$prefix/share/doc/pidflo/examples
+export PATH=$prefix/bin:$PATH
+
+cached() { sed -n "s/^$1:[A-Z]*=//p" "$build/CMakeCache.txt"; }
+CXX=$(cached CMAKE_CXX_COMPILER)
+export CXX
+
+# step DESCRIPTION COMMAND... shows the command's output only if it fails.
+step() {
+  echo "install test: $1"
+  set +e
+  (set -ex; "${@:2}") >step.log 2>&1
+  local status=$?
+  set -e
+  ((status == 0)) || { cat step.log >&2; exit 1; }
+}
+
+unpack() {
+  cpack --config "$build/CPackConfig.cmake" -B package
+  dpkg-deb --extract package/pidflo_*.deb root
+  local depends
+  depends=$(dpkg-deb --field package/pidflo_*.deb Depends)
+  [[ $depends == *libpcap* && $depends == *libxml2-dev* ]]
+  test -s "$prefix/share/pidflo/schemas/location.schema.json"
+  test -s "$prefix/share/pidflo/schemas/xsd/pidf-lo.xsd"
+  test -s "$prefix/share/doc/pidflo/copyright"
+  if grep -rF "$checkout" "$prefix" --include='*.cmake' --include='*.pc'; then return 1; fi
+}
+
+certify() {
+  pidflo-conform run --filter draft05/ -- python3 "$examples/python-adapter/adapter.py"
+  # The same cases must fail an implementation that only echoes its input.
+  local status=0
+  pidflo-conform run --filter draft05/ --conversions xml:tlv-draft05 --command cat || status=$?
+  ((status == 1))
+}
+
+# completes EXPECTED WORD... checks what bash offers for the last word.
+completes() {
+  local COMP_WORDS=("${@:2}") COMP_CWORD=$(($# - 2)) COMPREPLY
+  # shellcheck source=/dev/null
+  source "$prefix/share/bash-completion/completions/$2"
+  "_${2//-/_}" || true
+  [[ ${COMPREPLY[*]} == "$1" ]]
+}
+
+manuals() {
+  grep -F 'keep\-polygon\-altitude' "$prefix/share/man/man1/pidflo.1"
+  grep -F 'known\-failures' "$prefix/share/man/man1/pidflo-conform.1"
+  grep -F -- --known-failures "$prefix/share/zsh/vendor-completions/_pidflo-conform"
+  completes convert pidflo conv
+  completes 'dhcp4 dhcp6' pidflo convert --to dh
+  completes --profile pidflo-conform run --prof
+}
+
+reads_a_point() {
+  "$@" >point.json <<'XML'
+<presence xmlns="urn:ietf:params:xml:ns:pidf" entity="pres:a@example.com"><tuple id="t"><status>
+  <geopriv xmlns="urn:ietf:params:xml:ns:pidf:geopriv10"><location-info>
+    <Point xmlns="http://www.opengis.net/gml" srsName="urn:ogc:def:crs:EPSG::4326">
+      <pos>51.25 4.5</pos></Point>
+  </location-info><usage-rules/></geopriv>
+</status></tuple></presence>
+XML
+  tr -d ' \n' <point.json | grep -F '[51.25,4.5]'
+}
+
+# build_example FOLDER CMAKE_OPTION...
+build_example() {
+  cmake -S "$examples/library" -B "$1" -G "$(cached CMAKE_GENERATOR)" "${@:2}"
+  cmake --build "$1" --parallel "$(nproc)"
+  reads_a_point "$1/to_json"
+}
+
+by_find_package() {
+  build_example found -DCMAKE_PREFIX_PATH="$prefix"
+  grep -F "=$prefix/" found/CMakeCache.txt | grep ^pidflo_DIR
+}
+
+by_pkg_config() {
+  local flags
+  read -ra flags < <(pkg-config --cflags --libs "$(find "$prefix" -name pidflo.pc)")
+  "$CXX" -std=c++20 "$examples/library/to_json.cpp" "${flags[@]}" -o to_json
+  reads_a_point ./to_json
+}
+
+by_fetch_content() {
+  # A repository of its own holds the files as they are now, committed or not.
+  git init --quiet --initial-branch main origin
+  tar -C "$checkout" --exclude=./.git --exclude=./build --exclude="./${build#"$checkout"/}" -c . |
+    tar -C origin -x --no-same-owner
+  git -C origin add --all
+  git -C origin -c user.name=test -c user.email=test@example.com commit --quiet --message test
+  build_example fetched -DPIDFLO_GIT_URL="file://$scratch/origin" -DCMAKE_UNITY_BUILD=ON
+  if grep -iE '^[a-z_]*(pcap|geos|geographic|cli11|gtest|python)' fetched/CMakeCache.txt; then
+    return 1
+  fi
+}
+
+step "build and unpack the Debian package" unpack
+step "convert a document" reads_a_point pidflo convert --to json -
+step "certify an adapter" certify
+step "manual pages and completion" manuals
+step "build a program by find_package" by_find_package
+step "build it by pkg-config" by_pkg_config
+step "build it by FetchContent, with the codec's dependencies alone" by_fetch_content
