@@ -134,6 +134,15 @@ TEST(Fragments, OfDifferentDatagramsAreNeverJoined) {
   EXPECT_NE(overlapping.messages().find("contradict"), std::string::npos);
 }
 
+TEST(Fragments, AWrongChecksumCastsDoubtOnTheJoin) {
+  const std::string datagram =
+      udp(5060, "SIP/2.0 200 OK\r\nl: 0\r\n\r\n!").replace(6, 2, bytes("3fb8"));
+  const std::string head = fragment_frame(datagram, 0, 16);
+  EXPECT_EQ(scan_frames({head, fragment_frame(datagram, 16, 99)}).rules(), Strings{});
+  EXPECT_EQ(scan_frames({head, fragment_frame(replaced(datagram, "!", "?"), 16, 99)}).rules(),
+            Strings{"capture-incomplete"});
+}
+
 TEST(Dhcp4, PiecesFollowOptionsThenFileThenSname) {
   const std::string options = bytes("350105 00 340103 6303024e4c 0304c0000201 ff 630199");
   const std::string packet = dhcp4_packet(options, bytes("63020302 ff"), bytes("63024564 ff"));

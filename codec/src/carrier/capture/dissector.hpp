@@ -7,8 +7,8 @@
 
 namespace pidflo::carrier {
 
-/// Follows each frame down to the protocols that carry location. Checksums are not verified, since
-/// a capture on the sender is taken before the network card fills them in.
+/// Follows each frame down to the protocols that carry location. It ignores a frame's checksums,
+/// since a capture on the sender is taken before the network card fills them in.
 class Dissector {
  public:
   explicit Dissector(Report& report) : report_(report), fragments_(report), tcp_(report) {}

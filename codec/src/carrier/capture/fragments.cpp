@@ -16,6 +16,20 @@ std::size_t piece_hash(std::size_t offset, std::string_view bytes) {
   return std::hash<std::string_view>()(bytes) ^ offset;
 }
 
+/// RFC 768. The zeros after an IPv4 address add nothing, so one sum serves both IP versions.
+bool fails_udp_checksum(const Datagram& datagram) {
+  constexpr std::uint32_t udp = 17;
+  if (datagram.protocol != udp || Packet{datagram.bytes}.u16(6) == 0) return false;
+  const auto& [source, destination] = datagram.addresses;
+  std::uint64_t sum = udp + datagram.bytes.size();
+  for (const Packet part :
+       {Packet{{source.data(), source.size()}}, Packet{{destination.data(), destination.size()}},
+        Packet{datagram.bytes}}) {
+    for (std::size_t at = 0; at < part.size(); at += 2) sum += part.u16(at);
+  }
+  return sum % 0xffff != 0;
+}
+
 }  // namespace
 
 bool Assembly::contradicts(std::size_t offset, std::string_view bytes) const {
@@ -73,6 +87,10 @@ void Assembly::add(const Fragment& fragment, Report& report, std::vector<Datagra
   datagram_->bytes = unbroken_start();
   if (datagram_->bytes.size() < *size_) return;
   datagram_->bytes.resize(*size_);
+  // It is read all the same, since anonymising a capture also spoils the checksum.
+  if (fails_udp_checksum(*datagram_) && find_start_line(datagram_->bytes)) {
+    report.count(Blind::bad_checksum, payload.frame);
+  }
   out.push_back(std::move(*datagram_));
   joined_.clear();
   for (const auto& [start, piece] : pieces_) joined_.push_back(piece_hash(start, piece));

@@ -24,6 +24,9 @@ BlindSpot describe(Blind kind) {
       return {incomplete, "bytes of a SIP or HTTP connection are missing from the capture"};
     case Blind::bad_fragments:
       return {incomplete, "IP fragments contradict each other, and are not joined"};
+    case Blind::bad_checksum:
+      return {incomplete,
+              "joined fragments fail their UDP checksum, so they may not belong together"};
     case Blind::snapped:
       return {unread, "the snap length cut a frame short"};
     case Blind::lost_fragments:

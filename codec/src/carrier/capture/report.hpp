@@ -18,6 +18,7 @@ enum class Blind {
   cut_message,
   stream_gap,
   bad_fragments,
+  bad_checksum,
   snapped,
   lost_fragments,
   tls,
