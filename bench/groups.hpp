@@ -22,11 +22,11 @@ void add_polygon_groups();
 /// Registers `run(state, data)` as GROUP/IMPLEMENTATION/DATA for each of `sets`, which must last.
 template <typename Data, typename Run>
 void add_for_each(std::string_view group, std::string_view implementation,
-                  const std::vector<Data>& sets, Run run) {
+                  const std::vector<Data>& sets, const Run& run) {
   for (const Data& data : sets) {
     const std::string name = fmt::format("{}/{}/{}", group, implementation, data.name);
-    benchmark::RegisterBenchmark(name.c_str(),
-                                 [run, &data](benchmark::State& state) { run(state, data); });
+    benchmark::RegisterBenchmark(
+        name.c_str(), [copy = run, &data](benchmark::State& state) { copy(state, data); });
   }
 }
 

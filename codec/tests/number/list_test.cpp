@@ -111,6 +111,15 @@ TEST(NumberList, HandlesTiesZerosAndOverflow) {
   EXPECT_TRUE(reads_correctly("1e23 -0 -0.0 0e5 -0e-5 1e-46 3.4028236e38 -1e39 1e309 1"));
 }
 
+// Too rare for a random sample: short plain decimals whose double is a tie although they are not.
+TEST(NumberList, RoundsShortDecimalsBesideATieOnce) {
+  for (const char* text : {".82363161444664", ".22908965498209", ".94100221991539"}) {
+    const Number number = by_c_library(text);
+    ASSERT_NE(Number(number.binary64()).binary32(), number.binary32());
+    EXPECT_TRUE(reads_correctly(text));
+  }
+}
+
 // The pages on both sides of the text are unreadable, so one byte too many is a crash.
 TEST(NumberList, ReadsNothingOutsideTheText) {
   const auto page = static_cast<std::size_t>(sysconf(_SC_PAGESIZE));
