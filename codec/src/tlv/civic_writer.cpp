@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <optional>
 #include <tuple>
 #include <vector>
 
@@ -23,6 +24,22 @@ struct CivicEntry {
   std::size_t group = 0;  ///< Languages are numbered as they first appear.
 };
 
+/// The place type has no language, so it joins another element rather than switch to one.
+std::string_view language_for_place_type(const CivicAddress& address) {
+  std::optional<std::string_view> other;
+  const auto inherits = [&](const LocalText& text) {
+    if (!other) other = text.lang;
+    return text.lang.empty() || text.lang == address.lang;
+  };
+  for (const CivicField& field : address.fields) {
+    if (field.type != CaType::plc && inherits(field.text)) return address.lang;
+  }
+  for (const CivicExtension& extension : address.extensions) {
+    if (inherits(extension.text)) return address.lang;
+  }
+  return other.value_or(address.lang);
+}
+
 std::vector<CivicEntry> list_entries(std::span<const CivicAddress> addresses, Dialect dialect) {
   std::vector<CivicEntry> entries;
   entries.reserve(addresses.front().fields.size() + addresses.front().extensions.size());
@@ -31,7 +48,9 @@ std::vector<CivicEntry> list_entries(std::span<const CivicAddress> addresses, Di
     const auto add = [&](std::uint8_t code, const LocalText& text,
                          const CivicExtension* extension) {
       if (text.value.empty()) return;
-      const std::string_view lang = text.lang.empty() ? address.lang : text.lang;
+      const std::string_view lang = CaType{code} == CaType::plc ? language_for_place_type(address)
+                                    : text.lang.empty()         ? address.lang
+                                                                : text.lang;
       entries.push_back({lang, code, &text, extension, address.origin, entries.size()});
     };
     for (const CivicField& field : address.fields) {

@@ -33,9 +33,9 @@ TEST(TlvRead, CorrectedExampleMeansTheSameInBothDialects) {
 
 TEST(TlvRead, ExplainsBothMisprintsOfTheExample) {
   // The table does not show whether 112 encloses the elements or heads them.
+  const std::string rest = "7308 42c80000 428c0000" + map_url;
   for (const std::string reference : {"7006 1504446f6f72", "7000 1504446f6f72"}) {
-    const auto result =
-        read_hex(Format::tlv_rfc7035, reference + "7308 42c80000 428c0000" + map_url);
+    const auto result = read_hex(Format::tlv_rfc7035, reference + rest);
     EXPECT_FALSE(result.value);
     ASSERT_EQ(rule_ids(result.findings), (Ids{"tlv-reference-code", "tlv-length"}));
     EXPECT_NE(result.findings[0].message.find("111"), std::string::npos);
@@ -101,6 +101,16 @@ TEST(TlvRead, CollapsesValuesAndDropsEmptyOnes) {
   const std::string hex = "0306 20 41 09 0a 42 20 1301 20";
   EXPECT_EQ(rule_ids(read_hex(Format::tlv_rfc7035, hex).findings), Ids{"civic-empty"});
   EXPECT_EQ(location_in(Format::tlv_rfc7035, hex), from_json(R"("civic": [{"A3": "A B"}])"));
+}
+
+TEST(TlvRead, LeavesOutAMalformedExtension) {
+  // One part; two parts; a line break in the namespace; a name that starts with a digit.
+  for (const std::string extension :
+       {"2801 61", "2803 612062", "2807 610d61 20 62 20 63", "2805 61 20 31 20 63"}) {
+    const std::string hex = "0102494c" + extension;
+    EXPECT_EQ(rule_ids(read_hex(Format::tlv_rfc7035, hex).findings), Ids{"catype-extension"});
+    EXPECT_EQ(location_in(Format::tlv_rfc7035, hex), from_json(R"("civic": [{"A1": "IL"}])"));
+  }
 }
 
 TEST(TlvRead, RecoversFromAClosingPoint) {

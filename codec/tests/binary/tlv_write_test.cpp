@@ -168,6 +168,12 @@ TEST(TlvWrite, LanguagesAndScriptsComeBack) {
   }
 }
 
+TEST(TlvWrite, PlaceTypeSwitchesNoLanguage) {
+  const Location location =
+      from_json(R"("civic": [{"A1": {"value": "a", "lang": "fr"}, "PLC": "b"}])");
+  EXPECT_EQ(write_hex(rfc, location).value, compact("00026672 010161 1d0162"));
+}
+
 TEST(TlvWrite, SaysWhenAScriptEnds) {
   const Location location =
       from_json(R"("civic": [{"lang": "sr-Cyrl", "A1": "a"}, {"lang": "en", "A1": "b"}])");
