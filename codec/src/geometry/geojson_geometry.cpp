@@ -5,6 +5,7 @@
 #include "geometry/centroid.hpp"
 #include "geometry/outline.hpp"
 #include "geometry/ring.hpp"
+#include "model/rules/general.hpp"
 #include "model/rules/geometry.hpp"
 
 namespace pidflo::geometry {
@@ -46,20 +47,22 @@ std::optional<std::vector<Region>> chart_regions(const Shape& shape, Findings& f
   Region region = footprint(shape);
   snap_longitudes(region);
   bool plain = region.size() == 1;
-  std::size_t vertices = 0;
+  double vertices = 0;
   for (Ring& ring : region) {
     const std::size_t size = ring.size();
     ring = unwrapped(std::move(ring));
     plain = plain && ring.size() == size &&
             std::ranges::all_of(ring, [](Vec point) { return std::abs(point.x) <= 180; });
-    vertices += size;
+    // A ring that spirals round a pole is cut once for each turn.
+    const auto [west, east] = std::ranges::minmax(ring, {}, &Vec::x);
+    vertices += static_cast<double>(size) * std::max(1.0, std::floor((east.x - west.x) / 360));
   }
   if (plain) return std::vector<Region>(1, region);
   // Cutting an intricate ring takes quadratic time.
-  constexpr std::size_t most = 5000;
+  constexpr int most = 5000;
   if (vertices <= most) return Geos().wrap_around_earth(region);
   return findings.refuse(geometry_rules["limit-geometry"], {origin_of(shape), shape_name(shape)},
-                         "a ring of more than {} vertices is not cut at the antimeridian", most);
+                         "the ring is too intricate to cut at the antimeridian");
 }
 
 /// Closed, and wound as RFC 7946 §3.1.6 demands. Empty if rounding leaves no area.
@@ -111,6 +114,10 @@ json::Value geojson_geometry(const Shape& shape, Findings& findings) {
   }
   if (polygons.size() > 1) return geometry_json("MultiPolygon", std::move(polygons));
   if (polygons.size() == 1) return geometry_json("Polygon", std::move(polygons.front()));
+  if (!findings.refused() && spread(shape, Frame::geodetic).horizontal > 0) {
+    findings.add(general_rules["loss-field"], {origin_of(shape), shape_name(shape)},
+                 "the shape is too thin for a polygon, so its geometry is its centroid");
+  }
   return geometry_json("Point", geojson_position(centroid(shape, Frame::geodetic)));
 }
 

@@ -45,6 +45,19 @@ Spread swing_margin(const Position& origin, double uncertainty, double reach) {
   return {if_noticeable(reach * std::min(swing, 2.0))};
 }
 
+/// Readers report an ellipse whose minor axis is the longer one, and keep it.
+void put_axes_in_order(Shape& shape) {
+  std::visit(
+      [](auto& figure) {
+        if constexpr (requires { figure.semi_major_axis; }) {
+          if (figure.semi_major_axis.binary64() >= figure.semi_minor_axis.binary64()) return;
+          std::swap(figure.semi_major_axis, figure.semi_minor_axis);
+          figure.orientation = normal_bearing(figure.orientation.binary64()) + 90;
+        }
+      },
+      shape);
+}
+
 /// To a tenth of a millimetre.
 Position on_earth(const Position& origin, const Position& offset) {
   const Vec point = to_vec(from_local(origin, to_vec(offset)));
@@ -53,11 +66,14 @@ Position on_earth(const Position& origin, const Position& offset) {
 }
 
 Shape on_earth(const Position& origin, Shape shape) {
-  Position base = centroid(shape, Frame::relative);
-  base.third = positions(shape).front().third;
-  const std::optional<Number> altitude = on_earth(origin, base).third;
+  // A prism is placed by its middle, about which `tilt_margin` lets it lean.
+  const Position middle = centroid(shape, Frame::relative);
+  std::optional<Number> altitude = on_earth(origin, middle).third;
+  if (const auto* prism = std::get_if<Prism>(&shape)) {
+    altitude = rounded(altitude.value_or(0).binary64() - prism->height.binary64() / 2, 4);
+  }
   for (Position& position : positions(shape)) {
-    position = on_earth(origin, position);
+    position = on_earth(origin, {position.first, position.second, middle.third});
     position.third = altitude;
   }
   turn_bearings(shape, -meridian_convergence(origin, positions(shape).front()));
@@ -88,6 +104,7 @@ Shape place_offset(const Shape& offset, const Anchor& anchor) {
                   swing_margin(anchor.origin, uncertainty.horizontal + anchor.drift, reach) +
                   Spread{anchor.drift, anchor.drift};
   if (!moves_reference) margin = margin + uncertainty;
+  put_axes_in_order(shape);
   shape = widened(has_altitude ? shape : flattened(shape), margin);
 
   Shape result = on_earth(anchor.origin, shape);

@@ -43,8 +43,18 @@ void move_origin(Anchor& anchor, const std::optional<Direction>& heading, double
       travel(anchor.origin, turned(pitched({0, metres}, course.elevation), course.bearing));
 }
 
+bool require_level_region(const Shape& shape, Frame frame, Findings& findings) {
+  if (!require_region(shape, frame, findings)) return false;
+  const auto points = positions(shape);
+  if (std::ranges::count(points, points.front().third, &Position::third) == std::ssize(points))
+    return true;
+  findings.refuse(value_rules["polygon-same-altitude"], {origin_of(shape), shape_name(shape)},
+                  "a ring that is not level cannot be resolved");
+  return false;
+}
+
 bool require_reference(const Shape& shape, Findings& findings) {
-  if (!require_region(shape, Frame::geodetic, findings)) return false;
+  if (!require_level_region(shape, Frame::geodetic, findings)) return false;
   if (spread(shape, Frame::geodetic).radius() <= max_offset_length) return true;
   findings.refuse(geometry_rules["limit-geometry"], {origin_of(shape), shape_name(shape)},
                   "the reference is uncertain by more than {:.0f} km", max_offset_length / 1000);
@@ -90,7 +100,7 @@ std::optional<Resolution> resolve_offset(const Location& location, const Relativ
     return findings.refuse(geometry_rules["resolve-motion"], where,
                            "the reference moves, but is an address, and no --origin is given");
   }
-  if (!require_region(relative.offset, Frame::relative, findings) ||
+  if (!require_level_region(relative.offset, Frame::relative, findings) ||
       (reference != nullptr && !require_reference(*reference, findings))) {
     return std::nullopt;
   }
