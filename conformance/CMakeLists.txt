@@ -29,6 +29,7 @@ add_library(pidflo_conformance STATIC
   src/run/assessment.cpp
   src/run/judge.cpp
   src/run/known_failures.cpp
+  src/run/output_rules.cpp
   src/run/runner.cpp
   src/run/verdict.cpp
   src/suite/case.cpp
@@ -74,3 +75,6 @@ pidflo_configure(pidflo-conform)
 target_link_libraries(pidflo-conform PRIVATE pidflo_conformance CLI11::CLI11)
 
 add_subdirectory(mutants)
+if(PIDFLO_BUILD_TESTS)
+  add_subdirectory(tests)
+endif()

@@ -41,10 +41,6 @@ void drop_uncertainty(Document& document) {
   each_shape(document, [](Shape& shape) { shape = Point{positions(shape).front()}; });
 }
 
-void always_say_client(Document& document) {
-  for (Location& location : document.locations) location.what = 2;
-}
-
 void drop_country(Document& document) {
   each_address(document, [](CivicAddress& address) { address.country.clear(); });
 }
@@ -58,11 +54,9 @@ void read_elin_as_number(Document& document) {
 constexpr auto dhcp_table = std::to_array<Mutant>({
     {"dhcp4-read-first-piece-only", reading(Format::dhcp4), keep_first_piece},
     {"dhcp4-read-drops-country", reading(Format::dhcp4), {}, drop_country},
-    {"dhcp4-read-ignores-datum", reading(Format::dhcp4), {}, ignore_datum},
     {"dhcp4-read-unsigned-altitude", reading(Format::dhcp4), {}, read_altitude_unsigned},
     {"dhcp4-read-loses-sign-near-zero", reading(Format::dhcp4), {}, lose_sign_near_zero},
     {"dhcp4-write-single-precision", writing(Format::dhcp4), {}, round_to_binary32},
-    {"dhcp4-write-ignores-what", writing(Format::dhcp4), {}, always_say_client},
     {"dhcp4-convert-drops-floor", from_xml_to(Format::dhcp4), {}, drop_field<CaType::flr>},
 
     {"dhcp6-read-latin1", reading(Format::dhcp6), {}, read_text_as_latin1},

@@ -80,10 +80,6 @@ void drop_dynamic(Document& document) {
   each_place(document, [](Place& place) { place.dynamic.reset(); });
 }
 
-void ignore_datum(Document& document) {
-  each_place(document, [](Place& place) { place.datum = Datum::wgs84; });
-}
-
 void keep_first_location(Document& document) { document.locations.resize(1); }
 
 void keep_first_relative(Document& document) {

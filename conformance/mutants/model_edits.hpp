@@ -44,7 +44,6 @@ void drop_point_altitude(Document& document);
 void drop_languages(Document& document);
 void drop_extensions(Document& document);
 void drop_dynamic(Document& document);
-void ignore_datum(Document& document);
 void keep_first_location(Document& document);
 void keep_first_relative(Document& document);
 void read_text_as_latin1(Document& document);

@@ -125,7 +125,6 @@ constexpr auto tlv_table = std::to_array<Mutant>({
        each_ring(document, [](std::vector<Position>& ring) { ring.pop_back(); });
      }},
 
-    {"tlv-write-double-rounding", writing(rfc), {}, round_twice},
     {"tlv-write-rounds-towards-zero", writing(rfc), {}, round_towards_zero},
     {"tlv-write-swapped-axes", writing(rfc), {}, swap_offset_axes},
     {"tlv-write-end-angle", writing(rfc), {}, write_end_angle},
@@ -145,6 +144,7 @@ constexpr auto tlv_table = std::to_array<Mutant>({
     {"draft-read-drops-language", reading(draft), {}, drop_languages},
     {"draft-write-rfc-dialect", writing(draft), {}, {}, renumber_map_types<+1>},
     {"draft-write-drops-map-scale", writing(draft), {}, drop_map_scale},
+    {"draft-convert-double-rounding", from_xml_to(draft), {}, round_twice},
     {"draft-convert-little-endian", from_xml_to(draft), {}, {}, reverse_floats},
     {"draft-convert-ellipsoid-in-gml-order", from_xml_to(draft), {}, order_ellipsoid_as_in_gml},
 });

@@ -30,18 +30,23 @@ void stop_at_a_comment(std::string& xml) {
   });
 }
 
-void take_any_crs_for_wgs84(std::string& xml) {
-  constexpr std::string_view epsg = "crs:EPSG::";
-  for (std::size_t at = 0; (at = xml.find(epsg, at)) != std::string::npos;) {
-    at += epsg.size();
-    const std::size_t digits = xml.find_first_not_of("0123456789", at) - at;
-    if (xml.compare(at, digits, "4979") != 0) xml.replace(at, digits, "4326");
+void ignore_the_crs(std::string& xml) {
+  constexpr std::string_view attribute = "srsName=\"";
+  for (std::size_t at = 0; (at = xml.find(attribute, at)) != std::string::npos;) {
+    at += attribute.size();
+    const std::string crs = xml.substr(at, xml.find('"', at) - at);
+    if (contains(crs, "relative") || contains(crs, "4979")) continue;
+    xml.replace(at, crs.size(), "urn:ogc:def:crs:EPSG::4326");
   }
 }
 
-void drop_minus_from_radius(std::string& xml) {
-  each_content(xml, "radius", [](std::string& number) {
-    if (trim(number).starts_with('-')) number.erase(number.find('-'), 1);
+void clamp_latitude(std::string& xml) {
+  if (contains(xml, "relative")) return;
+  each_content(xml, "pos", [](std::string& numbers) {
+    const auto latitude = Number::parse(numbers.substr(0, numbers.find(' ')));
+    if (latitude && latitude->binary64() > 90) {
+      numbers.replace(0, numbers.find(' '), "90");
+    }
   });
 }
 
@@ -86,8 +91,8 @@ constexpr auto xml_reader_table = std::to_array<Mutant>({
     {"xml-read-matches-prefixes", xml_reader, need_the_gml_prefix},
     {"xml-read-skips-cdata", xml_reader, skip_cdata},
     {"xml-read-stops-at-comment", xml_reader, stop_at_a_comment},
-    {"xml-read-any-crs-as-wgs84", xml_reader, take_any_crs_for_wgs84},
-    {"xml-read-takes-negative-radius", xml_reader, drop_minus_from_radius},
+    {"xml-read-any-crs-as-wgs84", xml_reader, ignore_the_crs},
+    {"xml-read-clamps-latitude", xml_reader, clamp_latitude},
     {"xml-read-radians-as-degrees", xml_reader,
      [](std::string& xml) { replace_all(xml, "EPSG::9101", "EPSG::9102"); }},
     {"xml-read-feet-as-metres", xml_reader,
@@ -96,8 +101,10 @@ constexpr auto xml_reader_table = std::to_array<Mutant>({
      [](std::string& xml) { replace_all(xml, "&amp;", "&amp;amp;"); }},
     {"xml-read-boolean-1-as-false", xml_reader,
      [](std::string& xml) { replace_all(xml, "-allowed>1<", "-allowed>0<"); }},
-    {"xml-read-no-utf16", xml_reader,
-     [](std::string& xml) { xml.resize(std::min(xml.size(), xml.find('\0'))); }},
+    {"xml-read-no-byte-order-mark", xml_reader,
+     [](std::string& xml) {
+       if (xml.starts_with("\xef\xbb\xbf")) xml.clear();
+     }},
     {"xml-read-no-exponents", xml_reader,
      [](std::string& xml) {
        reject_if_a_pos(xml, [](std::string_view numbers) {

@@ -54,7 +54,8 @@ constexpr auto symptoms = std::to_array<Symptom>({
     {[](Number e, Number a) { return is_close(e.binary64() * degrees_per_radian, a.binary64()); },
      "an angle in degrees was taken for radians"},
     {[](Number e, Number a) {
-       return std::abs(e.binary64() - a.binary64()) <= 1e-4 * std::abs(e.binary64());
+       return a.text().size() < e.text().size() &&
+              std::abs(e.binary64() - a.binary64()) <= 1e-4 * std::abs(e.binary64());
      },
      "digits were lost: print enough of them to identify the number"},
 });

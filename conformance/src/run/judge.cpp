@@ -5,10 +5,10 @@
 #include <algorithm>
 #include <iterator>
 
+#include "adapter/reference_adapter.hpp"
 #include "io/errors.hpp"
 #include "json/json.hpp"
 #include "meaning/hints.hpp"
-#include "model/rules/profile.hpp"
 #include "text/strings.hpp"
 
 namespace pidflo::conformance {
@@ -19,12 +19,6 @@ using meaning::Difference;
 std::string adapter_text(std::string_view text) {
   constexpr std::size_t longest = 400;
   return printable(collapse(text.substr(0, longest))) + (text.size() > longest ? "..." : "");
-}
-
-std::vector<Finding> errors_among(std::vector<Finding> findings) {
-  std::erase_if(findings,
-                [](const Finding& finding) { return finding.rule->level != Level::error; });
-  return findings;
 }
 
 std::vector<Difference> as_differences(const std::vector<Finding>& findings) {
@@ -93,12 +87,10 @@ Judgement Judge::judge_output(const Case& test, std::string_view output) {
   const auto [from, to] = test.conversion;
   const meaning::Comparison comparison{from, to, test.vector->tolerance};
   const std::vector<Document> expected = right_answers(test);
-  Result<Document> actual = read_output(to, output);
+  Result<Document> actual = output_rules_.read(test, output);
 
   const bool is_readable = actual.value.has_value();
-  std::vector<Difference> breaches =
-      is_readable ? new_breaches(test, errors_among(std::move(actual.findings)))
-                  : as_differences(errors_among(std::move(actual.findings)));
+  std::vector<Difference> breaches = as_differences(actual.findings);
   if (!is_readable && to == Format::json) actual.value = refused_json(output);
   std::vector<Difference> differences;
   if (actual.value) differences = fewest_differences(expected, *actual.value, comparison);
@@ -113,11 +105,6 @@ Judgement Judge::judge_output(const Case& test, std::string_view output) {
           meaning::encoding_hint(codec_, expected.front(), test.input(), output, comparison)};
 }
 
-Result<Document> Judge::read_output(Format format, std::string_view output) {
-  // JSON only reports what was read, so the rules of the specifications do not bind it.
-  return format == Format::json ? codec_.read(format, output) : checker_.check(format, output);
-}
-
 std::vector<Document> Judge::right_answers(const Case& test) {
   Document meaning = test.meaning();
   if (test.encodings().empty()) return {std::move(meaning)};
@@ -128,8 +115,7 @@ std::vector<Document> Judge::right_answers(const Case& test) {
     Result<Document> read = codec_.read(test.conversion.to, bytes);
     if (!read.value) {
       throw UsageError(fmt::format("{}: a payload for {} cannot be read: {}", test.vector->place,
-                                   name(test.conversion.to),
-                                   errors_among(read.findings).front().message));
+                                   name(test.conversion.to), rejection(read.findings).text));
     }
     // A payload has to state `what`, but the writer chooses it unless the input does.
     const bool is_given = source != nullptr && source->what && test.conversion.from != Format::xml;
@@ -137,21 +123,6 @@ std::vector<Document> Judge::right_answers(const Case& test) {
     documents.push_back(*std::move(read.value));
   }
   return documents;
-}
-
-std::vector<Difference> Judge::new_breaches(const Case& test, std::vector<Finding> findings) {
-  const auto excuse_those_of = [&](Format format, std::string_view bytes) {
-    if (findings.empty()) return;
-    for (const Finding& excuse : checker_.check(format, bytes).findings) {
-      if (excuse.rule == &profile_rules["schema-valid"]) continue;
-      std::erase_if(findings, [&](const Finding& finding) { return finding.rule == excuse.rule; });
-    }
-  };
-  if (findings.empty()) return {};
-  excuse_those_of(test.conversion.from, test.input());
-  excuse_those_of(Format::json, json::serialize(test.vector->meaning, json::Layout::one_line));
-  for (const std::string_view bytes : test.encodings()) excuse_those_of(test.conversion.to, bytes);
-  return as_differences(findings);
 }
 
 }  // namespace pidflo::conformance

@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "adapter/adapter.hpp"
-#include "check/check.hpp"
 #include "meaning/compare.hpp"
+#include "run/output_rules.hpp"
 
 namespace pidflo::conformance {
 
@@ -39,12 +39,10 @@ class Judge {
 
  private:
   Judgement judge_output(const Case& test, std::string_view output);
-  Result<Document> read_output(Format format, std::string_view output);
   std::vector<Document> right_answers(const Case& test);
-  std::vector<meaning::Difference> new_breaches(const Case& test, std::vector<Finding> findings);
 
   Codec codec_;
-  check::Checker checker_;
+  OutputRules output_rules_;
 };
 
 }  // namespace pidflo::conformance

@@ -1,0 +1,20 @@
+pidflo_add_test(conformance_test
+  SOURCES
+    adapter_test.cpp
+    cli_test.cpp
+    corpus_test.cpp
+    judge_test.cpp
+    meaning_test.cpp
+    mutant_test.cpp
+    pidf_lo_test.cpp
+    vector_file_test.cpp
+    verdict_test.cpp
+  LIBRARIES pidflo_mutants
+  PROGRAMS pidflo-conform pidflo-mutant)
+
+# Debian's python3-jsonschema serves only Debian's own interpreter.
+find_program(PIDFLO_SYSTEM_PYTHON python3 HINTS /usr/bin REQUIRED)
+add_test(NAME Formats.FilesAndReportsAreValid
+  COMMAND ${PIDFLO_SYSTEM_PYTHON} -B ${CMAKE_CURRENT_SOURCE_DIR}/formats_test.py)
+set_tests_properties(Formats.FilesAndReportsAreValid PROPERTIES
+  ENVIRONMENT PIDFLO_BUILD_DIR=${PROJECT_BINARY_DIR})

@@ -1,0 +1,26 @@
+#include "fixtures.hpp"
+
+namespace pidflo::conformance {
+namespace {
+
+TEST(PidfLo, TheSuiteFindsTheFaultsThatThePackageHas) {
+  const std::string folder = testing::source_path("conformance/adapters/pidf-lo").string();
+  const std::string probe = "require.resolve('pidf-lo', {paths: [process.argv[1]]})";
+  if (testing::run_program({"node", "-e", probe, folder}).exit_code != 0) {
+    GTEST_SKIP() << "needs \"npm install\" in " << folder;
+  }
+  const auto confirmed = testing::run_program({"node", folder + "/confirm.js"});
+  EXPECT_EQ(confirmed.exit_code, 0) << confirmed.out << confirmed.err;
+
+  const auto run =
+      conform({"run", "--filter", "rfc5491/retransmission-true:xml:json", "--filter",
+               "rfc5491/person:xml:json", "--filter", "rfc5491/latitude-zero:json:xml", "--filter",
+               "rfc5491/latitude-zero:xml:json", "--", "node", folder + "/adapter.js"});
+  EXPECT_TRUE(has(run.out, "4 cases: 1 pass, 3 fail"));
+  EXPECT_TRUE(has(run.out, R"(expected: {"retransmissionAllowed":true})"));
+  EXPECT_TRUE(has(run.out, "at /locations/0/civic/0/ROOM"));
+  EXPECT_TRUE(has(run.out, "rejected: PidfLo.fromSimpleLocation returned nothing"));
+}
+
+}  // namespace
+}  // namespace pidflo::conformance
