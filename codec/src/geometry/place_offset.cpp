@@ -36,13 +36,15 @@ Spread tilt_margin(const Shape& shape, double elevation, double reach) {
           if_noticeable(size.vertical * shrink + size.horizontal * lift), true};
 }
 
-/// Wherever the origin really is, north points a little differently; near a pole, very much so.
-Spread swing_margin(const Position& origin, double uncertainty, double reach) {
+/// Wherever the origin really is, up and north point a little differently; near a pole, north very
+/// much so. `height` is that of the offset.
+Spread swing_margin(const Position& origin, double uncertainty, double reach, double height) {
   if (uncertainty == 0) return {};
   const auto [sine, cosine] = sine_and_cosine(origin.first.binary64());
   const double clearance = earth_radius * cosine - uncertainty;
   const double swing = clearance > 0 ? uncertainty * std::abs(sine) / clearance : 2;
-  return {if_noticeable(reach * std::min(swing, 2.0))};
+  return {
+      if_noticeable(reach * std::min(swing, 2.0) + std::abs(height) * uncertainty / earth_radius)};
 }
 
 /// Readers report an ellipse whose minor axis is the longer one, and keep it.
@@ -100,9 +102,10 @@ Shape place_offset(const Shape& offset, const Anchor& anchor) {
     translate(shape, middle);
   }
   const double reach = length(flat(middle)) + spread(shape, Frame::relative).horizontal;
-  Spread margin = tilt_margin(shape, moves_reference ? 0 : anchor.axes.elevation, reach) +
-                  swing_margin(anchor.origin, uncertainty.horizontal + anchor.drift, reach) +
-                  Spread{anchor.drift, anchor.drift};
+  Spread margin =
+      tilt_margin(shape, moves_reference ? 0 : anchor.axes.elevation, reach) +
+      swing_margin(anchor.origin, uncertainty.horizontal + anchor.drift, reach, middle.z) +
+      Spread{anchor.drift, anchor.drift};
   if (!moves_reference) margin = margin + uncertainty;
   put_axes_in_order(shape);
   shape = widened(has_altitude ? shape : flattened(shape), margin);

@@ -142,6 +142,12 @@ TEST(Resolve, AddsTheUncertaintyOfTheReference) {
             1);
 }
 
+TEST(Resolve, UncertaintyFansOutWithHeight) {
+  // At a hundredth of the earth's radius above it, the verticals are 1% further apart.
+  const Document document = offset_from(Sphere{raised_point.position, 100}, Point{{0, 0, 63'710}});
+  EXPECT_NEAR(resolved_shape<Sphere>(document).radius.binary64(), 101, 0.01);
+}
+
 TEST(Resolve, HasAnAltitudeOnlyIfBothSidesDo) {
   const Sphere ball{{0, 0, 3}, 2};
   EXPECT_EQ(resolved_shape<Sphere>(offset_from(raised_point, ball)).center.third, 23);
