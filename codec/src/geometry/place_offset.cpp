@@ -36,15 +36,21 @@ Spread tilt_margin(const Shape& shape, double elevation, double reach) {
           if_noticeable(size.vertical * shrink + size.horizontal * lift), true};
 }
 
-/// Wherever the origin really is, up and north point a little differently; near a pole, north very
-/// much so. `height` is that of the offset.
-Spread swing_margin(const Position& origin, double uncertainty, double reach, double height) {
+/// Wherever the origin really is, north points a little differently; near a pole, very much so.
+Spread swing_margin(const Position& origin, double uncertainty, double reach) {
   if (uncertainty == 0) return {};
   const auto [sine, cosine] = sine_and_cosine(origin.first.binary64());
   const double clearance = earth_radius * cosine - uncertainty;
   const double swing = clearance > 0 ? uncertainty * std::abs(sine) / clearance : 2;
-  return {
-      if_noticeable(reach * std::min(swing, 2.0) + std::abs(height) * uncertainty / earth_radius)};
+  return {if_noticeable(reach * std::min(swing, 2.0))};
+}
+
+/// Verticals are not parallel: those over the reference fan out with height, and lean against those
+/// at the offset.
+Spread fan_margin(Spread uncertainty, Vec offset) {
+  return {if_noticeable(
+      (uncertainty.horizontal * std::abs(offset.z) + uncertainty.vertical * length(flat(offset))) /
+      earth_radius)};
 }
 
 /// Readers report an ellipse whose minor axis is the longer one, and keep it.
@@ -60,23 +66,14 @@ void put_axes_in_order(Shape& shape) {
       shape);
 }
 
-/// To a tenth of a millimetre.
-Position on_earth(const Position& origin, const Position& offset) {
-  const Vec point = to_vec(from_local(origin, to_vec(offset)));
-  return to_position({rounded(point.x, 9), rounded(point.y, 9), rounded(point.z, 4)},
-                     offset.third.has_value());
-}
-
-Shape on_earth(const Position& origin, Shape shape) {
-  // A prism is placed by its middle, about which `tilt_margin` lets it lean.
-  const Position middle = centroid(shape, Frame::relative);
-  std::optional<Number> altitude = on_earth(origin, middle).third;
-  if (const auto* prism = std::get_if<Prism>(&shape)) {
-    altitude = rounded(altitude.value_or(0).binary64() - prism->height.binary64() / 2, 4);
-  }
+/// To a tenth of a millimetre. `pivot` is the point about which `tilt_margin` lets the shape lean.
+Shape on_earth(const Position& origin, Shape shape, Vec pivot) {
+  const double lift = to_vec(from_local(origin, pivot)).z - pivot.z;
   for (Position& position : positions(shape)) {
-    position = on_earth(origin, {position.first, position.second, middle.third});
-    position.third = altitude;
+    const Vec local = to_vec(position);
+    const Vec place = to_vec(from_local(origin, {local.x, local.y, pivot.z}));
+    position = to_position({rounded(place.x, 9), rounded(place.y, 9), rounded(local.z + lift, 4)},
+                           position.third.has_value());
   }
   turn_bearings(shape, -meridian_convergence(origin, positions(shape).front()));
   for_each_measure(shape, [](std::string_view name, Quantity quantity, Number& angle) {
@@ -102,20 +99,22 @@ Shape place_offset(const Shape& offset, const Anchor& anchor) {
     translate(shape, middle);
   }
   const double reach = length(flat(middle)) + spread(shape, Frame::relative).horizontal;
-  Spread margin =
-      tilt_margin(shape, moves_reference ? 0 : anchor.axes.elevation, reach) +
-      swing_margin(anchor.origin, uncertainty.horizontal + anchor.drift, reach, middle.z) +
-      Spread{anchor.drift, anchor.drift};
+  Spread margin = tilt_margin(shape, moves_reference ? 0 : anchor.axes.elevation, reach) +
+                  swing_margin(anchor.origin, uncertainty.horizontal + anchor.drift, reach) +
+                  Spread{anchor.drift, anchor.drift};
+  if (has_altitude) margin = margin + fan_margin(uncertainty, middle);
   if (!moves_reference) margin = margin + uncertainty;
   put_axes_in_order(shape);
-  shape = widened(has_altitude ? shape : flattened(shape), margin);
+  if (!has_altitude) shape = flattened(std::move(shape));
+  const Vec pivot = to_vec(centroid(shape, Frame::relative));
+  shape = widened(shape, margin);
 
-  Shape result = on_earth(anchor.origin, shape);
+  Shape result = on_earth(anchor.origin, shape, pivot);
   if (std::vector<Position>* ring = ring_of(result)) {
     // Rounding can fold a ring whose details are finer than a tenth of a millimetre.
     const RingVerdict verdict = judge_ring(*ring, Frame::geodetic);
     if (!verdict.is_simple() || ring->size() > max_vertices) {
-      return on_earth(anchor.origin, enclosing_round(shape));
+      return on_earth(anchor.origin, enclosing_round(shape), pivot);
     }
     if (verdict.kind == RingVerdict::Kind::clockwise) std::reverse(ring->begin() + 1, ring->end());
   }
