@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any
 from xml.etree import ElementTree
 
-import jsonschema  # type: ignore[import-untyped]
+import jsonschema
 
 SOURCE = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ["PIDFLO_BUILD_DIR"])
@@ -83,7 +83,8 @@ class VectorFiles(unittest.TestCase):
             {"input": {"format": "xml", "hex": "abc"}}, {"encodings": {"xml": [{"hex": ""}]}}]
         self.assertTrue(schema.is_valid({"version": 1, "vectors": [{"id": "a"}]}))
         for fault in faults:
-            file = {"version": 1, "vectors": [{"id": "a", **fault}]}
+            vector: dict[str, object] = {"id": "a"}
+            file = {"version": 1, "vectors": [vector | fault]}
             self.assertFalse(schema.is_valid(file), fault)
 
 
@@ -94,7 +95,8 @@ class Protocol(unittest.TestCase):
             run = conform("run", "--vectors", VECTORS / "polk" / "faults.json", "--",
                           "sh", "-c", 'tee "$0" | "$1" adapter | tee "$2"', sent, CONFORM, received)
             self.assertEqual(run.returncode, 0, run.stdout)
-            for file, first, later in ((sent, "hello", "request"), (received, "identity", "answer")):
+            sides = ((sent, "hello", "request"), (received, "identity", "answer"))
+            for file, first, later in sides:
                 greeting, *lines = map(json.loads, file.read_bytes().splitlines())
                 validator("protocol", first).validate(greeting)
                 schema = validator("protocol", later)

@@ -58,6 +58,10 @@ std::string_view tone_of(RequirementResult::Status status) {
   return status == not_run || status == unobservable ? "plain" : "mixed";
 }
 
+std::string folded(std::string_view summary, std::string_view content) {
+  return fmt::format("<details><summary>{}</summary>\n{}</details>\n", summary, content);
+}
+
 std::string count_cell(const Tally& tally) {
   return fmt::format(R"(<td class="count">{}</td>)", tally.score());
 }
@@ -90,6 +94,14 @@ std::string html_summary(const Assessment& assessment) {
       suite_name(*assessment.suite), assessment.suite->digest(), assessment.date);
 }
 
+std::vector<std::string> unclaimed_profiles(const Assessment& assessment) {
+  std::vector<std::string> names;
+  for (const ProfileResult& profile : assessment.profiles) {
+    if (profile.verdict == Verdict::not_claimed) names.push_back(profile.name);
+  }
+  return names;
+}
+
 std::string html_profiles(const Assessment& assessment) {
   std::string html = R"(<h2 id="profiles">Profiles</h2>
 <p class="quiet">Cases passed, by level. A profile is conformant when all its <i>must</i> cases ran
@@ -107,7 +119,7 @@ inform.</p>
   }
   html += "</table>\n";
   if (const auto unclaimed = unclaimed_profiles(assessment); !unclaimed.empty()) {
-    html += fmt::format("<p class=\"quiet\">Not claimed: {}.</p>\n", joined(unclaimed, ", "));
+    html += folded(counted(unclaimed.size(), "profile") + " not claimed", joined(unclaimed, ", "));
   }
   return html;
 }
@@ -135,10 +147,10 @@ std::string html_failure(const Assessment& assessment, const CaseResult& result,
       badge(test.is_must() ? "bad" : "mixed", status_of(assessment, result)),
       xml_escaped(test.vector->title), xml_escaped(test.clause()), xml_escaped(judgement.reason));
   if (!judgement.hint.empty()) html += "<p>Hint: " + xml_escaped(judgement.hint) + "</p>\n";
-  html += html_differences(judgement) + "<div class=\"panes\">";
+  html += html_differences(judgement);
   html += pane("Input", displayed(test.conversion.from, test.input()));
-  html +=
-      pane("Expected", test.expectation()) + pane("Actual", displayed_answer(result)) + "</div>";
+  html += fmt::format("<div class=\"panes\">{}{}</div>", pane("Expected", test.expectation()),
+                      pane("Actual", displayed_answer(result)));
   if (!trim(result.answer.error_output).empty()) {
     html += pane("Standard error", indented(result.answer.error_output, ""));
   }
@@ -164,23 +176,37 @@ std::string html_failures(const Assessment& assessment) {
   return html;
 }
 
+std::string requirement_row(const RequirementResult& row) {
+  const Rule& rule = *row.rule;
+  return fmt::format(
+      "<tr><td>{}</td><td>{}<br><span class=\"quiet\"><code>{}</code> {}</span></td>{}{}"
+      "<td>{}</td></tr>\n",
+      xml_escaped(rule.spec), xml_escaped(rule.requirement), rule.id,
+      xml_escaped(rule.unobservable), count_cell(row.meeting), count_cell(row.breaking),
+      badge(tone_of(row.status()), name(row.status())));
+}
+
+std::string requirement_table(const std::vector<std::string>& rows) {
+  return fmt::format(R"(<table><tr><th>Clause</th><th>Requirement</th>
+<th class="count">Input meets it</th><th class="count">Input breaks it</th><th>Result</th></tr>
+{}</table>
+)",
+                     joined(rows, ""));
+}
+
 std::string html_requirements(const Assessment& assessment) {
-  std::string html = R"(<h2 id="requirements">Requirements</h2>
+  std::vector<std::string> exercised;
+  std::vector<std::string> others;
+  for (const RequirementResult& row : requirement_matrix(assessment.run)) {
+    (row.meeting.total() + row.breaking.total() > 0 ? exercised : others)
+        .push_back(requirement_row(row));
+  }
+  return R"(<h2 id="requirements">Requirements</h2>
 <p class="quiet">Cases passed, among those whose input meets the requirement and those whose input
 breaks it. A case counts towards every requirement that it exercises, whatever made it fail.</p>
-<table><tr><th>Clause</th><th>Requirement</th><th class="count">Input meets it</th>
-<th class="count">Input breaks it</th><th>Result</th></tr>
-)";
-  for (const RequirementResult& row : requirement_matrix(assessment.run)) {
-    const Rule& rule = *row.rule;
-    html += fmt::format(
-        "<tr><td>{}</td><td>{}<br><span class=\"quiet\"><code>{}</code> {}</span></td>{}{}"
-        "<td>{}</td></tr>\n",
-        xml_escaped(rule.spec), xml_escaped(rule.requirement), rule.id,
-        xml_escaped(rule.unobservable), count_cell(row.meeting), count_cell(row.breaking),
-        badge(tone_of(row.status()), name(row.status())));
-  }
-  return html + "</table>\n";
+)" + requirement_table(exercised) +
+         folded(counted(others.size(), "requirement") + " that this run did not exercise",
+                requirement_table(others));
 }
 
 }  // namespace

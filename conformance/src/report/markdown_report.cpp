@@ -25,8 +25,8 @@ std::string markdown_profiles(const Assessment& assessment) {
     text += fmt::format("| {} | {} | {} | {} | {} |\n", profile, name(verdict), must.score(),
                         should.score(), interpretation.score());
   }
-  if (const auto unclaimed = unclaimed_profiles(assessment); !unclaimed.empty()) {
-    text += fmt::format("\nNot claimed: {}.\n", joined(unclaimed, ", "));
+  if (const std::size_t unclaimed = assessment.count(Verdict::not_claimed); unclaimed > 0) {
+    text += fmt::format("\n{} not claimed.\n", counted(unclaimed, "profile"));
   }
   return text;
 }

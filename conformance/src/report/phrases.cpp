@@ -71,18 +71,13 @@ std::string status_of(const Assessment& assessment, const CaseResult& result) {
                      assessment.is_known(result) ? ", known" : "");
 }
 
-std::vector<std::string> unclaimed_profiles(const Assessment& assessment) {
-  std::vector<std::string> names;
-  for (const ProfileResult& profile : assessment.profiles) {
-    if (profile.verdict == Verdict::not_claimed) names.push_back(profile.name);
-  }
-  return names;
-}
-
 std::string displayed_answer(const CaseResult& result) {
   const Answer& answer = result.answer;
   if (result.outcome() == Outcome::fail && answer.kind == Answer::Kind::output) {
-    return displayed(result.test->conversion.to, answer.text);
+    const Format format = result.test->conversion.to;
+    Findings ignored;
+    const auto tree = format == Format::json ? json::parse(answer.text, ignored) : std::nullopt;
+    return displayed(format, tree ? json::serialize(*tree, json::Layout::indented) : answer.text);
   }
   if (answer.kind == Answer::Kind::rejected) return indented("a refusal: " + answer.text, "");
   return "no answer\n";

@@ -25,8 +25,6 @@ std::string headline(const Assessment& assessment);
 /// Such as "must, fail" or "must, crash, known".
 std::string status_of(const Assessment& assessment, const CaseResult& result);
 
-std::vector<std::string> unclaimed_profiles(const Assessment& assessment);
-
 /// What the adapter gave, as lines.
 std::string displayed_answer(const CaseResult& result);
 

@@ -1,6 +1,10 @@
 #include "report/requirements.hpp"
 
+#include <fmt/core.h>
+
+#include <algorithm>
 #include <array>
+#include <cstring>
 #include <unordered_map>
 
 namespace pidflo::conformance {
@@ -38,6 +42,10 @@ std::vector<RequirementResult> requirement_matrix(const Run& run) {
     count(result.test->vector->meets, &RequirementResult::meeting);
     count(result.test->vector->breaks, &RequirementResult::breaking);
   }
+  std::ranges::sort(rows, [](const RequirementResult& a, const RequirementResult& b) {
+    const auto key = [](const Rule* rule) { return fmt::format("{} {}", rule->spec, rule->id); };
+    return strverscmp(key(a.rule).c_str(), key(b.rule).c_str()) < 0;
+  });
   return rows;
 }
 

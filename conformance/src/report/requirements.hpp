@@ -22,7 +22,7 @@ struct RequirementResult {
 
 std::string_view name(RequirementResult::Status status);
 
-/// A row for each rule, in the order of the rule table.
+/// A row for each rule, in the order of specifications and sections.
 std::vector<RequirementResult> requirement_matrix(const Run& run);
 
 }  // namespace pidflo::conformance
