@@ -25,7 +25,7 @@ inline std::string with(std::string text, std::string_view from, std::string_vie
 
 /// The message of the error that `action` throws, or nothing.
 template <class Error, class Action>
-std::string error_from(Action action) {
+std::string error_from(const Action& action) {
   try {
     action();
   } catch (const Error& error) {

@@ -149,15 +149,8 @@ TEST(Base64, MatchesTheVectorsOfRfc4648) {
 }
 
 TEST(ShellLine, GivesTheShellTheSameWords) {
-  const std::vector<std::string> words = {"printf",
-                                          "%s|",
-                                          "",
-                                          "a b",
-                                          "it's",
-                                          "$HOME `id` *",
-                                          "~",
-                                          "x\n\\'\x1b"
-                                          "b"};
+  const std::vector<std::string> words = {"printf", "%s|",          "",  "a b",
+                                          "it's",   "$HOME `id` *", "~", "x\n\\'\033b"};
   const std::string line = shell_line(words);
   EXPECT_EQ(line, printable(line));
   EXPECT_EQ(testing::run_program({"bash", "-c", line}).out,

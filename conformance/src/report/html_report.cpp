@@ -34,6 +34,7 @@ th { font-size: 13px; } tr { break-inside: avoid; }
 code, pre { font: 12.5px/1.45 ui-monospace, monospace; }
 pre { background: #f5f7fa; padding: .6rem; margin: 0; border-radius: 4px; max-height: 26rem;
       overflow: auto; white-space: pre-wrap; overflow-wrap: anywhere; }
+#requirements ~ table td:first-child { min-width: 9.5rem; }
 details { border-bottom: 1px solid #dfe3ea; padding: .4rem 0; } summary { cursor: pointer; }
 details details { margin-left: 1.2rem; } details:last-child { border: 0; }
 details td { overflow-wrap: anywhere; width: 25%; }

@@ -14,7 +14,8 @@ namespace {
 
 bool has_profile(Conversion conversion) {
   const auto [from, to] = conversion;
-  return !(is_binary(from) && is_binary(to)) && !(from == Format::json && to == Format::json);
+  if (is_binary(from) && is_binary(to)) return false;
+  return from != Format::json || to != Format::json;
 }
 
 std::string profile_of(Conversion conversion, Topic topic) {

@@ -37,8 +37,8 @@ class Filter {
 /// Zero if the text is not a number.
 std::size_t whole_number(std::string_view text) {
   std::size_t number = 0;
-  const char* end = text.data() + text.size();
-  return std::from_chars(text.data(), end, number).ptr == end ? number : 0;
+  const auto parsed = std::from_chars(text.data(), text.data() + text.size(), number);
+  return parsed.ptr == text.data() + text.size() ? number : 0;
 }
 
 }  // namespace
