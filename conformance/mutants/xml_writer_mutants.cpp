@@ -36,7 +36,7 @@ void repeat_the_location(Document& document) {
 
 void leave_rings_open(std::string& xml) {
   each_content(xml, "posList", [](std::string& lines) {
-    lines.resize(lines.rfind('\n', lines.find_last_not_of(" \n")));
+    lines.resize(std::min(lines.size(), lines.rfind('\n', lines.find_last_not_of(" \n"))));
   });
 }
 
