@@ -16,6 +16,8 @@ function(pidflo_configure target)
     RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
   target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR}/codec/src)
   target_compile_options(${target} PRIVATE
+    # Without this, g++ inlines no external function into position-independent code.
+    -fno-semantic-interposition
     -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion
     -Wno-missing-field-initializers -Wno-overlength-strings
     # g++ 12 reports these inside std::string and std::optional (GCC bugs 105651, 80635).

@@ -8,8 +8,8 @@ void ByteWriter::put_u16(std::uint16_t value) {
 }
 
 void ByteWriter::put_u32(std::uint32_t value) {
-  put_u16(static_cast<std::uint16_t>(value >> 16));
-  put_u16(static_cast<std::uint16_t>(value));
+  const auto byte = [value](int shift) { return static_cast<char>(value >> shift); };
+  bytes_.append({byte(24), byte(16), byte(8), byte(0)});
 }
 
 ByteWriter::OpenLength ByteWriter::open_length(std::size_t width) {

@@ -54,6 +54,7 @@ constexpr auto needs_no_xml_escape = [] {
 
 std::string collapse(std::string_view text) {
   std::string token(trim(text));
+  if (std::ranges::none_of(token, [](unsigned char c) { return c <= ' '; })) return token;
   std::size_t kept = 0;
   for (const char c : token) {
     if (!is_blank(c)) {

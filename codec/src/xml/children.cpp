@@ -14,6 +14,14 @@ std::string_view slot_name(const Element& element) {
   return element.ns == Ns::foreign ? std::string_view() : element.name;
 }
 
+auto find_slot(std::span<const Slot> slots, std::string_view name) {
+  // Most civic names are equally long, so their last letter saves a call to memcmp.
+  return std::ranges::find_if(slots, [name](const Slot& slot) {
+    return slot.name.size() == name.size() &&
+           (name.empty() || (slot.name.back() == name.back() && slot.name == name));
+  });
+}
+
 bool has_meaning(const Attribute& attribute) {
   constexpr auto names = std::to_array<std::string_view>(
       {"srsName", "uom", "id", "entity", "type", "pdf", "priority", "count", "srsDimension"});
@@ -22,7 +30,7 @@ bool has_meaning(const Attribute& attribute) {
 }
 
 void inspect(const Element& parent, const Element& child, const Slot& slot, Findings& findings) {
-  if (child.ns == Ns::foreign) return;
+  if (child.ns == Ns::foreign || (child.ns == slot.ns && child.attributes.empty())) return;
   // Where a child merely shares its parent's mistake, one finding covers both.
   const bool inherited = &child != &parent && child.ns == parent.ns && child.ns >= Ns::civic_loc;
   if (child.ns == Ns::civic_loc && slot.ns == Ns::civic) {
@@ -71,7 +79,6 @@ void report_repeat(const Element& previous, const Element& repeat, const Slot& s
 }
 
 void report_stray_text(const Element& parent, std::string_view text, Findings& findings) {
-  if (std::ranges::all_of(text, is_blank)) return;
   findings.add(xml_rules["xml-content"], parent.where(), "the text {} in {} is left out",
                quote(trim(text)), parent.name);
 }
@@ -88,13 +95,13 @@ Match& Match::operator++() {
 
 bool match_children(const Element& parent, std::span<const Slot> slots, std::span<Match> matches,
                     Findings& findings) {
-  report_stray_text(parent, parent.text, findings);
+  if (!parent.text.empty()) report_stray_text(parent, parent.text, findings);
   bool all_fit = true;
   const Element* previous = nullptr;
   int previous_rank = 0;
   for (const Element* child = parent.first_child; child; child = child->next_sibling) {
-    report_stray_text(parent, child->tail, findings);
-    const auto slot = std::ranges::find(slots, slot_name(*child), &Slot::name);
+    if (!child->tail.empty()) report_stray_text(parent, child->tail, findings);
+    const auto slot = find_slot(slots, slot_name(*child));
     if (slot == slots.end()) {
       findings.add(xml_rules["xml-element-known"], child->where(),
                    "{} has no meaning in {} and is left out", quote(child->name), parent.name);

@@ -1,5 +1,8 @@
 #include "xml/markup.hpp"
 
+#include <algorithm>
+#include <array>
+
 #include "model/rules/general.hpp"
 #include "number/number_text.hpp"
 #include "pidflo/codec.hpp"
@@ -7,6 +10,37 @@
 #include "xml/foreign.hpp"
 
 namespace pidflo::xml {
+namespace {
+
+/// Assembles a tag from our own short names, so that it costs the output one append.
+class TagText {
+ public:
+  TagText& indent(std::size_t depth) {
+    std::fill_n(text_.begin(), widest_indent, ' ');
+    size_ = std::min(2 * depth, widest_indent);
+    return *this;
+  }
+
+  TagText& add(std::string_view piece) {
+    size_ += piece.copy(text_.data() + size_, text_.size() - size_);
+    return *this;
+  }
+
+  TagText& add(Name name) {
+    if (name.ns != Ns::pidf) add(info(name.ns).prefix).add(":");
+    return add(name.local);
+  }
+
+  std::string_view view() const { return {text_.data(), size_}; }
+
+ private:
+  static constexpr std::size_t widest_indent = 32;
+
+  std::array<char, 80> text_;
+  std::size_t size_ = 0;
+};
+
+}  // namespace
 
 Markup::Markup(Findings& findings) : findings_(findings) { out_.reserve(3072); }
 
@@ -15,7 +49,7 @@ void Markup::text(Name name, std::string_view value, Attributes attributes) {
   start_tag(name, attributes);
   out_ += '>';
   write_escaped(value, name.local);
-  end_tag(name);
+  end_tag(name, 0);
 }
 
 void Markup::numbers(Name name, std::span<const Number> values, Attributes attributes) {
@@ -23,7 +57,7 @@ void Markup::numbers(Name name, std::span<const Number> values, Attributes attri
   start_tag(name, attributes);
   out_ += '>';
   write_numbers(values);
-  end_tag(name);
+  end_tag(name, 0);
 }
 
 void Markup::number_line(std::span<const Number> values) {
@@ -82,30 +116,17 @@ std::string Markup::finish(std::string_view entity) && {
 
 void Markup::start_tag(Name name, Attributes attributes) {
   used_namespaces_ |= 1U << static_cast<unsigned>(name.ns);
-  indent();
-  out_ += '<';
-  write_name(name);
+  out_ += TagText().indent(depth_).add("<").add(name).view();
   for (const NamedValue& attribute : attributes) write_attribute(attribute);
 }
 
-void Markup::end_tag(Name name) {
-  out_ += "</";
-  write_name(name);
-  out_ += ">\n";
-}
-
-void Markup::write_name(Name name) {
-  if (name.ns != Ns::pidf) {
-    out_ += info(name.ns).prefix;
-    out_ += ':';
-  }
-  out_ += name.local;
+void Markup::end_tag(Name name, std::size_t depth) {
+  out_ += TagText().indent(depth).add("</").add(name).add(">\n").view();
 }
 
 void Markup::write_attribute(NamedValue attribute) {
   if (attribute.value.empty()) return;
-  out_ += ' ';
-  out_.append(attribute.name).append("=\"");
+  out_ += TagText().add(" ").add(attribute.name).add("=\"").view();
   write_escaped(attribute.value, attribute.name);
   out_ += '"';
 }
@@ -138,8 +159,7 @@ void Markup::end_children(Name name, std::size_t without_children) {
     out_.replace(out_.size() - 2, 2, "/>\n");
     return;
   }
-  indent();
-  end_tag(name);
+  end_tag(name, depth_);
 }
 
 }  // namespace pidflo::xml

@@ -81,8 +81,7 @@ class Markup {
 
  private:
   void start_tag(Name name, Attributes attributes);
-  void end_tag(Name name);
-  void write_name(Name name);
+  void end_tag(Name name, std::size_t depth);
   void write_attribute(NamedValue attribute);
   void write_escaped(std::string_view value, std::string_view place);
   void write_numbers(std::span<const Number> values);

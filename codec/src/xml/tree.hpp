@@ -18,7 +18,8 @@ struct Attribute {
   std::string_view value;
 };
 
-/// A node of the tree that `Parser` builds. Comments and processing instructions are gone.
+/// A node of the tree that `Parser` builds. Comments and processing instructions are gone, and so is
+/// text that is only white space, except inside foreign elements.
 struct Element {
   Ns ns;
   std::uint32_t line;

@@ -9,6 +9,7 @@
 #include <string_view>
 #include <vector>
 
+#include "text/strings.hpp"
 #include "xml/tree.hpp"
 
 namespace pidflo::xml {
@@ -23,7 +24,7 @@ class TreeBuilder {
     root_ = last_closed_ = nullptr;
     text_target_ = nullptr;
     text_room_ = 0;
-    element_count_ = 0;
+    element_count_ = open_foreign_ = 0;
   }
 
   const Element* root() const { return root_; }
@@ -56,6 +57,7 @@ class TreeBuilder {
       root_ = element;
     }
     open_.push_back(element);
+    open_foreign_ += element->ns == Ns::foreign ? 1 : 0;
     last_closed_ = nullptr;
     text_target_ = &element->text;
     text_room_ = 0;
@@ -65,6 +67,7 @@ class TreeBuilder {
   void close() {
     last_closed_ = open_.back();
     open_.pop_back();
+    open_foreign_ -= last_closed_->ns == Ns::foreign ? 1 : 0;
     text_target_ = &last_closed_->tail;
     text_room_ = 0;
   }
@@ -73,6 +76,7 @@ class TreeBuilder {
   void add_text(std::string_view piece) {
     if (text_target_ == nullptr || piece.empty()) return;
     const std::size_t length = text_target_->size();
+    if (length == 0 && open_foreign_ == 0 && is_all_blank(piece)) return;
     if (piece.size() > text_room_) {
       text_room_ = length + piece.size();
       text_ = allocate<char>(length + text_room_);
@@ -84,6 +88,22 @@ class TreeBuilder {
   }
 
  private:
+  /// Indentation is a third of a typical document, so this tests eight bytes at a time. XML's only
+  /// characters below '!' are its blanks.
+  static bool is_all_blank(std::string_view text) {
+    const auto blank_word = [](const char* bytes) {
+      constexpr std::uint64_t ones = 0x0101010101010101;
+      std::uint64_t word = 0;
+      std::memcpy(&word, bytes, sizeof word);
+      return ((word | (word + ones * (0x80 - '!'))) & ones * 0x80) == 0;
+    };
+    if (text.size() < 8) return std::ranges::all_of(text, [](char c) { return is_blank(c); });
+    for (std::size_t i = 0; i + 8 < text.size(); i += 8) {
+      if (!blank_word(text.data() + i)) return false;
+    }
+    return blank_word(text.data() + text.size() - 8);
+  }
+
   template <class T>
   T* allocate(std::size_t count) {
     return static_cast<T*>(arena_.allocate(count * sizeof(T), alignof(T)));
@@ -98,6 +118,7 @@ class TreeBuilder {
   char* text_ = nullptr;
   std::size_t text_room_ = 0;
   std::size_t element_count_ = 0;
+  std::size_t open_foreign_ = 0;
 };
 
 }  // namespace pidflo::xml
