@@ -25,8 +25,7 @@ install(FILES ${generated}/pidflo.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconf
 # Schemas, documents and examples.
 
 install(DIRECTORY schemas DESTINATION ${CMAKE_INSTALL_DATADIR}/pidflo)
-install(FILES LICENSE TYPE DOC)
-install(FILES README.md TYPE DOC OPTIONAL)
+install(FILES LICENSE README.md TYPE DOC)
 install(DIRECTORY docs TYPE DOC)
 install(DIRECTORY ${packaging}/example/ DESTINATION ${CMAKE_INSTALL_DOCDIR}/examples/library)
 
@@ -37,6 +36,8 @@ endif()
 # The programs, with manual pages and shell completion made from their own --help.
 
 install(TARGETS pidflo_cli pidflo-conform)
+add_custom_target(pidflo-programs)
+add_dependencies(pidflo-programs pidflo_cli pidflo-conform)
 install(DIRECTORY conformance/adapters/python/ USE_SOURCE_PERMISSIONS
         DESTINATION ${CMAKE_INSTALL_DOCDIR}/examples/python-adapter
         PATTERN __pycache__ EXCLUDE PATTERN .mypy_cache EXCLUDE)
@@ -51,6 +52,7 @@ function(pidflo_install_manuals target program)
     COMMENT "Writing the manual page and shell completion of ${program}"
     VERBATIM)
   add_custom_target(${target}_manuals ALL DEPENDS ${stem}.1)
+  add_dependencies(pidflo-programs ${target}_manuals)
   install(FILES ${stem}.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
   install(FILES ${stem}.bash RENAME ${program}
           DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)

@@ -6,6 +6,7 @@
 #include "carrier/container.hpp"
 #include "io.hpp"
 #include "model/findings.hpp"
+#include "model/rules/carrier.hpp"
 #include "model/rules/general.hpp"
 #include "text/saved_text.hpp"
 #include "text/strings.hpp"
@@ -122,7 +123,7 @@ void scan_container(InputFile& file, const std::string& path, std::string start,
   }
   if (found || !wanted) return;
   Findings findings;
-  findings.refuse(general_rules["location-present"], {}, "no location object was found in the {}",
+  findings.refuse(carrier_rules["container-location"], {}, "no location object was found in the {}",
                   container == carrier::Container::capture ? "capture" : "message");
   sink({.findings = std::move(findings.list())});
 }

@@ -40,6 +40,8 @@ std::string format_finding(const Source& source, const Finding& finding) {
   std::string place = printable(source.file);
   if (const auto line = source.file_line(finding)) {
     place += fmt::format(":{}", *line);
+    // JSON is often one long line, so there the pointer is what finds the place.
+    if (finding.element.starts_with('/')) place += ": " + finding.element;
   } else if (const std::string inside = source.where(finding); inside != Finding{}.where()) {
     place += ": " + inside;
   }

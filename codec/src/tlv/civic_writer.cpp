@@ -68,6 +68,19 @@ std::vector<CivicEntry> list_entries(std::span<const CivicAddress> addresses, Di
   return entries;
 }
 
+/// A place type has no language, so it joins another element's rather than start one.
+void lend_language_to_place_type(std::vector<CivicEntry>& entries) {
+  const auto is_place_type = [](const CivicEntry& entry) {
+    return CaType{entry.code} == CaType::plc;
+  };
+  if (std::ranges::count_if(entries, is_place_type) != 1) return;
+  CivicEntry& place_type = *std::ranges::find_if(entries, is_place_type);
+  const auto other = std::ranges::find_if_not(entries, is_place_type);
+  if (other != entries.end() && std::ranges::count(entries, place_type.lang, &CivicEntry::lang) == 1) {
+    place_type.lang = other->lang;
+  }
+}
+
 void group_by_language(std::vector<CivicEntry>& entries, std::string_view first_lang) {
   const auto in_first = [&](const CivicEntry& entry) { return entry.lang == first_lang; };
   if (!std::ranges::all_of(entries, in_first)) {
@@ -120,6 +133,7 @@ void switch_language(std::string_view lang, Language& in_force, Origin origin, W
 void write_civic(std::span<const CivicAddress> addresses, Language& in_force, Writing& writing) {
   if (addresses.empty()) return;
   std::vector<CivicEntry> entries = list_entries(addresses, writing.dialect());
+  lend_language_to_place_type(entries);
   group_by_language(entries, addresses.front().lang);
   const CivicEntry* previous = nullptr;
   for (const CivicEntry& entry : entries) {
