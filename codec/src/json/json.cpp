@@ -16,7 +16,7 @@ Document read(std::string_view input, Findings& findings) {
 }
 
 std::string write(const Document& document) {
-  return serialize(to_json(document), Layout::indented) + '\n';
+  return serialize(to_json_view(document), Layout::indented) + '\n';
 }
 
 }  // namespace pidflo::json

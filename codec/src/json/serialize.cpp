@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 #include "json/value.hpp"
@@ -59,6 +60,8 @@ class Serializer {
       append_all("{}", *members, indented_);
     } else if (const auto* items = value.as<Array>()) {
       append_all("[]", *items, indented_ && !is_short_number_list(*items));
+    } else if (const auto* ring = value.as<RingView>()) {
+      append_all("[]", *ring, indented_);
     } else if (const auto* flag = value.as<bool>()) {
       out_ += *flag ? "true" : "false";
     } else if (const auto* number = value.as<Number>();
@@ -78,11 +81,16 @@ class Serializer {
     append(member.value);
   }
 
-  template <class Part>
-  void append_all(std::string_view brackets, const std::vector<Part>& parts, bool one_per_line) {
+  void append(const Position& position) {
+    const std::array<Value, 3> numbers{position.first, position.second, position.third.value_or(0)};
+    append_all("[]", std::span(numbers).first(position.third ? 3 : 2), false);
+  }
+
+  template <class Parts>
+  void append_all(std::string_view brackets, const Parts& parts, bool one_per_line) {
     out_ += brackets[0];
     ++depth_;
-    for (const Part& part : parts) {
+    for (const auto& part : parts) {
       if (&part != parts.data()) out_ += indented_ && !one_per_line ? ", " : ",";
       if (one_per_line) start_line();
       append(part);

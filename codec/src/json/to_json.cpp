@@ -81,7 +81,7 @@ Value encode(const Shape& shape) {
   ObjectBuilder out;
   out.always("type", shape_name(shape));
   if (const auto* ring = ring_of(shape)) {
-    out.add(positions_key(shape), *ring);
+    out.always(positions_key(shape), Value(RingView(*ring)));
   } else {
     out.always(positions_key(shape), encode(positions(shape).front()));
   }
@@ -234,9 +234,28 @@ Value encode(const Location& location) {
   return out.finish();
 }
 
+void expand_rings(Value& value) {
+  if (const auto* ring = value.as<RingView>()) {
+    Array vertices;
+    vertices.reserve(ring->size());
+    for (const Position& vertex : *ring) vertices.push_back(encode(vertex));
+    value = std::move(vertices);
+  } else if (auto* members = value.as<Object>()) {
+    for (Member& member : *members) expand_rings(member.value);
+  } else if (auto* items = value.as<Array>()) {
+    for (Value& item : *items) expand_rings(item);
+  }
+}
+
 }  // namespace
 
 Value to_json(const Document& document) {
+  Value tree = to_json_view(document);
+  expand_rings(tree);
+  return tree;
+}
+
+Value to_json_view(const Document& document) {
   ObjectBuilder out;
   out.always("version", model_version);
   out.add("entity", document.entity);

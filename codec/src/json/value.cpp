@@ -9,6 +9,7 @@ Value::Value(std::string_view text) : content_(std::string(text)) {}
 Value::Value(std::string text) : content_(std::move(text)) {}
 Value::Value(Array items) : content_(std::move(items)) {}
 Value::Value(Object members) : content_(std::move(members)) {}
+Value::Value(RingView ring) : content_(ring) {}
 
 const Value* Value::find(std::string_view key) const {
   if (const auto* members = as<Object>()) {

@@ -3,6 +3,7 @@
 #include <concepts>
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -10,12 +11,16 @@
 #include <vector>
 
 #include "model/findings.hpp"
-#include "pidflo/number.hpp"
+#include "pidflo/shape.hpp"
 
 namespace pidflo::json {
 
 class Value;
 struct Member;
+
+/// Serializes as an array of positions, without the memory that a tree of them takes.
+using RingView = std::span<const Position>;
+
 using Array = std::vector<Value>;
 using Object = std::vector<Member>;  ///< In document order.
 
@@ -34,6 +39,7 @@ class Value {
   Value(std::string text);
   Value(Array items);
   Value(Object members);
+  explicit Value(RingView ring);
 
   /// The content if it is a `bool`, `Number`, `std::string`, `Array` or `Object`; else null.
   template <class T>
@@ -57,7 +63,7 @@ class Value {
   std::uint32_t line = 0;
 
  private:
-  std::variant<std::monostate, bool, Number, std::string, Array, Object> content_;
+  std::variant<std::monostate, bool, Number, std::string, Array, Object, RingView> content_;
 };
 
 struct Member {

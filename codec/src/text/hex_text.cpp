@@ -194,8 +194,8 @@ std::vector<std::string_view> dump_lines(std::string_view text) {
 
 /// A round number of at most 32 bits that is wider than the groups after it.
 bool resembles_offset(const DumpLine& line) {
-  return line.offset.size() <= 8 && line.offset.starts_with("00") && line.offset.ends_with('0') && line.group_width() > 0 &&
-         line.group_width() < line.offset.size();
+  return line.offset.size() <= 8 && line.offset.starts_with("00") && line.offset.ends_with('0') &&
+         line.group_width() > 0 && line.group_width() < line.offset.size();
 }
 
 }  // namespace

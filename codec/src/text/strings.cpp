@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <array>
+#include <cstdint>
+#include <cstring>
 
 namespace pidflo {
 namespace {
@@ -17,6 +19,17 @@ std::pair<std::string_view, std::optional<char32_t>> take_unit(std::string_view&
   const auto code_point = take_code_point(text);
   if (!code_point) text.remove_prefix(1);
   return {before.substr(0, before.size() - text.size()), code_point};
+}
+
+/// How many leading bytes are surely ASCII. Tests eight at a time.
+std::size_t ascii_prefix(std::string_view text) {
+  std::size_t length = 0;
+  for (std::uint64_t word = 0; length + sizeof word <= text.size(); length += sizeof word) {
+    std::memcpy(&word, text.data() + length, sizeof word);
+    if ((word & 0x8080808080808080) != 0) break;
+  }
+  while (length < text.size() && (text[length] & 0x80) == 0) ++length;
+  return length;
 }
 
 std::string_view xml_reference(char32_t c) {
@@ -101,17 +114,16 @@ std::optional<char32_t> take_code_point(std::string_view& text) {
 }
 
 std::optional<std::size_t> find_invalid_utf8(std::string_view text) {
-  unsigned char all_bits = 0;
-  for (const char c : text) all_bits |= static_cast<unsigned char>(c);
-  if (all_bits < 0x80) return std::nullopt;
-
-  for (std::string_view rest = text; !rest.empty();) {
+  for (std::string_view rest = text.substr(ascii_prefix(text)); !rest.empty();) {
     if (!take_code_point(rest)) return text.size() - rest.size();
   }
   return std::nullopt;
 }
 
 std::string printable(std::string_view text) {
+  if (std::ranges::all_of(text, [](char c) { return c >= ' ' && c <= '~'; })) {
+    return std::string(text);
+  }
   std::string out;
   while (!text.empty()) {
     const auto [unit, c] = take_unit(text);

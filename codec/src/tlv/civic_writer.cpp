@@ -76,7 +76,8 @@ void lend_language_to_place_type(std::vector<CivicEntry>& entries) {
   if (std::ranges::count_if(entries, is_place_type) != 1) return;
   CivicEntry& place_type = *std::ranges::find_if(entries, is_place_type);
   const auto other = std::ranges::find_if_not(entries, is_place_type);
-  if (other != entries.end() && std::ranges::count(entries, place_type.lang, &CivicEntry::lang) == 1) {
+  if (other != entries.end() &&
+      std::ranges::count(entries, place_type.lang, &CivicEntry::lang) == 1) {
     place_type.lang = other->lang;
   }
 }

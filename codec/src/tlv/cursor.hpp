@@ -28,9 +28,9 @@ class Cursor {
   /// Nothing at the end, or at a TLV that is cut short; that one stays in `rest()`.
   constexpr std::optional<Tlv> next() {
     ByteReader ahead = rest_;
-    const auto type = ahead.take_u8();
-    const auto length = ahead.take_u8();
-    const auto value = length ? ahead.take(*length) : std::nullopt;
+    auto type = ahead.take_u8();
+    auto length = ahead.take_u8();
+    auto value = length ? ahead.take(*length) : std::nullopt;
     if (!value) return std::nullopt;
     rest_ = ahead;
     return Tlv{*type, *value};

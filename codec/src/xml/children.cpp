@@ -14,12 +14,11 @@ std::string_view slot_name(const Element& element) {
   return element.ns == Ns::foreign ? std::string_view() : element.name;
 }
 
-auto find_slot(std::span<const Slot> slots, std::string_view name) {
-  // Most civic names are equally long, so their last letter saves a call to memcmp.
-  return std::ranges::find_if(slots, [name](const Slot& slot) {
-    return slot.name.size() == name.size() &&
-           (name.empty() || (slot.name.back() == name.back() && slot.name == name));
-  });
+/// Names are too short for a call to memcmp to pay.
+bool same_name(std::string_view a, std::string_view b) {
+  if (a.size() != b.size()) return false;
+  if (a.size() > 4) return a.back() == b.back() && a == b;
+  return std::ranges::mismatch(a, b).in1 == a.end();
 }
 
 bool has_meaning(const Attribute& attribute) {
@@ -89,7 +88,7 @@ Match& Match::operator++() {
   const std::string_view name = slot_name(*element_);
   do {
     element_ = element_->next_sibling;
-  } while (element_ != nullptr && slot_name(*element_) != name);
+  } while (element_ != nullptr && !same_name(slot_name(*element_), name));
   return *this;
 }
 
@@ -101,7 +100,8 @@ bool match_children(const Element& parent, std::span<const Slot> slots, std::spa
   int previous_rank = 0;
   for (const Element* child = parent.first_child; child; child = child->next_sibling) {
     if (!child->tail.empty()) report_stray_text(parent, child->tail, findings);
-    const auto slot = find_slot(slots, slot_name(*child));
+    const auto slot = std::ranges::find_if(
+        slots, [name = slot_name(*child)](const Slot& s) { return same_name(s.name, name); });
     if (slot == slots.end()) {
       findings.add(xml_rules["xml-element-known"], child->where(),
                    "{} has no meaning in {} and is left out", quote(child->name), parent.name);

@@ -26,8 +26,14 @@ class TagText {
     return *this;
   }
 
+  TagText& add(char c) {
+    text_.at(size_++) = c;
+    return *this;
+  }
+
   TagText& add(Name name) {
-    if (name.ns != Ns::pidf) add(info(name.ns).prefix).add(":");
+    for (const char c : info(name.ns).prefix) add(c);
+    if (name.ns != Ns::pidf) add(':');
     return add(name.local);
   }
 
@@ -99,8 +105,9 @@ void Markup::kept_xml(const std::vector<std::string>& elements, Admit admit) {
 }
 
 std::string Markup::finish(std::string_view entity) && {
-  std::string body = std::exchange(out_, {});
-  out_.reserve(body.size() + entity.size() + 1024);
+  // The root's tag is known only now. It is written at the end, then moved to the front in place.
+  out_ += "</presence>\n";
+  const std::size_t body_size = out_.size();
   out_ += "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<presence xmlns=\"";
   out_.append(info(Ns::pidf).uri).append("\"");
   for (std::size_t i = 1; i < known_namespaces.size(); ++i) {
@@ -110,23 +117,25 @@ std::string Markup::finish(std::string_view entity) && {
   }
   out_ += "\n   ";
   write_attribute({"entity", entity});
-  out_.append(">\n").append(body).append("</presence>\n");
+  const std::string root_tag = out_.append(">\n").substr(body_size);
+  out_.resize(body_size);
+  out_.insert(0, root_tag);
   return std::move(out_);
 }
 
 void Markup::start_tag(Name name, Attributes attributes) {
   used_namespaces_ |= 1U << static_cast<unsigned>(name.ns);
-  out_ += TagText().indent(depth_).add("<").add(name).view();
+  out_ += TagText().indent(depth_).add('<').add(name).view();
   for (const NamedValue& attribute : attributes) write_attribute(attribute);
 }
 
 void Markup::end_tag(Name name, std::size_t depth) {
-  out_ += TagText().indent(depth).add("</").add(name).add(">\n").view();
+  out_ += TagText().indent(depth).add('<').add('/').add(name).add('>').add('\n').view();
 }
 
 void Markup::write_attribute(NamedValue attribute) {
   if (attribute.value.empty()) return;
-  out_ += TagText().add(" ").add(attribute.name).add("=\"").view();
+  out_ += TagText().add(' ').add(attribute.name).add('=').add('"').view();
   write_escaped(attribute.value, attribute.name);
   out_ += '"';
 }

@@ -75,20 +75,25 @@ Document read_fragment(const Element& root, Findings& findings) {
   return document;
 }
 
+Document read_root(const Element& root, Findings& findings) {
+  if (root.name == "presence" && root.ns != Ns::foreign) return read_pidf(root, findings);
+  if (root.ns == Ns::held && root.name == "locationResponse") {
+    return read_held_response(root, findings);
+  }
+  if (root.ns == Ns::held && root.name == "error") {
+    refuse_held_error(root, findings);
+    return {};
+  }
+  return read_fragment(root, findings);
+}
+
 }  // namespace
 
 Document read(std::string_view input, Parser& parser, Findings& findings) {
   const Element* root = parser.parse(input, findings);
-  if (root == nullptr) return {};
-  if (root->name == "presence" && root->ns != Ns::foreign) return read_pidf(*root, findings);
-  if (root->ns == Ns::held && root->name == "locationResponse") {
-    return read_held_response(*root, findings);
-  }
-  if (root->ns == Ns::held && root->name == "error") {
-    refuse_held_error(*root, findings);
-    return {};
-  }
-  return read_fragment(*root, findings);
+  Document document = root != nullptr ? read_root(*root, findings) : Document{};
+  parser.discard_tree();
+  return document;
 }
 
 }  // namespace pidflo::xml

@@ -157,6 +157,7 @@ class ShapeReader {
       return point && read_center(*point, match(*point, center_slots, findings_), position);
     }
     inspect_crs_attributes(element);
+    numbers_.reserve(3);
     if (!read_coordinates(element, numbers_, findings_)) return false;
     if (numbers_.size() < 2 || numbers_.size() > 3) {
       findings_.refuse(value_rules["shape-dimensions"], element.where(),

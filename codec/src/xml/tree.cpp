@@ -93,6 +93,8 @@ class Parser::Session {
   /// A context keeps every name that it has seen, and after an error perhaps more.
   bool is_reusable() const { return !failed_ && xmlDictGetUsage(context_->dict) < chunk_bytes; }
 
+  void discard_tree() { builder_.clear(); }
+
   const Element* parse(std::string_view text, Findings& findings) {
     const QuietErrors quiet;
     findings_ = &findings;
@@ -186,15 +188,12 @@ class Parser::Session {
                                                    ns >= Ns::none || uri == info(ns).uri};
   }
 
-  void resolve_namespace(Element& element, const xmlChar* uri) {
-    const KnownName& known = look_up(uri);
-    element.ns = known.ns;
-    element.uri = known.uri;
+  void mend_namespace(Element& element, const KnownName& known) {
     if (!known.exact && !is_repeat(misspelt_, known.ns)) {
       findings_->add(xml_rules["xml-namespace-name"], element.where(), "{} is read as \"{}\"",
                      quote(known.uri), info(known.ns).uri);
     }
-    if (uri != nullptr || element.prefix.empty()) return;
+    if (known.ns != Ns::none || element.prefix.empty()) return;
 
     const auto customary = namespace_by_custom(element.prefix);
     if (!customary) return refuse_prefix(element.prefix);
@@ -223,8 +222,13 @@ class Parser::Session {
   void start(const xmlChar* name, const xmlChar* prefix, const xmlChar* uri, int /*declared*/,
              const xmlChar** /*declarations*/, int attribute_count, int /*defaulted*/,
              const xmlChar** fields) {
-    Element element{.line = here().position, .prefix = view(prefix), .name = view(name)};
-    resolve_namespace(element, uri);
+    const KnownName& known = look_up(uri);
+    Element& element = builder_.open(known.ns);
+    element.line = here().position;
+    element.uri = known.uri;
+    element.prefix = view(prefix);
+    element.name = view(name);
+    if (!known.exact || known.ns == Ns::none) mend_namespace(element, known);
     std::size_t longest_uri = element.uri.size();
 
     const std::span<Attribute> attributes = builder_.new_attributes(attribute_count);
@@ -236,7 +240,6 @@ class Parser::Session {
       fields += 5;
     }
     element.attributes = attributes;
-    builder_.open(element);
 
     if (builder_.depth() > max_depth) {
       stop(general_rules["limit-depth"], "elements nest more than 64 deep");
@@ -268,6 +271,10 @@ Parser::Parser() {
 Parser::Parser(Parser&&) noexcept = default;
 Parser& Parser::operator=(Parser&&) noexcept = default;
 Parser::~Parser() = default;
+
+void Parser::discard_tree() {
+  if (session_) session_->discard_tree();
+}
 
 const Element* Parser::parse(std::string_view input, Findings& findings) {
   std::string storage;

@@ -18,8 +18,8 @@ struct Attribute {
   std::string_view value;
 };
 
-/// A node of the tree that `Parser` builds. Comments and processing instructions are gone, and so is
-/// text that is only white space, except inside foreign elements.
+/// A node of the tree that `Parser` builds. Comments and processing instructions are gone, and so
+/// is text that is only white space, except inside foreign elements.
 struct Element {
   Ns ns;
   std::uint32_t line;
@@ -51,6 +51,9 @@ class Parser {
 
   /// The root, valid until the next call; or null after a refusal.
   const Element* parse(std::string_view input, Findings& findings);
+
+  /// Frees the tree, which for a long ring is larger than the document.
+  void discard_tree();
 
  private:
   class Session;

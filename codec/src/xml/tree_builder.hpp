@@ -47,8 +47,10 @@ class TreeBuilder {
             text.size()};
   }
 
-  void open(const Element& content) {
-    Element* element = std::construct_at(allocate<Element>(1), content);
+  /// The caller fills in the rest of the element.
+  Element& open(Ns ns) {
+    Element* element = std::construct_at(allocate<Element>(1));
+    element->ns = ns;
     if (last_closed_ != nullptr) {
       last_closed_->next_sibling = element;
     } else if (!open_.empty()) {
@@ -62,6 +64,7 @@ class TreeBuilder {
     text_target_ = &element->text;
     text_room_ = 0;
     ++element_count_;
+    return *element;
   }
 
   void close() {

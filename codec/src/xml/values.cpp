@@ -70,6 +70,7 @@ std::optional<std::vector<Number>> read_numbers(const Element& element, Stake st
   const auto text = read_text(element, stake, findings);
   if (!text) return std::nullopt;
   std::vector<Number> numbers;
+  numbers.reserve(3);
   if (const auto bad = parse_number_list(*text, numbers)) {
     return reject_value(stake, general_rules["number-finite"], element, describe_bad_number(*bad),
                         findings);

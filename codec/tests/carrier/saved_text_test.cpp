@@ -39,9 +39,9 @@ TEST(HexText, SeparatorsAndPrefixes) {
 }
 
 TEST(HexText, AWideFirstGroupIsDataUnlessItCouldBeAnOffset) {
-  for (const char* text : {"0065 06 2b33322e3531  0066 06 2d38362e3531", "0024 00 03 02 44 45",
-                           "0065 01 31\n0066 01 32", "0002656e 0102494c\n03024c41",
- "0065032b3930 0066022b30"}) {
+  for (const char* text :
+       {"0065 06 2b33322e3531  0066 06 2d38362e3531", "0024 00 03 02 44 45",
+        "0065 01 31\n0066 01 32", "0002656e 0102494c\n03024c41", "0065032b3930 0066022b30"}) {
     EXPECT_EQ(decode_hex_text(text), bytes(text)) << text;
   }
   EXPECT_EQ(decode_hex_text("0010 01 02 03"), std::nullopt);
