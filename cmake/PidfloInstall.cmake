@@ -37,7 +37,7 @@ endif()
 
 install(TARGETS pidflo_cli pidflo-conform)
 add_custom_target(pidflo-programs)
-add_dependencies(pidflo-programs pidflo_cli pidflo-conform)
+add_dependencies(pidflo-programs pidflo_cli pidflo-conform pidflo-mutant)
 install(DIRECTORY conformance/adapters/python/ USE_SOURCE_PERMISSIONS
         DESTINATION ${CMAKE_INSTALL_DOCDIR}/examples/python-adapter
         PATTERN __pycache__ EXCLUDE PATTERN .mypy_cache EXCLUDE)

@@ -53,14 +53,10 @@ file(GLOB_RECURSE schema_files CONFIGURE_DEPENDS ${schemas}/*.json ${schemas}/*.
 pidflo_embed(pidflo_conformance
   FUNCTION pidflo::conformance::schema_files BASE ${schemas} FILES ${schema_files})
 
-if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/generators/CMakeLists.txt)
-  add_subdirectory(generators)
-  pidflo_embed(pidflo_conformance FUNCTION pidflo::conformance::generated_files
-    BASE ${PROJECT_BINARY_DIR}/conformance/generated FILES ${PIDFLO_GENERATED_VECTORS})
-  add_dependencies(pidflo_conformance pidflo_generated_vectors)
-  set_source_files_properties(src/suite/suite.cpp PROPERTIES
-    COMPILE_DEFINITIONS PIDFLO_HAS_GENERATED_VECTORS)
-endif()
+add_subdirectory(generators)
+pidflo_embed(pidflo_conformance FUNCTION pidflo::conformance::generated_files
+  BASE ${PROJECT_BINARY_DIR}/conformance/generated FILES ${PIDFLO_GENERATED_VECTORS})
+add_dependencies(pidflo_conformance pidflo_generated_vectors)
 
 add_executable(pidflo-conform
   cli/adapter_command.cpp
