@@ -46,9 +46,7 @@ std::vector<std::string> vector_files_at(const std::string& path) {
 
 Suite Suite::built_in() {
   std::vector<EmbeddedFile> files(corpus_files().begin(), corpus_files().end());
-#ifdef PIDFLO_HAS_GENERATED_VECTORS
   std::ranges::copy(generated_files(), std::back_inserter(files));
-#endif
   return {files, true};
 }
 
