@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from . import tlv
-from .model import LOCATION, Json, at, replaced
+from .model import LOCATION, Json, at, replaced, without
 
 LONGEST_VALUE = 255
 
@@ -30,7 +30,7 @@ def _altitude_choices(meaning: Json) -> Iterator[Json]:
 
 
 def _nestings(meaning: Json) -> Iterator[Json]:
-    """§5.3 leaves the baseline out of the reference TLV, while §4.8 can be read to repeat it."""
+    """§5.3 has the baseline before the reference TLV and §4.8 inside it, so either or both do."""
     yield meaning
     location = at(meaning, LOCATION)
     baseline = location.get("civic", [])
@@ -45,3 +45,4 @@ def _nestings(meaning: Json) -> Iterator[Json]:
             repeated = replaced(repeated, path, list(merged.values()))
     if repeated != meaning:
         yield repeated
+        yield without(repeated, (*LOCATION, "civic"))
