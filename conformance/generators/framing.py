@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from . import tlv
-from .model import LOCATION, OFFSET, RELATIVE, Json, at, without
+from .model import LOCATION, OFFSET, RELATIVE, Json, at, dimensions, without
 from .seed import Seed, binary
 from .tlv import Tlv
 
@@ -12,6 +12,12 @@ FRAMING = "RFC 7035 §4.3"
 NOT_FINITE = {"nan": "7fc00000", "infinity": "7f800000", "minus-infinity": "ff800000"}
 # The dialects differ only in their maps, so a few seeds are enough for the older one.
 BOTH_DIALECTS = ("draft05/4.9.2-circle", "draft05/4.9.4-prism", "draft05/5.3-xml")
+RING_LENGTHS = {119: range(24, 256, 8), 120: range(36, 256, 12), 121: range(40, 256, 12)}
+REJECT: Json = {"expect": "reject"}
+EITHER: Json = {"expect": "either"}
+
+Spoilt = tuple[str, str, str, bytes, Json]
+"""A name, a title, a clause, the bytes of a shape TLV, and what is expected of a reader."""
 
 
 def vectors(seed: Seed) -> Iterator[Json]:
@@ -101,31 +107,40 @@ def _spoilt_offsets(seed: Seed, dialect: str) -> Iterator[Json]:
     if seed.subject != "rel:offset":
         return
     reference, shape = tlv.stream(seed.meaning, dialect)
-    spoilt = [*_wrong_lengths(shape), *_no_numbers(shape)]
-    for name, title, clause, data in spoilt:
+    spoilt = [*_wrong_lengths(shape, seed.meaning), *_no_numbers(shape)]
+    for name, title, clause, data, verdict in spoilt:
         yield seed.vector(f"{dialect}/type-{shape.type}/{name}", f"Type {shape.type} {title}",
-                          clause, binary(dialect, bytes(reference) + data), expect="reject")
+                          clause, binary(dialect, bytes(reference) + data), **verdict)
 
 
-def _wrong_lengths(shape: Tlv) -> Iterator[tuple[str, str, str, bytes]]:
+def _wrong_lengths(shape: Tlv, meaning: Json) -> Iterator[Spoilt]:
     size = len(shape.value)
-    valid = {119: range(24, 256, 8), 120: range(36, 256, 12), 121: range(40, 256, 12)}
     for length in range(size + 5):
-        if length not in valid.get(shape.type, [size]):
+        if length not in RING_LENGTHS.get(shape.type, [size]):
             yield (f"length-{length}", f"with {length} bytes", "RFC 7035 §4.9",
-                   bytes(_resized(shape, length)))
+                   bytes(_resized(shape, length)), _verdict_on_length(shape, length, meaning))
     for length in (size + 12, 255):
+        # Only a ring relies on the length to say where its numbers end.
         yield (f"claims-{length}", f"claims {length} bytes and has {size}", FRAMING,
-               bytes([shape.type, length]) + shape.value)
+               bytes([shape.type, length]) + shape.value,
+               REJECT if shape.type in RING_LENGTHS else EITHER)
 
 
-def _no_numbers(shape: Tlv) -> Iterator[tuple[str, str, str, bytes]]:
+def _verdict_on_length(shape: Tlv, length: int, meaning: Json) -> Json:
+    """A reader might skip surplus bytes, or take a shape without its measures for its centre."""
+    if length > len(shape.value):
+        return EITHER
+    has_centre = shape.type not in RING_LENGTHS and length >= 4 * dimensions(at(meaning, OFFSET))
+    return REJECT | {"level": "interpretation"} if has_centre else REJECT
+
+
+def _no_numbers(shape: Tlv) -> Iterator[Spoilt]:
     """Spoils the first coordinate, since a centre would outlive a spoilt measure."""
     start = 4 if shape.type == 121 else 0
     for name, bits in NOT_FINITE.items():
         value = shape.value[:start] + bytes.fromhex(bits) + shape.value[start + 4:]
         yield (name, f"with {name} for a coordinate", "RFC 7035 §4.5",
-               bytes(replace(shape, value=value)))
+               bytes(replace(shape, value=value)), REJECT)
 
 
 def _resized(original: Tlv, length: int) -> Tlv:

@@ -111,7 +111,7 @@ def _layouts(seed: Seed) -> Iterator[Json]:
 def _encodings(seed: Seed) -> Iterator[Json]:
     text = document(seed.tree)
     utf16 = "\ufeff" + text.replace("UTF-8", "UTF-16", 1)
-    # Any XML processor reads UTF-16, but PIDF insists only on UTF-8.
+    # Any XML processor reads UTF-16, but RFC 3863 §7 makes all except UTF-8 optional for PIDF.
     forms = {
         "utf-8-bom": ("UTF-8 with a byte order mark", "must", codecs.BOM_UTF8 + text.encode()),
         "utf-16le": ("Little-endian UTF-16", "should", utf16.encode("utf-16-le")),
@@ -119,7 +119,7 @@ def _encodings(seed: Seed) -> Iterator[Json]:
     }
     for name, (title, level, data) in forms.items():
         given = {"format": "xml", "base64": base64.b64encode(data).decode()}
-        yield seed.vector(name, title, XML_SYNTAX, given, level=level)
+        yield seed.vector(name, title, "XML 1.0 §4.3.3", given, level=level)
     yield seed.vector("no-declaration", "No XML declaration, like the figures of RFC 5491",
                       XML_SYNTAX, _text(text.removeprefix(DECLARATION)), level="should")
 
