@@ -45,7 +45,7 @@ def _facets(seed: Seed, site: Site, type_: Type, path: Path) -> Iterator[Json]:
     key = str(path[-1])
     for name, value, is_valid in _probes(type_, key):
         meaning = replaced(seed.meaning, path, value)
-        keys: Json = {"meaning": meaning}
+        keys: Json = {"meaning": meaning, "writers": True}
         if not is_valid:
             # A confidence stays, as unknown: without the element, 95% would be assumed.
             keys = {"meaning": without(seed.meaning, path), "expect": "either",

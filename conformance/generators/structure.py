@@ -28,10 +28,10 @@ def _omitted(seed: Seed, site: Site) -> Iterator[Json]:
     if not is_detail or site.in_shape or len(site.ancestors[-1].children) == 1:
         return
     lost = _lost_with(seed, node)
+    keys: Json = {"expect": "either"} if site.particle.required else {"writers": True}
     yield seed.vector(f"{site.name}/omitted", f"No {node.local_name}", clause_of(site),
                       xml(seed.tree.swapped(node)),
-                      expect="either" if site.particle.required else "accept",
-                      meaning=without(seed.meaning, lost) if lost else seed.meaning)
+                      meaning=without(seed.meaning, lost) if lost else seed.meaning, **keys)
 
 
 def _lost_with(seed: Seed, node: Node) -> Path:
