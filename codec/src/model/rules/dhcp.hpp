@@ -55,7 +55,7 @@ inline constexpr RuleTable dhcp_rules{std::to_array<Rule>({
      "The altitude resolution is 30 where the altitude is in floors or absent.", "set it to 30"},
     {"lci-datum", Level::note, "RFC 6225 §2.2.3.1",
      "The datum is 1, 2 or 3. A reader takes any other as WGS 84.", "use 1 for WGS 84"},
-    {"lci-altitude-unused", Level::note, "RFC 6225 Appendix A",
+    {"lci-altitude-unused", Level::note, "RFC 6225 §A",
      "A height over a NAD83 datum, or a floor beside an address with another, is no part of the "
      "location that is read.",
      "use WGS 84 for heights, and give one floor"},

@@ -8,8 +8,8 @@ namespace pidflo {
 inline constexpr RuleTable general_rules{std::to_array<Rule>({
     {"location-present", Level::error, "RFC 4119 §2.2.1",
      "A location object holds at least one location.", "add a shape or a civic address"},
-    {"text-utf8", Level::error, "RFC 4776 §3.4", "Text values are valid UTF-8.",
-     "encode the text as UTF-8"},
+    {"text-utf8", Level::error, "RFC 4776 §3.4, RFC 7035 §4.11.1, Polk draft §2",
+     "Text values are valid UTF-8.", "encode the text as UTF-8"},
     {"number-finite", Level::error, "RFC 5491 §5",
      "A coordinate or measure is a finite number in the syntax of xs:double.",
      "write a plain number with a decimal point, such as -34.407"},

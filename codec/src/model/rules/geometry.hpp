@@ -15,7 +15,7 @@ inline constexpr RuleTable geometry_rules{std::to_array<Rule>({
     {"offset-counter-clockwise", Level::warning, "RFC 7035 §4.9",
      "The ring of an offset runs counter-clockwise, with x to the east and y to the north.",
      "reverse the vertices"},
-    {"polygon-15-points", Level::warning, "RFC 5491 §5.1",
+    {"polygon-15-points", Level::warning, "RFC 5491 §5.1, RFC 7035 §4.9.4",
      "A ring has at most 15 points, not counting the closing repeat.",
      "simplify the ring, unless the recipient is known to take more"},
     {"polygon-edge-length", Level::warning, "RFC 5491 §5.1",

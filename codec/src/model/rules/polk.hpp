@@ -76,7 +76,7 @@ inline constexpr RuleTable polk_rules{std::to_array<Rule>({
      "keep the altitude of one point only"},
     {"polk-units-same", Level::error, "Polk draft §2.3",
      "All altitudes of a polygon are in the same unit.", "use metres or floors throughout"},
-    {"polk-altitudes-level", Level::warning, "Polk draft §2.3",
+    {"polk-altitudes-level", Level::warning, "Polk draft §2.3, §4.4",
      "Where all points have an altitude, it is the same for each.", "level the polygon"},
 
     // Centerpoints.
@@ -113,6 +113,10 @@ inline constexpr RuleTable polk_rules{std::to_array<Rule>({
     {"polk-floor-local", Level::warning, "Polk draft §2",
      "A floor is named as the building names it.", "use the name on the building's signs",
      "A payload does not show how a building names its floors."},
+    {"polk-to-pidf", Level::error, "Polk draft §2.3, §4.1, §4.2",
+     "In PIDF-LO the latitude comes first, an altitude in floors becomes FLR, and a ring is "
+     "closed.",
+     "convert as the examples of §4 do", "It binds a converter; every vector to XML tests it."},
     {"polk-centerpoint-not-target", Level::error, "Polk draft §2.3",
      "A receiver does not take the centerpoint for the position of the target.",
      "act on the whole polygon", "It concerns what a receiver does with a location."},

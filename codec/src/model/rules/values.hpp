@@ -44,7 +44,7 @@ inline constexpr RuleTable value_rules{std::to_array<Rule>({
      "leave the element out"},
     {"language-tag", Level::error, "RFC 5139 §3.5", "A language is a well-formed tag.",
      "use a tag such as en-AU"},
-    {"date-time", Level::error, "RFC 3863 §4.1.7", "A time is an xs:dateTime.",
+    {"date-time", Level::error, "RFC 3863 §4.1.7, §4.4", "A time is an xs:dateTime.",
      "write it like 2007-06-22T20:57:29Z"},
     {"relative-one-shape", Level::error, "RFC 7035 §4.6",
      "A reference point has exactly one offset shape.",

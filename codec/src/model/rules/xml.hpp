@@ -17,7 +17,7 @@ inline constexpr RuleTable xml_rules{std::to_array<Rule>({
     {"xml-encoding-label", Level::warning, "XML 1.0 §4.3.3",
      "The encoding declaration agrees with the byte-order mark and the width of the characters.",
      "declare the encoding that the file is saved in"},
-    {"xml-declaration-first", Level::warning, "XML 1.0 §2.8",
+    {"xml-declaration-first", Level::error, "XML 1.0 §2.8",
      "Nothing comes before the XML declaration.", "remove the blank lines at the start"},
     {"limit-markup", Level::error, "pidflo limits",
      "A document has at most 500,000 elements, 1,000 attributes in a tag, 1,000 namespaces in "
@@ -45,7 +45,7 @@ inline constexpr RuleTable xml_rules{std::to_array<Rule>({
      "A shape has every element that defines it.", "add the element"},
     {"xml-content", Level::error, "RFC 4119 §2.2.5",
      "A value holds no elements, and a container no text.", "remove the stray content"},
-    {"xml-unused", Level::note, "RFC 3863 §4.2",
+    {"xml-unused", Level::note, "RFC 3863 §4.2.3",
      "An attribute or a HELD extension that has no meaning in PIDF-LO is not carried over.",
      "put the data in an extension element if it must survive"},
     {"xml-value", Level::error, "RFC 3863 §4.4",
