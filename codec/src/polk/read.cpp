@@ -34,7 +34,7 @@ void add_extension(const Field& field, CivicAddress& address, Findings& findings
   const std::size_t second = first == std::string::npos ? first : text.find(' ', first + 1);
   const std::string uri = text.substr(0, first);
   const std::string element = text.substr(first + 1, second - first - 1);
-  if (second == std::string::npos || !is_uri_reference(uri) || !is_xml_name(element)) {
+  if (second == std::string::npos || !fits_catype_40(uri, element)) {
     findings.add(polk_rules["polk-civic-extension"], field.where(),
                  "{} is no namespace, name and value, and is left out", quote(field.value));
     return;

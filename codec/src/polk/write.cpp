@@ -10,6 +10,7 @@
 #include "polk/field.hpp"
 #include "polk/polk.hpp"
 #include "text/strings.hpp"
+#include "text/syntax.hpp"
 
 namespace pidflo::polk {
 namespace {
@@ -129,8 +130,8 @@ class PayloadWriter {
       if (&field.text != floor_) put(static_cast<Loctype>(field.type), field.text.value);
     }
     for (const CivicExtension& extension : address_.extensions) {
-      if (std::ranges::any_of(extension.namespace_uri, is_blank)) {
-        lose(address_.origin, "an extension with a blank in its namespace");
+      if (!fits_catype_40(extension.namespace_uri, extension.name)) {
+        lose(address_.origin, "an extension whose namespace is no plain URI, or name no XML name");
         continue;
       }
       put(Loctype::civic_extension,

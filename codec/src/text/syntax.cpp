@@ -155,6 +155,11 @@ std::string_view uri_scheme(std::string_view uri) {
   return !scheme.empty() && is_letter(scheme[0]) && in.take(':') ? scheme : std::string_view();
 }
 
+bool fits_catype_40(std::string_view uri, std::string_view name) {
+  return !uri.empty() && std::ranges::none_of(uri, is_blank) && is_uri_reference(uri) &&
+         is_xml_name(name);
+}
+
 bool is_media_type(std::string_view text) {
   Scanner in(text);
   if (!take_mime_token(in) || !in.take('/') || !take_mime_token(in)) return false;

@@ -25,6 +25,9 @@ bool is_uri_reference(std::string_view text);
 /// The scheme of a URI, or nothing if it is relative.
 std::string_view uri_scheme(std::string_view uri);
 
+/// Whether a civic extension with this namespace and name can be CAtype 40 (RFC 6848 §3.2).
+bool fits_catype_40(std::string_view uri, std::string_view name);
+
 /// A media type with optional parameters (RFC 7035 §6).
 bool is_media_type(std::string_view text);
 

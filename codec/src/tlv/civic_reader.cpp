@@ -139,8 +139,7 @@ void CivicReader::add_extension(std::string_view value, const Element& element,
   std::string_view rest = value;
   const std::string_view uri = take_word(rest);
   const std::string_view name = take_word(rest);
-  if (std::ranges::count(value, ' ') < 2 || uri.empty() || std::ranges::any_of(uri, is_blank) ||
-      !is_uri_reference(uri) || !is_xml_name(name)) {
+  if (std::ranges::count(value, ' ') < 2 || !fits_catype_40(uri, name)) {
     reading.add(tlv_rules["catype-extension"], element,
                 "{} is not a namespace, a name and a text, and is left out", quote(value));
   } else if (trim(rest).empty()) {

@@ -9,6 +9,7 @@
 #include "model/civic_table.hpp"
 #include "model/rules/general.hpp"
 #include "text/strings.hpp"
+#include "text/syntax.hpp"
 
 namespace pidflo::tlv {
 namespace {
@@ -24,22 +25,6 @@ struct CivicEntry {
   std::size_t group = 0;  ///< Languages are numbered as they first appear.
 };
 
-/// The place type has no language, so it joins another element rather than switch to one.
-std::string_view language_for_place_type(const CivicAddress& address) {
-  std::optional<std::string_view> other;
-  const auto inherits = [&](const LocalText& text) {
-    if (!other) other = text.lang;
-    return text.lang.empty() || text.lang == address.lang;
-  };
-  for (const CivicField& field : address.fields) {
-    if (field.type != CaType::plc && inherits(field.text)) return address.lang;
-  }
-  for (const CivicExtension& extension : address.extensions) {
-    if (inherits(extension.text)) return address.lang;
-  }
-  return other.value_or(address.lang);
-}
-
 std::vector<CivicEntry> list_entries(std::span<const CivicAddress> addresses, Dialect dialect) {
   std::vector<CivicEntry> entries;
   entries.reserve(addresses.front().fields.size() + addresses.front().extensions.size());
@@ -48,9 +33,7 @@ std::vector<CivicEntry> list_entries(std::span<const CivicAddress> addresses, Di
     const auto add = [&](std::uint8_t code, const LocalText& text,
                          const CivicExtension* extension) {
       if (text.value.empty()) return;
-      const std::string_view lang = CaType{code} == CaType::plc ? language_for_place_type(address)
-                                    : text.lang.empty()         ? address.lang
-                                                                : text.lang;
+      const std::string_view lang = text.lang.empty() ? address.lang : text.lang;
       entries.push_back({lang, code, &text, extension, address.origin, entries.size()});
     };
     for (const CivicField& field : address.fields) {
@@ -68,24 +51,23 @@ std::vector<CivicEntry> list_entries(std::span<const CivicAddress> addresses, Di
   return entries;
 }
 
-/// A place type has no language, so it joins another element's rather than start one.
-void lend_language_to_place_type(std::vector<CivicEntry>& entries) {
-  const auto is_place_type = [](const CivicEntry& entry) {
-    return CaType{entry.code} == CaType::plc;
-  };
-  if (std::ranges::count_if(entries, is_place_type) != 1) return;
-  CivicEntry& place_type = *std::ranges::find_if(entries, is_place_type);
-  const auto other = std::ranges::find_if_not(entries, is_place_type);
-  if (other != entries.end() &&
-      std::ranges::count(entries, place_type.lang, &CivicEntry::lang) == 1) {
-    place_type.lang = other->lang;
+bool is_place_type(const CivicEntry& entry) { return CaType{entry.code} == CaType::plc; }
+
+/// The language that a reader will take for the address's own. Elements without one come first,
+/// since they could not opt out of another.
+std::string_view first_language(const std::vector<CivicEntry>& entries, std::string_view stated) {
+  std::optional<std::string_view> first;
+  for (const CivicEntry& entry : entries) {
+    if (is_place_type(entry) || entry.lang == first) continue;
+    if (entry.lang.empty() || Language::split(entry.lang).merged().empty()) return entry.lang;
+    if (!first || entry.lang == stated) first = entry.lang;
   }
+  return first.value_or(stated);
 }
 
 void group_by_language(std::vector<CivicEntry>& entries, std::string_view first_lang) {
   const auto in_first = [&](const CivicEntry& entry) { return entry.lang == first_lang; };
   if (!std::ranges::all_of(entries, in_first)) {
-    // A reader takes the first language for that of the address.
     std::map<std::string, std::size_t> groups{{Language::split(first_lang).key(), 0}};
     for (CivicEntry& entry : entries) {
       const std::string key = Language::split(entry.lang).key();
@@ -103,11 +85,11 @@ void write_entry(const CivicEntry& entry, Writing& writing) {
   const auto tlv = writing.open(entry.code, role, entry.origin);
   if (entry.extension) {
     const std::string& uri = entry.extension->namespace_uri;
-    if (uri.empty() || std::ranges::any_of(uri, is_blank)) {
-      writing.findings().refuse(
-          general_rules["format-cannot-carry"], entry.origin,
-          "CAtype 40 cannot delimit the namespace {} of the extension {}; xml and json can",
-          quote(uri), quote(entry.extension->name));
+    if (!fits_catype_40(uri, entry.extension->name)) {
+      writing.findings().refuse(general_rules["format-cannot-carry"], entry.origin,
+                                "CAtype 40 takes a URI without blanks and an XML name, not {} and "
+                                "{}; json can carry them",
+                                quote(uri), quote(entry.extension->name));
     }
     writing.put(uri);
     writing.put(" ");
@@ -134,8 +116,12 @@ void switch_language(std::string_view lang, Language& in_force, Origin origin, W
 void write_civic(std::span<const CivicAddress> addresses, Language& in_force, Writing& writing) {
   if (addresses.empty()) return;
   std::vector<CivicEntry> entries = list_entries(addresses, writing.dialect());
-  lend_language_to_place_type(entries);
-  group_by_language(entries, addresses.front().lang);
+  const std::string_view first_lang = first_language(entries, addresses.front().lang);
+  // A place type has no language, so it joins the first rather than start one.
+  if (std::ranges::count_if(entries, is_place_type) == 1) {
+    std::ranges::find_if(entries, is_place_type)->lang = first_lang;
+  }
+  group_by_language(entries, first_lang);
   const CivicEntry* previous = nullptr;
   for (const CivicEntry& entry : entries) {
     const bool starts_group = !previous || previous->group != entry.group;

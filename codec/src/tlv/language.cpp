@@ -43,7 +43,9 @@ Language Language::split(std::string_view lang) {
   if (equal_ignoring_case(lang, default_language)) return {};
   Language language{std::string(lang), {}};
   const auto slot = script_slot(lang);
-  if (slot && is_script(subtag_after(lang, *slot))) {
+  // Of two subtags that look like a script, the second would be taken for it once the first is
+  // gone.
+  if (slot && is_script(subtag_after(lang, *slot)) && !is_script(subtag_after(lang, *slot + 5))) {
     language.script = script_case(subtag_after(lang, *slot));
     language.tag.erase(*slot, 1 + language.script.size());
   }
