@@ -51,15 +51,22 @@ void append_split(std::vector<CivicAddress>& addresses, const std::string& lang,
   }
 }
 
-/// One address for each language, in order of language. The country has none, and goes first.
-std::vector<CivicAddress> canonical_addresses(const std::vector<CivicAddress>& addresses) {
+/// One address for each language, in order of language. The country has none, and goes first. Nor
+/// has the place type (RFC 5139 §3.5). A binary format cannot give an element twice in a language.
+std::vector<CivicAddress> canonical_addresses(const std::vector<CivicAddress>& addresses,
+                                              Format target) {
   std::map<std::string, CivicAddress> by_language;
   std::set<std::string> countries;
   for (const CivicAddress& address : addresses) {
     if (!address.country.empty()) countries.insert(address.country);
     for (const CivicField& field : address.fields) {
       const auto [value, lang] = canonical_text(field.text, address.lang);
-      if (!value.empty()) by_language[lang].fields.push_back({field.type, {value}});
+      if (value.empty()) continue;
+      const bool is_neutral = field.type == CaType::plc;
+      const CivicField plain{field.type, {value}};
+      std::vector<CivicField>& fields = by_language[is_neutral ? "" : lang].fields;
+      const bool counts_once = is_neutral || is_binary(target);
+      if (!counts_once || std::ranges::count(fields, plain) == 0) fields.push_back(plain);
     }
     for (const CivicExtension& extension : address.extensions) {
       const auto [value, lang] = canonical_text(extension.text, address.lang);
@@ -75,7 +82,7 @@ std::vector<CivicAddress> canonical_addresses(const std::vector<CivicAddress>& a
 }
 
 void make_canonical(Place& place, Format target) {
-  place.civic = canonical_addresses(place.civic);
+  place.civic = canonical_addresses(place.civic, target);
   place.foreign_xml.clear();
   place.unknown_tlvs.clear();
   if (place.shapes.empty() || place.civic.empty()) place.civic_first = false;
@@ -88,17 +95,19 @@ void make_canonical(Place& place, Format target) {
 }
 
 void make_canonical(Map& map) {
+  map.url = collapse(map.url);
   map.media_type = map.media_type.empty() ? default_media_type : lower_case(map.media_type);
   if (map.offset.empty()) map.offset = {0.0};
   if (!map.orientation) map.orientation = 0.0;
 }
 
 Holder canonical_holder(const Holder& holder) {
-  return {holder.kind, holder.id, holder.device_id, holder.timestamp};
+  return {holder.kind, holder.id, collapse(holder.device_id), holder.timestamp};
 }
 
 UsageRules canonical_rules(UsageRules rules) {
   if (rules.retransmission_allowed == false) rules.retransmission_allowed.reset();
+  rules.external_ruleset = collapse(rules.external_ruleset);
   rules.note_well = canonical_text(rules.note_well);
   rules.foreign_xml.clear();
   return rules;
@@ -128,7 +137,7 @@ void make_canonical(Location& location, Format target) {
 }
 
 void make_canonical(Document& document, Format target) {
-  document = {is_binary(target) ? "" : document.entity, std::move(document.locations)};
+  document = {is_binary(target) ? "" : collapse(document.entity), std::move(document.locations)};
   for (Location& location : document.locations) make_canonical(location, target);
   std::erase_if(document.locations, [](const Location& location) {
     return !names_a_place(location) && !location.baseline.dynamic;
