@@ -58,17 +58,20 @@ pidflo_embed(pidflo_conformance FUNCTION pidflo::conformance::generated_files
   BASE ${PROJECT_BINARY_DIR}/conformance/generated FILES ${PIDFLO_GENERATED_VECTORS})
 add_dependencies(pidflo_conformance pidflo_generated_vectors)
 
+add_subdirectory(src/fuzzing)
+
 add_executable(pidflo-conform
   cli/adapter_command.cpp
   cli/diff_command.cpp
   cli/export_command.cpp
+  cli/fuzz_command.cpp
   cli/list_command.cpp
   cli/main.cpp
   cli/options.cpp
   cli/run_command.cpp
   cli/show_command.cpp)
 pidflo_configure(pidflo-conform)
-target_link_libraries(pidflo-conform PRIVATE pidflo_conformance CLI11::CLI11)
+target_link_libraries(pidflo-conform PRIVATE pidflo_conformance pidflo_fuzzing CLI11::CLI11)
 
 add_subdirectory(mutants)
 if(PIDFLO_BUILD_TESTS)

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -24,7 +26,16 @@ struct RunOptions {
   std::string write_known_failures;
 };
 
+struct FuzzOptions {
+  double seconds = 60;
+  std::optional<std::uint64_t> seed;
+  std::size_t most_inputs = SIZE_MAX;
+  std::size_t most_faults = 20;
+  std::string folder = "pidflo-faults";
+};
+
 int run_command(const RunOptions& options);
+int fuzz_command(const FuzzOptions& options, const RunOptions& run);
 int adapter_command();
 int list_command(const SuiteOptions& options);
 int show_command(const std::vector<std::string>& vector_paths, const std::string& id);

@@ -12,6 +12,7 @@ namespace {
 /// What was typed. The commands share the fields that they have in common.
 struct Arguments {
   RunOptions run;
+  FuzzOptions fuzz;
   std::string id;
   std::string folder;
   std::string old_report;
@@ -75,6 +76,28 @@ void add_run_options(CLI::App& command, RunOptions& options) {
       ->excludes(known);
 }
 
+void add_fuzz_options(CLI::App& command, FuzzOptions& options, RunOptions& run) {
+  const CLI::Range count(1, 1'000'000'000);
+  command.add_option("--seconds", options.seconds, "How long to send inputs (default: 60)")
+      ->type_name("N");
+  command.add_option("--seed", options.seed, "Send the inputs of an earlier run again")
+      ->type_name("S")
+      ->check(CLI::NonNegativeNumber);
+  command.add_option("--max-inputs", options.most_inputs, "Stop after this many inputs")
+      ->type_name("N")
+      ->check(count);
+  command.add_option("--max-faults", options.most_faults, "Stop after this many (default: 20)")
+      ->type_name("N")
+      ->check(count);
+  command
+      .add_option("--save", options.folder, "Where faults go, as vectors (default: pidflo-faults)")
+      ->type_name("DIR");
+  add_repeatable(command, "--profile", "NAME", run.suite.profiles,
+                 "Start only from the cases of these profiles")
+      ->delimiter(',');
+  add_adapter_options(command, run.adapter);
+}
+
 /// Each command leaves its work in `action`, to be done once parsing is over.
 void add_commands(CLI::App& app, Arguments& arguments, std::function<int()>& action) {
   const auto add = [&](const char* name, const char* help, std::function<int()> work) -> CLI::App& {
@@ -86,6 +109,9 @@ void add_commands(CLI::App& app, Arguments& arguments, std::function<int()>& act
 
   add_run_options(add("run", "Test an implementation", [&] { return run_command(arguments.run); }),
                   arguments.run);
+  add_fuzz_options(add("fuzz", "Compare an implementation with the reference on mutated inputs",
+                       [&] { return fuzz_command(arguments.fuzz, arguments.run); }),
+                   arguments.fuzz, arguments.run);
   add("adapter", "Serve the reference codec over the adapter protocol", adapter_command);
   add_suite_options(add("list", "Print one case a line", [&] { return list_command(suite); }),
                     suite);

@@ -7,6 +7,7 @@
 #include "adapter/reference_adapter.hpp"
 #include "byte_edits.hpp"
 #include "io/wording.hpp"
+#include "json/json.hpp"
 #include "text/strings.hpp"
 
 namespace pidflo::mutants {
@@ -87,7 +88,9 @@ Answer LegalAdapter::convert(conformance::Conversion conversion, std::string_vie
       codec_.write(conversion.to, *document.value, {.polk_narrow_types = true});
   if (!output.value) return conformance::rejection(output.findings);
 
-  if (conversion.to == Format::xml) vary_xml(*output.value);
+  // The edits are textual, and would reach into foreign XML.
+  const bool has_foreign_xml = contains(json::write(*document.value), "oreignXml\"");
+  if (conversion.to == Format::xml && !has_foreign_xml) vary_xml(*output.value);
   if (conversion.to == Format::tlv_rfc7035 || conversion.to == Format::tlv_draft05) {
     edit_tlvs(*output.value, reverse_catypes);
   }

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <span>
+#include <string>
+
+#include "adapter/adapter.hpp"
+#include "adapter/child_process.hpp"
+#include "run/judge.hpp"
+#include "suite/suite.hpp"
+
+namespace pidflo::conformance {
+
+/// A crash, hang or disagreement, on the smallest input that was found to show it.
+struct Discovery {
+  Vector vector;
+  Conversion conversion;
+  Answer answer;
+  Judgement judgement;
+};
+
+struct CampaignTally {
+  std::size_t inputs = 0;
+  std::size_t judged = 0;  ///< The rest were open, or unsupported.
+  std::size_t discoveries = 0;
+};
+
+struct CampaignPlan {
+  Seconds duration{};
+  std::size_t most_inputs = SIZE_MAX;
+  std::size_t most_discoveries = SIZE_MAX;
+  std::uint64_t seed = 0;
+  std::function<void(const Discovery&)> on_discovery;
+  std::function<void(const CampaignTally&)> on_progress;  ///< About once a second.
+};
+
+/// Mutates the inputs of `seeds`, in each conversion that the adapter declares, and reports each
+/// distinct fault once. Throws `UsageError` if it declares none of theirs.
+CampaignTally run_campaign(const Suite& suite, std::span<const Case* const> seeds, Adapter& adapter,
+                           const CampaignPlan& plan);
+
+}  // namespace pidflo::conformance

@@ -1,0 +1,83 @@
+#include "pidflo/fuzz.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <set>
+#include <stdexcept>
+
+#include "fuzzing/oracle.hpp"
+#include "mutators/buffer.hpp"
+#include "mutators/mutate.hpp"
+#include "mutators/values.hpp"
+
+namespace pidflo::fuzz {
+namespace {
+
+const conformance::Suite& built_in_suite() {
+  static const conformance::Suite suite = conformance::Suite::built_in();
+  return suite;
+}
+
+}  // namespace
+
+std::size_t mutate(Format format, std::uint8_t* data, std::size_t size, std::size_t max_size,
+                   unsigned seed) {
+  Random random(seed);
+  std::string input = mutate_structure(format, as_text(data, size), random);
+  if (random.one_in(8)) disturb_bytes(input, random);
+  return copy_out(input, data, max_size);
+}
+
+std::size_t cross_over(Format format, const std::uint8_t* data, std::size_t size,
+                       const std::uint8_t* donor, std::size_t donor_size, std::uint8_t* out,
+                       std::size_t max_size, unsigned seed) {
+  Random random(seed);
+  return copy_out(graft(format, as_text(data, size), as_text(donor, donor_size), random), out,
+                  max_size);
+}
+
+std::vector<std::string> seeds(Format format) {
+  std::set<std::string> inputs;
+  for (const conformance::Case& test : built_in_suite().cases()) {
+    if (test.conversion.from == format) inputs.insert(test.input());
+  }
+  return {inputs.begin(), inputs.end()};
+}
+
+struct Oracle::State {
+  conformance::FuzzOracle oracle;
+};
+
+Oracle::Oracle(Format from, Format to) {
+  const conformance::Conversion conversion{from, to};
+  if (std::ranges::count(built_in_suite().cases(), conversion, &conformance::Case::conversion) ==
+      0) {
+    throw std::invalid_argument(fmt::format("no case converts {} to {}", name(from), name(to)));
+  }
+  state_ = std::make_unique<State>(State{{built_in_suite(), conversion}});
+}
+
+Oracle::Oracle(Oracle&&) noexcept = default;
+Oracle& Oracle::operator=(Oracle&&) noexcept = default;
+Oracle::~Oracle() = default;
+
+std::optional<std::string> Oracle::objection(std::string_view input,
+                                             const std::optional<std::string>& output) {
+  using conformance::Answer;
+  const std::optional<conformance::Vector> vector = state_->oracle.vector_for(input);
+  if (!vector) return std::nullopt;
+  const conformance::Judgement judgement =
+      state_->oracle.judge(*vector, output ? Answer{Answer::Kind::output, *output}
+                                           : Answer{Answer::Kind::rejected, "there is no output"});
+  if (!is_fault(judgement.outcome)) return std::nullopt;
+
+  std::string text = judgement.reason;
+  for (const meaning::Difference& difference : judgement.differences) {
+    text += fmt::format("\n  {}: expected {}, got {}", difference.path, difference.expected,
+                        difference.actual);
+  }
+  return text;
+}
+
+}  // namespace pidflo::fuzz

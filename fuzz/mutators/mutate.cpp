@@ -1,0 +1,181 @@
+#include "mutators/mutate.hpp"
+
+#include <algorithm>
+#include <iterator>
+#include <utility>
+
+#include "mutators/node_edits.hpp"
+#include "mutators/tree.hpp"
+#include "text/strings.hpp"
+
+namespace pidflo::fuzz {
+namespace {
+
+/// Any site that suits, or else any at all.
+template <class Suits>
+Site pick_site(const std::vector<Site>& sites, Random& random, Suits suits) {
+  std::vector<Site> suitable;
+  std::ranges::copy_if(sites, std::back_inserter(suitable),
+                       [&](Site site) { return suits(site.node()); });
+  return random.pick(suitable.empty() ? sites : std::as_const(suitable));
+}
+
+bool is_declaration(const Node& node) {
+  return node.kind == Kind::attribute && node.label.starts_with("xmlns");
+}
+
+/// Namespace declarations are many, and a change to one spoils the whole document.
+bool is_content(const Node& node) { return !is_declaration(node) && node.kind != Kind::raw; }
+
+bool has_value(const Node& node) {
+  return is_content(node) && node.kind != Kind::element && node.kind != Kind::object &&
+         node.kind != Kind::array;
+}
+
+void insert_beside(Site site, Node node, Random& random) {
+  site.index += random.below(2);
+  site.parent->children.insert(site.position(), std::move(node));
+}
+
+void remove_node(Site site) { site.parent->children.erase(site.position()); }
+
+/// Now and then many times, to reach the limits on length and count. The copies differ, so that a
+/// ring gains vertices and not just repeats.
+void repeat_node(Site site, Random& random) {
+  const bool is_small = print_tree(site.node()).size() < 64;
+  for (std::size_t count = is_small && random.one_in(4) ? random.from_to(2, 40) : 1; count > 0;
+       --count) {
+    Node copy = site.node();
+    for (const Site inner : sites_of(copy)) {
+      if (has_value(inner.node()) && random.one_in(4)) change_value(inner.node(), random);
+    }
+    insert_beside(site, std::move(copy), random);
+  }
+}
+
+void unwrap_node(Site site) {
+  const std::vector<Node> children = std::move(site.node().children);
+  site.parent->children.insert(site.parent->children.erase(site.position()), children.begin(),
+                               children.end());
+}
+
+void wrap_node(Site site, const Node& model, Random& random) {
+  for (std::size_t count = random.one_in(16) ? max_depth : 1; count > 0; --count) {
+    site.node() = Node{model.kind, model.label, model.value, {site.node()}};
+  }
+}
+
+/// Renames a prefix throughout, which keeps the meaning.
+void rename_prefix(const std::vector<Site>& sites, Random& random) {
+  const std::string declaration = pick_site(sites, random, is_declaration).node().label;
+  if (!declaration.starts_with("xmlns:")) return;
+  const std::string old_prefix = declaration.substr(6) + ':';
+  const std::string prefix = "n" + std::to_string(random.below(100));
+  for (const Site site : sites) {
+    std::string& label = site.node().label;
+    if (label == declaration) label = "xmlns:" + prefix;
+    if (label.starts_with(old_prefix)) label.replace(0, old_prefix.size() - 1, prefix);
+  }
+}
+
+void edit_shape(const std::vector<Site>& sites, Random& random) {
+  const Site site = random.one_in(8) ? random.pick(sites) : pick_site(sites, random, is_content);
+  const auto is_alike = [&](const Node& node) { return node.kind == site.node().kind; };
+  switch (random.below(12)) {
+    case 0:
+    case 1:
+      return remove_node(site);
+    case 2:
+    case 3:
+      return repeat_node(site, random);
+    case 4:
+      return std::swap(site.node(), random.pick(site.parent->children));
+    case 5:
+      return insert_beside(pick_site(sites, random, is_alike), site.node(), random);
+    case 6:
+      return unwrap_node(site);
+    case 7:
+      return wrap_node(site, Node(site.parent->kind == Kind::raw ? site.node() : *site.parent),
+                       random);
+    case 8:
+    case 9:
+      return change_label(site.node(), random);
+    default:
+      return insert_beside(site, invent_sibling(site.node(), random), random);
+  }
+}
+
+void edit_tree(Format format, Node& root, Random& random) {
+  const std::vector<Site> sites = sites_of(root);
+  if (sites.empty()) return change_value(root, random);
+  if (format == Format::xml && random.one_in(8)) {
+    if (random.one_in(3)) return rename_prefix(sites, random);
+    const auto is_text = [](const Node& node) { return node.kind == Kind::text; };
+    return respell(pick_site(sites, random, is_text).node(), random);
+  }
+  if (random.one_in(2)) return edit_shape(sites, random);
+  change_value(
+      (random.one_in(16) ? random.pick(sites) : pick_site(sites, random, has_value)).node(),
+      random);
+}
+
+/// Declares on the root element each prefix that only the donor has.
+void adopt_prefixes(Node& root, const std::vector<Site>& donor_sites) {
+  const auto element = std::ranges::find(root.children, Kind::element, &Node::kind);
+  if (element == root.children.end()) return;
+  for (const Site site : donor_sites) {
+    const Node& node = site.node();
+    if (node.kind == Kind::attribute && node.label.starts_with("xmlns:") &&
+        std::ranges::count(element->children, node.label, &Node::label) == 0) {
+      element->children.push_back(node);
+    }
+  }
+}
+
+}  // namespace
+
+std::string mutate_structure(Format format, std::string_view input, Random& random) {
+  Node root = parse_tree(format, input);
+  do {
+    edit_tree(format, root, random);
+  } while (random.one_in(3));
+  return print_tree(root);
+}
+
+std::string graft(Format format, std::string_view input, std::string_view donor, Random& random) {
+  Node root = parse_tree(format, input);
+  Node donor_root = parse_tree(format, donor);
+  const std::vector<Site> sites = sites_of(root);
+  const std::vector<Site> donor_sites = sites_of(donor_root);
+  if (sites.empty() || donor_sites.empty()) return std::string(input).append(donor);
+
+  // A subtree most often makes sense under a parent like the one that it had.
+  const Site source = pick_site(donor_sites, random, is_content);
+  std::vector<Site> fitting;
+  std::ranges::copy_if(sites, std::back_inserter(fitting), [&](Site site) {
+    return site.parent->label == source.parent->label && site.node().kind == source.node().kind;
+  });
+  const Site target =
+      fitting.empty() || random.one_in(8) ? random.pick(sites) : random.pick(fitting);
+  if (random.one_in(2)) {
+    target.node() = source.node();
+  } else {
+    insert_beside(target, source.node(), random);
+  }
+  adopt_prefixes(root, donor_sites);
+  return print_tree(root);
+}
+
+Format likeliest_format(std::span<const Format> candidates, std::string_view input) {
+  if (candidates.size() == 1) return candidates.front();
+  return *std::ranges::max_element(candidates, {}, [&](Format format) {
+    if (!is_binary(format)) {
+      return trim(input).starts_with(format == Format::xml ? "<" : "{\"") ? input.size() + 1 : 0;
+    }
+    Node root = parse_tree(format, input);
+    return static_cast<std::size_t>(
+        std::ranges::count_if(sites_of(root), [](Site site) { return is_content(site.node()); }));
+  });
+}
+
+}  // namespace pidflo::fuzz

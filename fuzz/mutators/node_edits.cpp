@@ -1,0 +1,201 @@
+#include "mutators/node_edits.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "mutators/values.hpp"
+#include "mutators/vocabulary.hpp"
+#include "text/strings.hpp"
+#include "xml/namespaces.hpp"
+
+namespace pidflo::fuzz {
+namespace {
+
+constexpr std::string_view number_characters = "0123456789+-.eE";
+
+bool holds_decimals(std::string_view text) {
+  return text.find_first_not_of("0123456789+-.eE \t\r\n") == std::string_view::npos &&
+         std::ranges::any_of(text, is_digit);
+}
+
+/// Replaces one number of a list, along with its twins: a ring's closing point has to follow its
+/// first.
+void change_decimal(std::string& text, Random& random) {
+  std::vector<std::string> numbers;
+  for (std::size_t end = 0, start = 0;
+       (start = text.find_first_of(number_characters, end)) != std::string::npos;) {
+    end = text.find_first_not_of(number_characters, start);
+    numbers.push_back(text.substr(start, end - start));
+  }
+  const std::string old = random.pick(numbers);
+  std::string replacement = awkward_number(random);
+  if (old.starts_with('+') && is_digit(replacement[0])) replacement.insert(0, "+");
+  if (random.one_in(12)) replacement = random.one_in(2) ? "" : old + ' ' + replacement;
+  text.clear();
+  for (const std::string& number : numbers) {
+    text.append(text.empty() ? "" : " ").append(number == old ? replacement : number);
+  }
+}
+
+void change_binary32(std::string& bytes, Random& random) {
+  const std::size_t at = 4 * random.below(bytes.size() / 4 + 1);
+  if (random.one_in(6)) {
+    bytes.erase(at, 4);
+  } else if (random.one_in(6)) {
+    for (std::size_t count = random.from_to(1, random.one_in(2) ? 3 : 60); count > 0; --count) {
+      bytes.insert(at, awkward_binary32(random));
+    }
+  } else if (random.one_in(8)) {
+    bytes += bytes.substr(0, 4 * random.from_to(2, 3));
+  } else {
+    bytes.replace(at, 4, awkward_binary32(random));
+  }
+}
+
+std::string json_escaped(std::string_view text) {
+  std::string escaped;
+  for (const char c : text) {
+    const bool is_special = c == '"' || c == '\\' || static_cast<unsigned char>(c) < 0x20;
+    escaped += is_special ? fmt::format("\\u{:04x}", int{c}) : std::string(1, c);
+  }
+  return escaped;
+}
+
+void change_text(std::string& text, const std::string& piece, Random& random) {
+  text = random.one_in(2) ? piece : random.one_in(2) ? text + piece : text + piece + text;
+}
+
+void change_scalar(std::string& token, Random& random) {
+  constexpr auto literals = std::to_array<std::string_view>({"null", "true", "false", "[]", "{}"});
+  if (random.one_in(16)) {
+    token = random.pick(literals);
+  } else if (token.size() >= 2 && token.starts_with('"')) {
+    std::string text = token.substr(1, token.size() - 2);
+    change_text(text, json_escaped(awkward_text(random)), random);
+    token = '"' + text + '"';
+  } else {
+    token = awkward_number(random);
+  }
+}
+
+void change_markup_value(Node& node, Random& random) {
+  if (node.label.starts_with("xmlns")) {
+    node.value = random.one_in(4) ? urns.back() : random.pick(xml::known_namespaces).uri;
+  } else if ((node.value == "true" || node.value == "false") && !random.one_in(4)) {
+    constexpr auto booleans = std::to_array<std::string_view>({"true", "false", "1", "0", "yes"});
+    node.value = random.pick(booleans);
+  } else if ((node.label == "srsName" || node.label == "uom") && !random.one_in(8)) {
+    node.value = random.pick(urns);
+  } else {
+    change_text(node.value, xml_escaped(awkward_text(random)), random);
+  }
+}
+
+bool holds_binary32s(const Node& node) {
+  if (node.kind != Kind::tlv) return false;
+  const auto type = static_cast<unsigned char>(node.label[0]);
+  return (type >= 113 && type <= 125) || (type >= 128 && type <= 131 && !node.value.empty() &&
+                                          !std::ranges::all_of(node.value, is_letter));
+}
+
+}  // namespace
+
+void change_value(Node& node, Random& random) {
+  const bool is_markup = node.kind == Kind::text || node.kind == Kind::attribute;
+  const bool is_plain_tlv = node.kind == Kind::tlv || node.kind == Kind::polk_tlv;
+  if (node.kind == Kind::scalar) {
+    change_scalar(node.value, random);
+  } else if (holds_binary32s(node) && !random.one_in(8)) {
+    change_binary32(node.value, random);
+  } else if ((is_markup || is_plain_tlv) && holds_decimals(node.value) && !random.one_in(8)) {
+    change_decimal(node.value, random);
+  } else if (is_markup) {
+    change_markup_value(node, random);
+  } else if (is_plain_tlv && !random.one_in(4)) {
+    change_text(node.value, awkward_text(random), random);
+  } else {
+    disturb_bytes(node.value, random);
+  }
+}
+
+void change_label(Node& node, Random& random) {
+  const auto set_code = [&](std::size_t code) { node.label.back() = static_cast<char>(code); };
+  switch (node.kind) {
+    case Kind::tlv:
+      return set_code(random.one_in(4) ? random.below(41) : random.pick(tlv_types));
+    case Kind::polk_tlv:
+      return set_code(random.one_in(4) ? random.below(41) : random.from_to(101, 113));
+    case Kind::dhcp4_option:
+      return set_code(random.pick(dhcp4_codes));
+    case Kind::dhcp6_option:
+      return set_code(random.pick(dhcp6_codes));
+    case Kind::lldp_tlv:
+      return set_code(random.pick(lldp_types));
+    case Kind::element:
+      node.label = random.pick(element_names);
+      return;
+    case Kind::attribute:
+      node.label = random.pick(attribute_names);
+      return;
+    case Kind::object:
+    case Kind::array:
+    case Kind::scalar:
+      node.label = fmt::format("\"{}\"", random.pick(json_keys));
+      return;
+    default:
+      return change_value(node, random);
+  }
+}
+
+Node invent_sibling(const Node& model, Random& random) {
+  if (model.kind == Kind::element && random.one_in(3)) {
+    // An extension, whose name a reader that ignores namespaces would take for a known one.
+    const std::string_view name = random.one_in(2) ? model.label : random.pick(element_names);
+    Node extension = random.one_in(2) ? model : Node{Kind::element};
+    extension.label = fmt::format("ext:{}", name.substr(name.find(':') + 1));
+    extension.children.push_back({Kind::attribute, "xmlns:ext", std::string(urns.back())});
+    extension.children.push_back({Kind::text, {}, awkward_number(random)});
+    return extension;
+  }
+  Node node{model.kind, model.label, model.value};
+  change_label(node, random);
+  if (node.kind == Kind::element) {
+    node.children.push_back({Kind::text, {}, awkward_number(random)});
+    if (random.one_in(2)) change_value(node.children.back(), random);
+    return node;
+  }
+  if (node.kind == Kind::tlv && random.one_in(2)) {
+    node.value = awkward_binary32(random);
+    node.value += node.value;
+  }
+  change_value(node, random);
+  return node;
+}
+
+void respell(Node& node, Random& random) {
+  std::string& text = node.value;
+  if (node.kind != Kind::text || text.empty() || text.find_first_of("&<") != std::string::npos) {
+    return change_value(node, random);
+  }
+  const std::size_t at = random.below(text.size());
+  const auto code = static_cast<unsigned char>(text[at]);
+  switch (code < 0x80 ? random.below(5) : 0) {
+    case 0:
+      text = "<![CDATA[" + text + "]]>";
+      break;
+    case 1:
+      text.insert(at, random.one_in(2) ? "<!-- 1 -->" : "<?p 1?>");
+      break;
+    case 2:
+      text.replace(at, 1, fmt::format("&#x{:x};", code));
+      break;
+    case 3:
+      std::ranges::replace(text, ' ', random.one_in(2) ? '\t' : '\n');
+      break;
+    default:
+      text = "\r\n\t " + text + " \n";
+  }
+}
+
+}  // namespace pidflo::fuzz

@@ -1,0 +1,63 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "pidflo/codec.hpp"
+
+// The syntax of every format as one kind of tree, so that one set of edits serves them all. These
+// parsers share no code with the readers under test, and take any input: what they cannot follow
+// becomes a raw node.
+
+namespace pidflo::fuzz {
+
+enum class Kind : std::uint8_t {
+  raw,  ///< Bytes without a frame. The root is one.
+  tlv,
+  polk_tlv,
+  dhcp4_option,
+  dhcp6_option,
+  lldp_tlv,
+  counted,  ///< A length byte without a type, as around an LLDP-MED address.
+  element,
+  attribute,
+  text,
+  object,
+  array,
+  scalar,
+};
+
+struct Node {
+  Kind kind = Kind::raw;
+  std::string label;  ///< The bytes of a type code, an XML name, or a JSON key with its quotes.
+  std::string value;  ///< As it is spelt, escapes included. It comes before the children.
+  std::vector<Node> children;
+};
+
+/// Deeper nesting stays unparsed, which bounds the recursion.
+inline constexpr std::size_t max_tree_depth = 2 * max_depth;
+
+Node parse_tree(Format format, std::string_view input);
+Node parse_binary_tree(Format format, std::string_view input);
+Node parse_xml_tree(std::string_view input);
+Node parse_json_tree(std::string_view input);
+
+/// Works out every length, end tag and comma afresh.
+std::string print_tree(const Node& root);
+
+/// A node by its place in its parent. Any change to the tree's shape makes it stale.
+struct Site {
+  Node* parent;
+  std::size_t index;
+
+  Node& node() const { return parent->children[index]; }
+  auto position() const { return parent->children.begin() + static_cast<std::ptrdiff_t>(index); }
+};
+
+/// Every node but the root, each before its children.
+std::vector<Site> sites_of(Node& root);
+
+}  // namespace pidflo::fuzz

@@ -1,0 +1,1 @@
+"""Seed inputs for the fuzz targets, made from the vectors."""

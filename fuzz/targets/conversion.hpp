@@ -1,0 +1,22 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "pidflo/codec.hpp"
+
+// The properties that every format shares.
+
+namespace pidflo::fuzz {
+
+/// The writer refuses for a stated reason, or else its output can be read, means the same but for
+/// the losses that it reported, and is written again byte for byte. Returns the output.
+std::optional<std::string> require_conversion(Codec& codec, Format from, const Document& document,
+                                              Format to, const WriteOptions& options = {});
+
+/// Reads the input. If it is taken, converts it to its own format and to one other.
+void require_round_trips(Format format, std::string_view input);
+
+}  // namespace pidflo::fuzz

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <string_view>
+
+// The fuzz targets. Each takes any bytes, and throws `Violation` if a property does not hold.
+
+namespace pidflo::fuzz {
+
+void fuzz_tlv(std::string_view input);
+void fuzz_polk(std::string_view input);
+void fuzz_dhcp(std::string_view input);
+void fuzz_xml(std::string_view input);
+void fuzz_json(std::string_view input);
+void fuzz_number(std::string_view input);
+void fuzz_input(std::string_view input);
+
+// These need more than the codec.
+void fuzz_check(std::string_view input);
+void fuzz_message(std::string_view input);
+void fuzz_capture(std::string_view input);
+void fuzz_suite(std::string_view input);
+
+}  // namespace pidflo::fuzz

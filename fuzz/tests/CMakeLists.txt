@@ -1,0 +1,9 @@
+pidflo_add_test(fuzz_test
+  SOURCES command_test.cpp mutator_test.cpp oracle_test.cpp
+  LIBRARIES pidflo_mutators pidflo::fuzz
+  PROGRAMS pidflo-conform pidflo-mutant)
+
+if(PIDFLO_BUILD_FUZZERS)
+  add_subdirectory(../example example)
+  add_test(NAME fuzz.example COMMAND civic_fuzzer -seed=5491 -runs=3000)
+endif()

@@ -1,0 +1,82 @@
+#include <gtest/gtest.h>
+
+#include "support/support.hpp"
+
+namespace pidflo::fuzz {
+namespace {
+
+using testing::ProgramRun;
+using Words = std::vector<std::string>;
+
+class FuzzCommand : public ::testing::Test {
+ protected:
+  static ProgramRun conform(Words words, const Words& adapter) {
+    words.insert(words.begin(), testing::program_path("pidflo-conform"));
+    words.insert(words.end(), adapter.begin(), adapter.end());
+    return testing::run_program(words);
+  }
+
+  static Words mutant(const std::string& name) {
+    return {"--", testing::program_path("pidflo-mutant"), name};
+  }
+
+  /// Bounded by a count, so that the speed of the machine decides nothing.
+  ProgramRun fuzz(const std::string& profiles, int inputs, const Words& adapter) const {
+    return conform({"fuzz", "--seed", "1", "--seconds", "800", "--max-faults", "1", "--max-inputs",
+                    std::to_string(inputs), "--save", faults(), "--profile", profiles},
+                   adapter);
+  }
+
+  std::string faults() const { return scratch_.path() / "faults"; }
+
+ private:
+  testing::ScratchDir scratch_;
+};
+
+bool mentions(const ProgramRun& run, std::string_view words) {
+  return (run.out + run.err).find(words) != std::string::npos;
+}
+
+TEST_F(FuzzCommand, SavesAFaultThatReplays) {
+  const ProgramRun run = fuzz("tlv-rfc7035-writer", 3000, mutant("tlv-write-rounds-towards-zero"));
+  ASSERT_EQ(run.exit_code, 1) << run.out << run.err;
+  EXPECT_TRUE(mentions(run, "json to tlv-rfc7035: the output has another meaning")) << run.out;
+  const std::string saved = testing::read_file(*std::filesystem::directory_iterator(faults()));
+  EXPECT_NE(saved.find("comes from the reference codec"), std::string::npos);
+
+  const Words replay = {"run", "--vectors", faults()};
+  EXPECT_EQ(conform(replay, mutant("tlv-write-rounds-towards-zero")).exit_code, 1);
+  EXPECT_EQ(conform(replay, mutant("legal-differences")).exit_code, 0);
+}
+
+TEST_F(FuzzCommand, FindsNothingInAnAdapterThatDiffersLegally) {
+  const ProgramRun run =
+      fuzz("tlv-rfc7035-writer,dhcp4-*-reader,xml-full-writer", 1000, mutant("legal-differences"));
+  EXPECT_EQ(run.exit_code, 0) << run.out << run.err;
+  EXPECT_TRUE(mentions(run, "1000 inputs")) << run.out;
+  EXPECT_FALSE(std::filesystem::exists(faults()));
+}
+
+TEST_F(FuzzCommand, ReportsACrash) {
+  const ProgramRun run = fuzz("tlv-polk-reader", 10, {"--command", "kill -KILL $$"});
+  EXPECT_EQ(run.exit_code, 1);
+  EXPECT_TRUE(mentions(run, "1 fault")) << run.out << run.err;
+}
+
+TEST_F(FuzzCommand, FailsWhenNothingCouldBeJudged) {
+  const ProgramRun run = fuzz("tlv-polk-reader", 10, mutant("supports-nothing"));
+  EXPECT_EQ(run.exit_code, 1);
+  EXPECT_TRUE(mentions(run, "shows nothing")) << run.out << run.err;
+}
+
+TEST_F(FuzzCommand, RefusesBadOptions) {
+  for (const Words& words : {Words{"fuzz", "--seconds", "0"}, Words{"fuzz", "--seed", "-1"},
+                             Words{"fuzz", "--max-faults", "0"}}) {
+    const ProgramRun run = conform(words, mutant("legal-differences"));
+    EXPECT_EQ(run.exit_code, 2);
+    EXPECT_TRUE(mentions(run, words[1])) << run.err;
+  }
+}
+
+}  // namespace
+}  // namespace pidflo::fuzz

@@ -1,0 +1,108 @@
+#include <gtest/gtest.h>
+
+#include <algorithm>
+#include <set>
+
+#include "mutators/mutate.hpp"
+#include "mutators/tree.hpp"
+#include "mutators/values.hpp"
+#include "support/support.hpp"
+
+namespace pidflo::fuzz {
+namespace {
+
+using testing::bytes;
+
+const std::string door_and_offset = bytes("6f06 1504446f6f72 7108 42c80000 428c0000");
+
+constexpr std::string_view small_circle =
+    R"(<gs:Circle xmlns:gs="http://www.opengis.net/pidflo/1.0" srsName="urn:ogc:def:crs:EPSG::4326">)"
+    R"(<pos xmlns="http://www.opengis.net/gml">1 2</pos><!-- a <b> -->)"
+    R"(<gs:radius uom="urn:ogc:def:uom:EPSG::9001">3</gs:radius></gs:Circle>)";
+
+/// The share of 300 mutations that are read without a finding under this rule.
+double share_without(std::string_view rule, Format format, std::string_view input) {
+  Codec codec;
+  Random random(1);
+  std::set<std::string> distinct;
+  int count = 0;
+  for (int i = 0; i < 300; ++i) {
+    const std::string mutated = *distinct.insert(mutate_structure(format, input, random)).first;
+    count += testing::find_rule(codec.read(format, mutated).findings, rule) == nullptr ? 1 : 0;
+  }
+  EXPECT_GT(distinct.size(), 150U);
+  return count / 300.0;
+}
+
+TEST(Mutators, PrintWhatTheyParsed) {
+  const std::vector<std::pair<Format, std::string>> inputs = {
+      {Format::tlv_rfc7035, door_and_offset + bytes("7f05 61")},
+      {Format::tlv_polk, bytes("0065 02 2b31 0066 02 2d32")},
+      {Format::dhcp4, bytes("6306 025553 030141")},
+      {Format::dhcp6, bytes("0024 0006 025553 030141")},
+      {Format::lldp, bytes("ff05 0012bb0303") + std::string(256, '1')},
+      {Format::xml, std::string(small_circle)},
+      {Format::json, R"({"a\"":[1,{"b":null},"]"],"c":{}})"}};
+  for (const auto& [format, input] : inputs) {
+    EXPECT_EQ(print_tree(parse_tree(format, input)), input) << name(format);
+  }
+}
+
+TEST(Mutators, MendEveryEnclosingLength) {
+  Node root = parse_tree(Format::lldp, bytes("fe0e 0012bb0302 08 025553 6f03 150141"));
+  sites_of(root).back().node().value = "AB";
+  EXPECT_EQ(print_tree(root), bytes("fe0f 0012bb0302 09 025553 6f04 15024142"));
+}
+
+TEST(Mutators, SplitALongDhcp4Option) {
+  Node root = parse_tree(Format::dhcp4, bytes("0c01 61"));
+  root.children.at(0).value.assign(256, 'a');
+  EXPECT_EQ(print_tree(root), bytes("0cff") + std::string(255, 'a') + bytes("0c01 61"));
+}
+
+TEST(Mutators, MostlyKeepTheSyntax) {
+  EXPECT_GT(share_without("tlv-complete", Format::tlv_rfc7035, door_and_offset), 0.7);
+  EXPECT_GT(share_without("xml-well-formed", Format::xml, small_circle), 0.7);
+  EXPECT_GT(share_without("json-syntax", Format::json, R"({"locations":[{"what":1,"id":"a"}]})"),
+            0.7);
+}
+
+TEST(Mutators, GraftIntoANestedTlv) {
+  Random random(1);
+  std::set<std::string> results;
+  for (int i = 0; i < 50; ++i) {
+    results.insert(graft(Format::tlv_rfc7035, door_and_offset, bytes("6f03 1b0132"), random));
+  }
+  EXPECT_TRUE(results.contains(bytes("6f09 1504446f6f72 1b0132 7108 42c80000 428c0000")));
+}
+
+TEST(Mutators, TakeAnyBytes) {
+  Random random(1);
+  for (const Format format : all_formats()) {
+    std::string input;
+    std::set<std::string> distinct;
+    for (int i = 0; i < 300; ++i) {
+      disturb_bytes(input, random);
+      input = graft(format, mutate_structure(format, input, random), small_circle, random);
+      input.resize(std::min<std::size_t>(input.size(), 300));
+      distinct.insert(input);
+    }
+    EXPECT_GT(distinct.size(), 100U) << name(format);
+  }
+}
+
+TEST(Mutators, ShrinkToWhatMatters) {
+  std::string smallest;
+  shrink(Format::tlv_rfc7035, door_and_offset, [&](const std::string& input) {
+    Node root = parse_tree(Format::tlv_rfc7035, input);
+    const bool has_landmark = std::ranges::any_of(sites_of(root), [](Site site) {
+      return site.node().label == "\x15" && site.parent->kind == Kind::tlv;
+    });
+    if (has_landmark) smallest = input;
+    return has_landmark;
+  });
+  EXPECT_EQ(smallest, bytes("6f06 1504446f6f72"));
+}
+
+}  // namespace
+}  // namespace pidflo::fuzz
