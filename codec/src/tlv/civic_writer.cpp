@@ -53,15 +53,29 @@ std::vector<CivicEntry> list_entries(std::span<const CivicAddress> addresses, Di
 
 bool is_place_type(const CivicEntry& entry) { return CaType{entry.code} == CaType::plc; }
 
-/// The language that a reader will take for the address's own. Elements without one come first,
-/// since they could not opt out of another.
+bool repeats_in_another_language(const std::vector<CivicEntry>& entries) {
+  std::map<std::tuple<int, std::string_view, std::string_view>, std::string> languages;
+  return std::ranges::any_of(entries, [&](const CivicEntry& entry) {
+    using Name = std::pair<std::string_view, std::string_view>;
+    const auto [uri, name] =
+        entry.extension ? Name(entry.extension->namespace_uri, entry.extension->name) : Name();
+    const std::string key = Language::split(entry.lang).key();
+    return languages.try_emplace({entry.code, uri, name}, key).first->second != key;
+  });
+}
+
+/// The language that a reader will take for the address's own. Where no element repeats it makes
+/// one address, and then elements without a language come first: they could not opt out of another.
 std::string_view first_language(const std::vector<CivicEntry>& entries, std::string_view stated) {
   std::optional<std::string_view> first;
+  std::optional<std::string_view> unlabelled;
   for (const CivicEntry& entry : entries) {
     if (is_place_type(entry) || entry.lang == first) continue;
-    if (entry.lang.empty() || Language::split(entry.lang).merged().empty()) return entry.lang;
+    if (entry.lang.empty() || Language::split(entry.lang).merged().empty()) unlabelled = entry.lang;
     if (!first || entry.lang == stated) first = entry.lang;
   }
+  if (unlabelled && unlabelled != first && !repeats_in_another_language(entries))
+    return *unlabelled;
   return first.value_or(stated);
 }
 

@@ -168,6 +168,24 @@ TEST(TlvWrite, LanguagesAndScriptsComeBack) {
   }
 }
 
+TEST(TlvWrite, OrdersLanguagesAsAReaderWill) {
+  const auto written = [](std::string_view addresses) {
+    return write_hex(rfc, from_json(fmt::format(R"("civic": [{}])", addresses))).value;
+  };
+  EXPECT_EQ(written(R"({"lang": "fr", "A1": "a"}, {"A3": "b"})"),
+            compact("030162 00026672 010161"));
+  EXPECT_EQ(written(R"({"lang": "fr", "A1": "a"}, {"lang": "nl", "A1": "b", "PLC": "c"})"),
+            compact("00026672 010161 1d0163 00026e6c 010162"));
+}
+
+TEST(TlvWrite, RefusesAnExtensionThatNoReaderCouldName) {
+  expect_unwritable(
+      rfc,
+      from_json(
+          R"("civic": [{"extensions": [{"namespace": "urn:a", "name": "<", "value": "1"}]}])"),
+      "an XML name");
+}
+
 TEST(TlvWrite, PlaceTypeSwitchesNoLanguage) {
   const Location location =
       from_json(R"("civic": [{"A1": {"value": "a", "lang": "fr"}, "PLC": "b"}])");
