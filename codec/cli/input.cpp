@@ -102,7 +102,10 @@ void scan_container(InputFile& file, const std::string& path, std::string start,
   bool wanted = true;
   const carrier::Sink sink = [&](carrier::Payload payload) {
     progress.erase();
-    found = found || payload.format;
+    // A location by reference is valid, and an error already says why there is nothing.
+    found = found || payload.format || has_error(payload.findings) ||
+            std::ranges::count(payload.findings, &carrier_rules["sip-geolocation-uri"],
+                               &Finding::rule) > 0;
     return wanted = visit({{name, payload.frame, std::move(payload.label), payload.first_line},
                            payload.format,
                            std::move(payload.bytes),
@@ -149,11 +152,11 @@ void for_each_item(const std::string& path, std::optional<Format> from, Codec& c
 std::optional<Item> select_item(const InputOptions& options, Codec& codec) {
   std::optional<Item> selected;
   std::size_t count = 0;
-  bool explained = false;
+
   for_each_item(options.path, options.from, codec, [&](Item item) {
     if (!item.format) {
       if (!selected) print_findings(item.source, item.findings);
-      explained = explained || has_error(item.findings);
+
       return true;
     }
     ++count;
@@ -169,7 +172,10 @@ std::optional<Item> select_item(const InputOptions& options, Codec& codec) {
     selected = std::move(item);
     return !options.index;
   });
-  if (!selected && (count > 0 || !explained)) {
+  if (!selected && count == 0 && options.from) {
+    fmt::print(stderr, "pidflo: {} holds no usable {}\n", printable(options.path),
+               name(*options.from));
+  } else if (!selected && count > 0) {
     throw UsageError(fmt::format("{} has {} such location objects, so no number {}",
                                  printable(options.path), count, options.index.value_or(1)));
   }

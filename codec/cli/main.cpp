@@ -49,7 +49,9 @@ class CommandLine {
     std::vector<std::string> names;
     for (const Format format : all_formats()) names.emplace_back(name(format));
     names.emplace_back("tlv");
-    const auto store = [&target](const std::string& text) { target = *format_by_name(text); };
+    const auto store = [&target](const std::string& text) {
+      if (const auto format = format_by_name(text)) target = Format{*format};
+    };
     return command->add_option_function<std::string>(flag, store, purpose)
         ->check(CLI::IsMember(names));
   }

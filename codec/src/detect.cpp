@@ -104,10 +104,11 @@ Result<Format> detect_format(std::string_view input, Reader& reader) {
   const Reading& best = *std::ranges::min_element(readings, {}, &Reading::rank);
 
   Findings findings;
-  if (best.refused && !best.likely_start) {
-    findings.refuse(general_rules["format-known"], Origin::byte(0), "{}",
-                    input.empty() ? "the input is empty"
-                                  : quote(input.substr(0, 16)) + " starts no known format");
+  if (trim(input).empty() && best.refused) {
+    findings.refuse(general_rules["location-present"], {}, "the input is empty");
+  } else if (best.refused && !best.likely_start) {
+    findings.refuse(general_rules["format-known"], Origin::byte(0), "{} starts no known format",
+                    quote(input.substr(0, 16)));
   }
   for (const Reading& other : readings) {
     if (best.refused || other.rank() != best.rank() || other.document == best.document) continue;

@@ -16,29 +16,13 @@ namespace {
 
 bool has_address(const Place& place) { return std::ranges::any_of(place.civic, has_content); }
 
-/// Whether a reference may differ here and still lie within the baseline.
-bool is_descriptive(CaType type) {
-  using enum CaType;
-  return type == lmk || type == loc || type == nam || type == plc;
-}
-
 bool contradicts(const CivicAddress& reference, const CivicAddress& baseline, Findings& findings) {
-  const auto differ = [&](std::string_view element, std::string_view own, std::string_view outer) {
-    if (own.empty() || outer.empty() || equal_ignoring_case(own, outer)) return false;
-    findings.add(geometry_rules["baseline-encloses"], {reference.origin, element},
-                 "the reference has {} where the baseline has {}", quote(own), quote(outer));
-    return true;
-  };
-  if (differ("country", reference.country, baseline.country)) return true;
-  return std::ranges::any_of(reference.fields, [&](const CivicField& field) {
-    const LocalText* outer = baseline.find(field.type);
-    if (outer == nullptr || is_descriptive(field.type)) return false;
-    const std::string& lang = field.text.lang.empty() ? reference.lang : field.text.lang;
-    const std::string& outer_lang = outer->lang.empty() ? baseline.lang : outer->lang;
-    const bool comparable =
-        lang.empty() || outer_lang.empty() || equal_ignoring_case(lang, outer_lang);
-    return comparable && differ(civic_name(field.type), field.text.value, outer->value);
-  });
+  const auto found = geometry::first_contradiction(baseline, reference);
+  if (!found) return false;
+  findings.add(geometry_rules["baseline-encloses"], {reference.origin, found->element},
+               "the reference has {} {} where the baseline has {}", found->element,
+               quote(found->in_reference), quote(found->in_baseline));
+  return true;
 }
 
 bool refines(const CivicAddress& reference, const CivicAddress& baseline) {

@@ -92,7 +92,12 @@ std::optional<CoordinateLci> recognise_box(const Shape& shape, Form form, const 
   };
   if (!lci) return std::nullopt;
   const Shape box = shape_of(*lci, Datum::wgs84);
-  return std::ranges::equal(positions(box), positions(shape), close) ? lci : std::nullopt;
+  return std::ranges::is_permutation(positions(box), positions(shape), close) ? lci : std::nullopt;
+}
+
+std::string distance(double metres) {
+  return metres < 10'000 ? fmt::format("{:.5g} m", metres)
+                         : fmt::format("{:.0f} km", metres / 1000);
 }
 
 void report_growth(const Shape& shape, const Extent& extent, const CoordinateLci& lci,
@@ -112,17 +117,20 @@ void report_growth(const Shape& shape, const Extent& extent, const CoordinateLci
     return;
   }
   const auto size = [](double north, double east, std::optional<double> up) {
-    return fmt::format("{:.5g} m north to south by {:.5g} m east to west{}", north, east,
-                       up ? fmt::format(" by {:.5g} m high", *up) : "");
+    return fmt::format("{} north to south by {} east to west{}", distance(north), distance(east),
+                       up ? fmt::format(" by {} high", distance(*up)) : "");
   };
   const bool has_heights = has_altitude && lci.altitude_code != 0;
   findings.add(
-      rule, origin_of(shape), "the {}, {}, becomes a box of {}", shape_name(shape),
+      rule, origin_of(shape), "the {}, {}, becomes a box of {}{}", shape_name(shape),
       size(extent.latitude.width() * scale.north, extent.longitude.width() * scale.east,
            has_heights ? std::optional(extent.altitude->width()) : std::nullopt),
       size(degrees_axis.width(lci.latitude_code) * scale.north,
            degrees_axis.width(lci.longitude_code) * scale.east,
-           has_heights ? std::optional(altitude_axis.width(lci.altitude_code)) : std::nullopt));
+           has_heights ? std::optional(altitude_axis.width(lci.altitude_code)) : std::nullopt),
+      lci.form == Form::resolution ? "; the cells of a resolution lie on a fixed grid, whereas "
+                                     "DHCP options 144 and 63 center their box"
+                                   : "");
 }
 
 std::nullopt_t refuse_box(const Shape& shape, std::string_view why, Findings& findings) {

@@ -5,12 +5,56 @@
 #include <string_view>
 #include <utility>
 
+#include "model/civic_table.hpp"
 #include "text/strings.hpp"
 
 namespace pidflo::geometry {
 namespace {
 
-CivicAddress refined(const CivicAddress& baseline, CivicAddress address) {
+/// How fine an element is. It says something only within the coarser ones (RFC 5139 §3.2).
+int depth(CaType type) {
+  using enum CaType;
+  if (type <= a6) return static_cast<int>(type);
+  switch (type) {
+    case rd:
+      return 10;
+    case prm:
+    case prd:
+    case sts:
+    case pod:
+    case pom:
+    case rdsec:
+    case rdbr:
+    case rdsubbr:
+      return 11;
+    case hno:
+    case pc:
+    case pcn:
+    case pobox:
+    case addcode:
+      return 12;
+    case hns:
+    case bld:
+      return 13;
+    case flr:
+      return 14;
+    case unit:
+      return 15;
+    case room:
+      return 16;
+    default:
+      return 17;
+  }
+}
+
+/// Whether a reference may differ here and still lie within the baseline.
+bool is_descriptive(CaType type) {
+  using enum CaType;
+  return type == lmk || type == loc || type == nam || type == plc;
+}
+
+CivicAddress refined(CivicAddress baseline, CivicAddress address) {
+  baseline = agreeing_part(std::move(baseline), address);
   if (address.lang.empty()) address.lang = baseline.lang;
   if (address.country.empty()) address.country = baseline.country;
   const bool same_language = equal_ignoring_case(address.lang, baseline.lang);
@@ -35,6 +79,39 @@ CivicAddress refined(const CivicAddress& baseline, CivicAddress address) {
 }
 
 }  // namespace
+
+std::optional<Contradiction> first_contradiction(const CivicAddress& baseline,
+                                                 const CivicAddress& reference) {
+  if (!baseline.country.empty() && !reference.country.empty() &&
+      baseline.country != reference.country) {
+    return Contradiction{"country", baseline.country, reference.country, 0};
+  }
+  std::optional<Contradiction> coarsest;
+  for (const auto& [type, text] : reference.fields) {
+    const LocalText* outer = baseline.find(type);
+    if (outer == nullptr || is_descriptive(type) || equal_ignoring_case(outer->value, text.value))
+      continue;
+    const std::string& lang = text.lang.empty() ? reference.lang : text.lang;
+    const std::string& outer_lang = outer->lang.empty() ? baseline.lang : outer->lang;
+    const bool comparable =
+        lang.empty() || outer_lang.empty() || equal_ignoring_case(lang, outer_lang);
+    if (comparable && (!coarsest || depth(type) < coarsest->depth)) {
+      coarsest = {civic_name(type), outer->value, text.value, depth(type)};
+    }
+  }
+  return coarsest;
+}
+
+CivicAddress agreeing_part(CivicAddress baseline, const CivicAddress& reference) {
+  const auto contradiction = first_contradiction(baseline, reference);
+  if (!contradiction) return baseline;
+  std::erase_if(baseline.fields, [limit = contradiction->depth](const CivicField& field) {
+    return depth(field.type) >= limit;
+  });
+  if (contradiction->depth == 0) baseline.country.clear();
+  baseline.extensions.clear();
+  return baseline;
+}
 
 const CivicAddress& counterpart(const CivicAddress& address,
                                 std::span<const CivicAddress> addresses) {

@@ -112,7 +112,7 @@ std::optional<Resolution> resolve_offset(const Location& location, const Relativ
     result.datum =
         names_a_place(relative.reference) ? relative.reference.datum : location.baseline.datum;
     if (options.origin) {
-      findings.add(geometry_rules["resolve-origin"], where,
+      findings.add(geometry_rules["resolve-option"], where,
                    "--origin is not used, since the reference has coordinates of its own");
     }
   }

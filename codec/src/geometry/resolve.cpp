@@ -6,8 +6,10 @@
 
 #include "geometry/civic_merge.hpp"
 #include "geometry/resolution.hpp"
+#include "model/location.hpp"
 #include "model/rules/general.hpp"
 #include "model/rules/geometry.hpp"
+#include "text/strings.hpp"
 #include "text/syntax.hpp"
 
 namespace pidflo::geometry {
@@ -45,9 +47,24 @@ void report_losses(const RelativeLocation& relative, Findings& findings) {
   if (!reference.shapes.empty() && (reference.shapes.size() > 1 || !reference.civic.empty())) {
     lose({reference.origin, "reference"}, "more of the reference than its first shape");
   }
+  if (reference.shapes.empty() && !reference.civic.empty()) {
+    lose({reference.origin, "reference"},
+         "the reference's address, floor and room included, which is the origin's and need not be "
+         "the target's");
+  }
   if (!relative.foreign_xml.empty() || !relative.unknown_tlvs.empty() ||
       !reference.foreign_xml.empty() || !reference.unknown_tlvs.empty()) {
     lose({relative.origin, "relative-location"}, "the extensions of a relative location");
+  }
+}
+
+void report_contradictions(const Place& baseline, const Place& reference, Findings& findings) {
+  if (baseline.civic.empty() || reference.civic.empty()) return;
+  const CivicAddress& address = reference.civic.front();
+  if (const auto found = first_contradiction(counterpart(address, baseline.civic), address)) {
+    findings.add(geometry_rules["baseline-encloses"], {address.origin, found->element},
+                 "the reference has {} {}, so the baseline's {} and all that is finer are not used",
+                 found->element, quote(found->in_reference), quote(found->in_baseline));
   }
 }
 
@@ -62,7 +79,12 @@ class Resolver {
     rest.relative.clear();
     std::vector<Location> results;
     std::vector<RelativeLocation> unresolved;
+    if (location.relative.empty() && (options_.origin || !options_.at.empty())) {
+      findings_.add(geometry_rules["resolve-option"], location.origin,
+                    "--at and --origin are not used, since the location is not relative");
+    }
     for (const RelativeLocation& relative : location.relative) {
+      report_contradictions(location.baseline, relative.reference, findings_);
       if (auto resolution = resolve_offset(location, relative, options_, findings_)) {
         results.push_back(absolute(rest, relative, *resolution));
       } else if (!findings_.refused()) {
@@ -83,6 +105,11 @@ class Resolver {
     const Dynamic motion = dynamic_in_force(location, relative);
     Place& place = location.baseline;
     place.confidence = confidence_of(location, relative, resolution.target);
+    if (const auto& origin = relative.reference.civic; !origin.empty()) {
+      for (CivicAddress& address : place.civic)
+        address = agreeing_part(address, counterpart(address, origin));
+      std::erase_if(place.civic, [](const CivicAddress& address) { return !has_content(address); });
+    }
     place.shapes = {resolution.target};
     place.datum = resolution.datum;
     location.lci.reset();

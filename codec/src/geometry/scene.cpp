@@ -105,7 +105,8 @@ std::optional<Scene> make_scene(const Location& location, const ResolveOptions& 
     add_relative(scene, location, options, level, findings);
   } else if (shapes.empty()) {
     findings.refuse(geometry_rules["draw-input"], location.origin,
-                    "there is nothing to draw: the location has no shape and no offset");
+                    "there is nothing to draw: the location has no shape and no offset; "
+                    "--index picks another");
   } else if (require_drawable(shapes.front(), Frame::geodetic, findings)) {
     add_place(scene, Role::target, "Location", location.baseline,
               centroid(shapes.front(), Frame::geodetic), findings);

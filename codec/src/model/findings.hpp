@@ -37,6 +37,9 @@ class Findings {
     return std::nullopt;
   }
 
+  /// Refuses for a reason that is already recorded.
+  void withhold_result() { refused_ = true; }
+
   /// Takes over the findings of a part of the work, and its refusal.
   void merge(Findings other);
 

@@ -86,7 +86,8 @@ class PayloadWriter {
     for (const CivicAddress& address : place_.civic) {
       if (!has_content(address)) continue;
       if (has_content(address_)) {
-        lose(address.origin, "a further address");
+        lose(address.origin,
+             address.lang.empty() ? "a further address" : "the address in " + address.lang);
       } else {
         address_ = address;
       }

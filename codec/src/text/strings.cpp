@@ -32,6 +32,12 @@ std::size_t ascii_prefix(std::string_view text) {
   return length;
 }
 
+/// Controls, the no-break space, and what has no width or turns the text round.
+constexpr bool is_unseen(char32_t c) {
+  return c < 0x20 || (c >= 0x7f && c <= 0xa0) || c == 0x200b || (c >= 0x2028 && c <= 0x202f) ||
+         (c >= 0x2066 && c <= 0x2069) || c == 0xfeff;
+}
+
 std::string_view xml_reference(char32_t c) {
   switch (c) {
     case '&':
@@ -59,7 +65,7 @@ std::string_view xml_reference(char32_t c) {
 constexpr auto needs_no_xml_escape = [] {
   std::array<bool, 256> table{};
   for (int c = ' '; c < 0x7f; ++c) table[c] = true;
-  for (const int c : {'&', '<', '>', '"', '\''}) table[c] = false;
+  for (const unsigned char c : {'&', '<', '>', '"', '\''}) table[c] = false;
   return table;
 }();
 
@@ -127,7 +133,7 @@ std::string printable(std::string_view text) {
   std::string out;
   while (!text.empty()) {
     const auto [unit, c] = take_unit(text);
-    if (!c || *c < 0x20 || (*c >= 0x7f && *c < 0xa0)) {
+    if (!c || is_unseen(*c)) {
       append_byte_escapes(out, unit);
     } else {
       out += unit;

@@ -37,7 +37,7 @@ std::optional<char32_t> take_code_point(std::string_view& text);
 /// The offset of the first byte that is not valid UTF-8.
 std::optional<std::size_t> find_invalid_utf8(std::string_view text);
 
-/// Safe on a terminal and on one line: control characters and invalid bytes become `\xNN`.
+/// Safe on a terminal and on one line: invisible characters and invalid bytes become `\xNN`.
 std::string printable(std::string_view text);
 
 /// Users' text for a message: printable, shortened if long, and in double quotes.

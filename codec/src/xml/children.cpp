@@ -28,6 +28,15 @@ bool has_meaning(const Attribute& attribute) {
   return attribute.uri == xml_namespace || attribute.uri == xsi_namespace;
 }
 
+/// A shape in an unknown namespace is legal, but more often a mistake than an extension.
+void report_look_alike(const Element& child, std::span<const Slot> slots, Findings& findings) {
+  const auto twin = std::ranges::find(slots, child.name, &Slot::name);
+  if (twin == slots.end()) return;
+  findings.add(xml_rules["xml-look-alike"], child.where(),
+               "{} is in {}, so it is an extension and not the {} of \"{}\"", child.name,
+               quote(child.uri), child.name, info(twin->ns).uri);
+}
+
 void inspect(const Element& parent, const Element& child, const Slot& slot, Findings& findings) {
   if (child.ns == Ns::foreign || (child.ns == slot.ns && child.attributes.empty())) return;
   // Where a child merely shares its parent's mistake, one finding covers both.
@@ -104,10 +113,11 @@ bool match_children(const Element& parent, std::span<const Slot> slots, std::spa
         slots, [name = slot_name(*child)](const Slot& s) { return same_name(s.name, name); });
     if (slot == slots.end()) {
       findings.add(xml_rules["xml-element-known"], child->where(),
-                   "{} has no meaning in {} and is left out", quote(child->name), parent.name);
+                   "{} has no meaning in {} and cannot be read", quote(child->name), parent.name);
       all_fit = false;
       continue;
     }
+    if (child->ns == Ns::foreign) report_look_alike(*child, slots, findings);
     inspect(parent, *child, *slot, findings);
 
     Match& first = matches[slot - slots.begin()];

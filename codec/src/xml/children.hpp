@@ -65,6 +65,15 @@ std::array<Match, Count> match(const Element& parent, const std::array<Slot, Cou
   return matches;
 }
 
+/// As `match`, for an element of which every part bears on the place.
+template <std::size_t Count>
+std::array<Match, Count> match_all(const Element& parent, const std::array<Slot, Count>& slots,
+                                   Findings& findings) {
+  std::array<Match, Count> matches;
+  if (!match_children(parent, slots, matches, findings)) findings.withhold_result();
+  return matches;
+}
+
 /// Reports what `match` would about the namespace and attributes of an element that has no parent.
 void inspect_root(const Element& root, Ns expected, Findings& findings);
 

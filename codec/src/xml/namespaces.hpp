@@ -60,7 +60,7 @@ constexpr const NamespaceInfo& info(Ns ns) {
   return known_namespaces.at(static_cast<std::size_t>(ns));
 }
 
-/// The namespace that a name stands for, forgiving blanks and case.
+/// The namespace that a name stands for, forgiving blanks, case and near misses.
 Ns classify_namespace(std::string_view uri);
 
 /// The namespace that the RFCs' examples bind to this prefix.

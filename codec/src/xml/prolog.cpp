@@ -23,6 +23,26 @@ bool names_wide_encoding(std::string_view label) {
          lower.starts_with("ucs") || lower == "unicode";
 }
 
+/// XML has to follow a one-byte label, though text that is also valid UTF-8 hardly ever is by
+/// chance.
+void doubt_label(std::string_view text, std::string_view label, Findings& findings) {
+  if (label.empty() || equal_ignoring_case(label, "UTF-8")) return;
+  const auto first = [&](unsigned low, unsigned high) {
+    return std::ranges::find_if(text, [=](unsigned char c) { return c >= low && c <= high; });
+  };
+  const auto doubt = [&](std::string_view::iterator at, std::string_view likely) {
+    if (at == text.end()) return;
+    findings.add(xml_rules["xml-encoding-label"],
+                 Origin::line(1 + std::count(text.begin(), at, '\n')),
+                 "the text is read as {}, as declared, but looks like {}", quote(label), likely);
+  };
+  if (!find_invalid_utf8(text)) {
+    doubt(first(0x80, 0xff), "UTF-8");
+  } else if (lower_case(label).starts_with("iso-8859")) {
+    doubt(first(0x80, 0x9f), "a Windows code page");
+  }
+}
+
 }  // namespace
 
 std::string_view declared_encoding(std::string_view text) {
@@ -36,7 +56,10 @@ std::string_view declared_encoding(std::string_view text) {
 
 std::string_view mend_prolog(std::string_view input, std::string& storage, Findings& findings) {
   const bool starts_plainly = input.size() > 1 && input[0] == '<' && input[1] != '\0';
-  if (starts_plainly && !names_wide_encoding(declared_encoding(input))) return input;
+  if (const auto label = declared_encoding(input); starts_plainly && !names_wide_encoding(label)) {
+    doubt_label(input, label, findings);
+    return input;
+  }
 
   storage = decode_saved_text(input);
   const bool was_marked = storage != input;

@@ -48,7 +48,7 @@ Document read_held_response(const Element& response, Findings& findings) {
   }
   if (presence != nullptr) return read_pidf(*presence, findings);
   findings.refuse(general_rules["location-present"], response.where(),
-                  "the HELD response holds no location by value");
+                  "the HELD response holds no location by value, and pidflo follows no reference");
   return {};
 }
 

@@ -43,7 +43,7 @@ LocalText read_civic_text(const Element& element, const CivicAddress& address, F
 }
 
 std::string read_country(const Element& element, const CivicAddress& address, Findings& findings) {
-  const std::string given = read_civic_text(element, address, findings).value;
+  std::string given = read_civic_text(element, address, findings).value;
   if (is_country_code(given)) return given;
   std::string capitals = given;
   std::ranges::transform(capitals, capitals.begin(), to_upper);
@@ -77,6 +77,7 @@ CivicAddress read_civic(const Element& element, Findings& findings) {
     const Match child = children[i + 1];
     if (!child) continue;
     LocalText text = read_civic_text(*child, address, findings);
+    if (child->first_child != nullptr) continue;  // Refused already.
     if (text.value.empty()) {
       findings.add(value_rules["civic-empty"], child->where(), "{} is empty", child->name);
     } else {

@@ -64,7 +64,7 @@ bool read_sexagesimal_pair(std::string_view text, std::vector<Number>& numbers) 
 }  // namespace
 
 bool read_coordinates(const Element& element, std::vector<Number>& numbers, Findings& findings) {
-  const auto text = read_text(element, Stake::place, findings);
+  const auto text = read_unitless_text(element, Stake::place, findings);
   if (!text) return false;
   const bool legacy = element.name == "coordinates";
   if (legacy) {

@@ -64,10 +64,14 @@ std::optional<Dynamic> read_dynamic(const Element& element, Stake orientation_st
       Slot{Ns::dynamic, "heading", 2, Repeat::keep_first},
       foreign_slot(3),
   };
-  const auto [orientation, speed, heading, foreign] = match(element, slots, findings);
+  const auto [orientation, speed, heading, foreign] = orientation_stake == Stake::place
+                                                          ? match_all(element, slots, findings)
+                                                          : match(element, slots, findings);
   Dynamic dynamic;
   dynamic.orientation = read_direction(orientation, orientation_stake, findings);
-  if (speed) dynamic.speed = read_number(*speed, Stake::optional_data, findings);
+  if (speed && read_unitless_text(*speed, Stake::optional_data, findings)) {
+    dynamic.speed = read_number(*speed, Stake::optional_data, findings);
+  }
   dynamic.heading = read_direction(heading, Stake::optional_data, findings);
   keep_foreign(foreign, dynamic.foreign_xml);
   return dynamic == Dynamic{} ? std::nullopt : std::optional(std::move(dynamic));
@@ -159,6 +163,8 @@ void read_location_info(const Element& element, Location& location, Findings& fi
     auto relative = read_relative(child, findings);
     if (relative) location.relative.push_back(std::move(*relative));
   }
+  // What was not understood may be what turns or moves the axes.
+  if (!children.all_understood && children.relative) findings.withhold_result();
   // Passing over a misspelt shape would let rule 8 pick another location in its stead.
   if (!children.all_understood && !names_a_place(location) && !findings.refused()) {
     findings.refuse(general_rules["location-present"], element.where(),

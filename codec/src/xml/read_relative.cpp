@@ -15,7 +15,7 @@ namespace {
 std::optional<Shape> read_offset(const Element& element, std::vector<std::string>& foreign_xml,
                                  Findings& findings) {
   static constexpr auto slots = with_shape_slots(std::array{foreign_slot(1)});
-  keep_foreign(match(element, slots, findings).front(), foreign_xml);
+  keep_foreign(match_all(element, slots, findings).front(), foreign_xml);
 
   const Element* shape = nullptr;
   for (const Element* child = element.first_child; child; child = child->next_sibling) {
@@ -101,7 +101,7 @@ std::optional<RelativeLocation> read_relative(const Element& element, Findings& 
       Slot{Ns::relative, "map", 2, Repeat::keep_first},
       foreign_slot(2),
   };
-  const auto [reference, offset, map, foreign] = match(element, slots, findings);
+  const auto [reference, offset, map, foreign] = match_all(element, slots, findings);
   RelativeLocation relative{.origin = element.origin()};
   if (reference) {
     relative.reference = read_reference(*reference, findings);

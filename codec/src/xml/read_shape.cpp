@@ -1,6 +1,7 @@
 #include "xml/read_shape.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "model/rules/general.hpp"
 #include "model/rules/values.hpp"
@@ -41,10 +42,11 @@ constexpr auto with_measure_slots(const std::array<Slot, Count>& geometry) {
 
 template <class ShapeType>
 constexpr auto slots_of = [] {
-  if constexpr (std::is_same_v<ShapeType, Prism>) {
-    return with_measure_slots<Prism>(std::array{Slot{Ns::shapes, "base", 0, Repeat::must_agree}});
-  } else if constexpr (std::is_same_v<ShapeType, Polygon>) {
-    return std::array{Slot{Ns::gml, "exterior", 0, Repeat::must_agree}};
+  if constexpr (HasRing<ShapeType>) {
+    constexpr Slot base{Ns::shapes, "base", 0, Repeat::must_agree};
+    constexpr Slot exterior{Ns::gml, "exterior", 0, Repeat::must_agree};
+    return with_measure_slots<ShapeType>(
+        std::array{std::is_same_v<ShapeType, Prism> ? base : exterior});
   } else {
     return with_measure_slots<ShapeType>(center_slots);
   }
@@ -57,6 +59,28 @@ Position position_from(std::span<const Number> numbers) {
 bool closes(std::span<const Number> numbers, std::size_t dimensions) {
   return numbers.size() % dimensions == 0 && numbers.size() > dimensions &&
          std::ranges::equal(numbers.first(dimensions), numbers.last(dimensions));
+}
+
+/// How far apart the positions lie if each has this many numbers.
+double spread(std::span<const Number> numbers, std::size_t dimensions) {
+  double farthest = 0;
+  for (std::size_t i = dimensions; i < numbers.size(); i += dimensions) {
+    farthest = std::max(farthest, std::hypot(numbers[i].binary64() - numbers[0].binary64(),
+                                             numbers[i + 1].binary64() - numbers[1].binary64()));
+  }
+  return farthest;
+}
+
+/// A list has no marks between positions, so triples under a 2D name would read as other pairs.
+/// Unless the ring closes, the grouping is in doubt where the other one closes it or is more
+/// compact.
+bool groups_as(std::span<const Number> numbers, std::size_t dimensions) {
+  if (numbers.size() % dimensions != 0) return false;
+  const std::size_t other = dimensions == 2 ? 3 : 2;
+  if (closes(numbers, dimensions) || numbers.size() % other != 0 || numbers.size() < 3 * other) {
+    return true;
+  }
+  return !closes(numbers, other) && spread(numbers, dimensions) <= spread(numbers, other);
 }
 
 /// The first `srsName` on the way down from a shape to its coordinates.
@@ -185,8 +209,7 @@ class ShapeReader {
   bool read_ring(const Element& ring, std::vector<Position>& vertices) {
     std::array<Match, ring_slots.size()> children;
     if (!match_children(ring, ring_slots, children, findings_)) {
-      findings_.refuse(xml_rules["xml-element-required"], ring.where(),
-                       "the ring may lack a vertex, since a part of it is left out");
+      findings_.withhold_result();  // What was not understood may be a vertex.
       return false;
     }
     const auto [pos, point_property, pos_list, coordinates] = children;
@@ -212,10 +235,9 @@ class ShapeReader {
     }
     if (!read_coordinates(list, numbers_, findings_)) return false;
 
-    // A list has no marks between positions, so triples under a 2D name would read as other pairs.
     const std::size_t width = crs_.dimensions;
     const std::size_t count = numbers_.size() / width;
-    if (numbers_.size() % width != 0 || (!closes(numbers_, width) && closes(numbers_, 5 - width))) {
+    if (!groups_as(numbers_, width)) {
       findings_.refuse(value_rules["shape-dimensions"], list.where(),
                        "these {} numbers are not a ring with the {} axes of {}", numbers_.size(),
                        width, crs_.urn);

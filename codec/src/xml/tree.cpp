@@ -164,6 +164,8 @@ class Parser::Session {
            fmt::format("the byte 0x{} is not UTF-8", to_hex(text_.substr(*bad_byte, 1))));
     } else if (has_undecoded_bytes()) {
       fail(xml_rules["xml-encoding"], origin, "a byte near here is not " + printable(label));
+    } else if (message.starts_with("xmlParseEntityRef")) {
+      fail(xml_rules["xml-well-formed"], origin, "an ampersand in text has to be written as &amp;");
     } else if (error.code == XML_ERR_UNSUPPORTED_ENCODING) {
       fail(xml_rules["xml-encoding"], origin, message);
     } else if (error.code == XML_ERR_DOCUMENT_END && builder_.innermost() != nullptr) {
@@ -278,7 +280,13 @@ void Parser::discard_tree() {
 
 const Element* Parser::parse(std::string_view input, Findings& findings) {
   std::string storage;
-  const std::string_view text = mend_prolog(input, storage, findings);
+  std::string_view text = mend_prolog(input, storage, findings);
+  // A sender in C often counts the terminator into the length.
+  if (const std::size_t end = text.find_last_not_of('\0') + 1; end < text.size()) {
+    text = text.substr(0, end);
+    findings.add(xml_rules["xml-well-formed"], Origin::line(line_at(text, end)),
+                 "a zero byte follows the document");
+  }
   if (trim(text).empty()) {
     findings.refuse(xml_rules["xml-well-formed"], Origin::line(1), "the document is empty");
     return nullptr;

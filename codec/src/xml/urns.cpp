@@ -94,7 +94,7 @@ std::optional<Number> read_measure(const Element& element, Quantity quantity, Fi
   if (!uom) return findings.refuse(rule, element.where(), "{} has no unit", element.name);
   const std::string_view* unit = find_urn(element, *uom, allowed, std::identity(), findings);
   if (unit == nullptr) {
-    return findings.refuse(rule, element.where(), "{} is in the unit {}, which is not {}",
+    return findings.refuse(rule, element.where(), "{} has the unit {}, which is not the URN for {}",
                            element.name, quote(*uom), is_length ? "metres" : "degrees or radians");
   }
   if (!value || unit != &units.back()) return value;

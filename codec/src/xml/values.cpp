@@ -1,7 +1,5 @@
 #include "xml/values.hpp"
 
-#include <algorithm>
-
 #include "model/rules/general.hpp"
 #include "model/rules/values.hpp"
 #include "model/rules/xml.hpp"
@@ -24,6 +22,15 @@ std::optional<std::string_view> read_text(const Element& element, Stake stake, F
       stake, xml_rules["xml-content"], element,
       fmt::format("the element {} stands where a value belongs", quote(element.first_child->name)),
       findings);
+}
+
+std::optional<std::string_view> read_unitless_text(const Element& element, Stake stake,
+                                                   Findings& findings) {
+  const auto unit = element.attribute("uom");
+  if (!unit) return read_text(element, stake, findings);
+  return reject_value(stake, xml_rules["xml-value"], element,
+                      fmt::format("{} has a fixed unit, but claims {}", element.name, quote(*unit)),
+                      findings);
 }
 
 std::string read_token(Match element, Findings& findings) {
@@ -56,10 +63,7 @@ LocalText read_prose(const Element& element, Findings& findings) {
 }
 
 std::string describe_bad_number(std::string_view token) {
-  if (token.empty()) return "there is no number";
-  std::string with_point(token);
-  std::ranges::replace(with_point, ',', '.');
-  if (with_point != token && Number::parse(with_point)) {
+  if (token.find(',') != std::string_view::npos) {
     return quote(token) + " has a comma, which may be a decimal comma or a separator";
   }
   return quote(token) + " is not a finite number";
@@ -67,7 +71,7 @@ std::string describe_bad_number(std::string_view token) {
 
 std::optional<std::vector<Number>> read_numbers(const Element& element, Stake stake,
                                                 Findings& findings) {
-  const auto text = read_text(element, stake, findings);
+  const auto text = read_unitless_text(element, stake, findings);
   if (!text) return std::nullopt;
   std::vector<Number> numbers;
   numbers.reserve(3);
@@ -83,7 +87,9 @@ std::optional<Number> read_number(const Element& element, Stake stake, Findings&
   if (!text) return std::nullopt;
   if (const auto number = Number::parse(trim(*text))) return number;
   return reject_value(stake, general_rules["number-finite"], element,
-                      describe_bad_number(trim(*text)), findings);
+                      trim(*text).empty() ? fmt::format("{} is empty", element.name)
+                                          : describe_bad_number(trim(*text)),
+                      findings);
 }
 
 }  // namespace pidflo::xml

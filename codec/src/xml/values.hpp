@@ -38,7 +38,11 @@ std::string read_language(const Element& element, Findings& findings);
 /// Prose, with its language. White space inside it is kept.
 LocalText read_prose(const Element& element, Findings& findings);
 
-/// A list of xs:double.
+/// The text of an element whose unit is fixed. One that claims a `uom` is a bad value.
+std::optional<std::string_view> read_unitless_text(const Element& element, Stake stake,
+                                                   Findings& findings);
+
+/// A list of xs:double, in a fixed unit.
 std::optional<std::vector<Number>> read_numbers(const Element& element, Stake stake,
                                                 Findings& findings);
 

@@ -38,6 +38,16 @@ TEST(Check, FailsWhenThereIsNothingToCheck) {
             1);
 }
 
+TEST(Check, PassesALocationByReferenceThatConvertCannotUse) {
+  const std::string invite =
+      "INVITE sip:a@example.com SIP/2.0\r\nGeolocation: <https://lis.example.com/7>\r\n"
+      "Supported: geolocation-http\r\nContent-Length: 0\r\n\r\n";
+  const ProgramRun run = pidflo({"check", "-"}, invite);
+  EXPECT_EQ(run.exit_code, 0);
+  EXPECT_TRUE(contains(run.out, "https://lis.example.com/7"));
+  EXPECT_EQ(pidflo({"convert", "--to", "json", "-"}, invite).exit_code, 1);
+}
+
 TEST(Check, GivesLinesOfTheMessageForAFindingInItsBody) {
   const ProgramRun run = pidflo(
       {"check", "-"},

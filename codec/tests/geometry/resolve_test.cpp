@@ -220,6 +220,39 @@ TEST(Resolve, MergesACivicReferenceOrPlacesItAtTheOrigin) {
   EXPECT_FALSE(resolve(document, {.origin = Position{91, 0}}).value);
 }
 
+TEST(Resolve, InheritsNothingFromAnotherRoadOrFloor) {
+  const auto address = [](std::vector<CivicField> fields) {
+    return std::vector{CivicAddress{.fields = std::move(fields)}};
+  };
+  Document document;
+  Location& location = document.locations.emplace_back();
+  location.baseline.civic = address({{CaType::a3, {"Graz"}},
+                                     {CaType::sts, {"Gasse"}},
+                                     {CaType::hno, {"16"}},
+                                     {CaType::flr, {"6"}},
+                                     {CaType::rd, {"Herren"}}});
+  Place& reference = location.relative.emplace_back().reference;
+
+  reference.civic = address({{CaType::rd, {"Opernring"}}});
+  EXPECT_EQ(resolved(document).relative.at(0).reference.civic,
+            address({{CaType::a3, {"Graz"}}, {CaType::rd, {"Opernring"}}}));
+  EXPECT_NE(testing::find_rule(resolve(document).findings, "baseline-encloses"), nullptr);
+
+  reference.civic = address({{CaType::flr, {"1"}}});
+  const auto placed = resolve(document, {.origin = wollongong});
+  const CivicAddress& kept = placed.value.value().locations.at(0).baseline.civic.at(0);
+  EXPECT_EQ(kept.find(CaType::flr), nullptr);
+  EXPECT_NE(kept.find(CaType::hno), nullptr);
+  EXPECT_NE(testing::find_rule(placed.findings, "loss-field"), nullptr);
+}
+
+TEST(Resolve, SaysThatAnAbsoluteLocationIsNotMoved) {
+  Document document;
+  document.locations.emplace_back().baseline.shapes = {landmark_point};
+  EXPECT_EQ(testing::rule_ids(resolve(document, ten_seconds_later).findings),
+            std::vector<std::string>{"resolve-option"});
+}
+
 TEST(MapTransform, ExampleOfRfc7035Section3) {
   const Map map{.offset = {20, 120}, .orientation = 29, .scale = {20, -20}};
   const Vec pixel = MapTransform::of(map).value().to_map({100, 50});

@@ -49,7 +49,7 @@ TEST(XmlHostile, RefusesEveryTruncation) {
 }
 
 TEST(XmlHostile, RefusesWhatFollowsTheRoot) {
-  for (const std::string& rest : {std::string("x"), std::string(1, '\0'), pidf(point("3 4"))}) {
+  for (const std::string& rest : {std::string("x"), std::string("\0x", 2), pidf(point("3 4"))}) {
     EXPECT_TRUE(refusal(pidf(point("1 2")) + rest).starts_with("xml-well-formed")) << rest;
   }
 }

@@ -100,6 +100,9 @@ std::string explanation(const Assessment& assessment, const CaseResult& result, 
     text += fmt::format("  expected: a refusal\n  actual:   {}\n",
                         quote(collapse(displayed_answer(result))));
   }
+  if (test.vector->expect == Expect::either && result.outcome() == Outcome::fail) {
+    text += "the input is invalid or optional, so refusing it passes too\n";
+  }
   if (!trim(result.answer.error_output).empty()) {
     text +=
         "standard error:\n" + indented(last_lines(result.answer.error_output, 4 * most), "  | ");

@@ -38,7 +38,7 @@ inline constexpr RuleTable general_rules{std::to_array<Rule>({
      "use xml or json to keep them"},
     {"loss-field", Level::loss, "pidflo formats",
      "A writer reports each field that its format has no place for.",
-     "use json to keep everything"},
+     "keep the input if that is needed; json has a place for every field"},
     {"loss-precision", Level::loss, "pidflo formats",
      "A writer reports how far rounding moved or widened a place on the earth.",
      "use xml or json to keep every digit"},

@@ -38,6 +38,8 @@ inline constexpr RuleTable geometry_rules{std::to_array<Rule>({
      "An offset from a civic reference has coordinates only once the reference has.",
      "give the reference's latitude and longitude with --origin",
      "It concerns resolving an offset, which no conversion does."},
+    {"resolve-option", Level::note, "pidflo formats", "An option that has no effect is reported.",
+     "leave the option out", "It concerns resolving an offset, which no conversion does."},
     {"resolve-motion", Level::error, "RFC 7035 §4.1",
      "A moving reference is followed from a known position and time.",
      "leave out --at, or supply what is missing",

@@ -18,7 +18,7 @@ inline constexpr RuleTable json_rules{std::to_array<Rule>({
     {"json-key-required", Level::error, "pidflo JSON model",
      "An object has every key that the model requires of it.", "add the key", json_is_our_own},
     {"json-type", Level::error, "pidflo JSON model", "A value has the type that its key calls for.",
-     "write numbers without quotes, and lists in square brackets", json_is_our_own},
+     "give the value that type; a number has no quotes", json_is_our_own},
     {"json-value", Level::error, "pidflo JSON model", "A value is one that its key allows.",
      "use one of the allowed values", json_is_our_own},
     {"json-version", Level::error, "pidflo JSON model", "The version of the model is 1.",
