@@ -107,7 +107,7 @@ TEST(Enclosure, ComparesAddressesOnlyWithinALanguage) {
   };
   EXPECT_EQ(against_wien(R"("civic": [{"lang": "en", "A3": "Vienna", "FLR": "1"}])"), Ids{});
   EXPECT_EQ(against_wien(R"("civic": [{"lang": "de", "A3": "Graz"}])"),
-            Ids{R"(baseline-encloses: the reference has "Graz" where the baseline has "Wien")"});
+            Ids{R"(baseline-encloses: the reference has A3 "Graz" where the baseline has "Wien")"});
 }
 
 TEST(Checker, RingWithTheMostVerticesAllowed) {

@@ -54,7 +54,8 @@ TEST(Resolve, PassesAnAbsoluteLocationThrough) {
   const Document document = located_at(Polygon{{{0, 0}, {1, 0}, {0, 1}}});
   const Result<Document> result = resolve(document, ten_seconds_later);
   EXPECT_EQ(result.value, document);
-  EXPECT_EQ(rule_ids(result.findings), Ids{});
+  EXPECT_EQ(rule_ids(result.findings), Ids{"resolve-option"});
+  EXPECT_EQ(rule_ids(resolve(document).findings), Ids{});
 }
 
 TEST(Resolve, OrientationTurnsPositionsAndBearings) {
@@ -244,13 +245,6 @@ TEST(Resolve, InheritsNothingFromAnotherRoadOrFloor) {
   EXPECT_EQ(kept.find(CaType::flr), nullptr);
   EXPECT_NE(kept.find(CaType::hno), nullptr);
   EXPECT_NE(testing::find_rule(placed.findings, "loss-field"), nullptr);
-}
-
-TEST(Resolve, SaysThatAnAbsoluteLocationIsNotMoved) {
-  Document document;
-  document.locations.emplace_back().baseline.shapes = {landmark_point};
-  EXPECT_EQ(testing::rule_ids(resolve(document, ten_seconds_later).findings),
-            std::vector<std::string>{"resolve-option"});
 }
 
 TEST(MapTransform, ExampleOfRfc7035Section3) {

@@ -17,7 +17,7 @@ inline constexpr RuleTable xml_rules{std::to_array<Rule>({
     {"xml-encoding-label", Level::warning, "XML 1.0 §4.3.3",
      "The encoding declaration agrees with the byte-order mark and with the bytes.",
      "declare the encoding that the file is saved in"},
-    {"xml-declaration-first", Level::error, "XML 1.0 §2.8",
+    {"xml-declaration-first", Level::warning, "XML 1.0 §2.8",
      "Nothing comes before the XML declaration.", "remove the blank lines at the start"},
     {"limit-markup", Level::error, "pidflo limits",
      "A document has at most 500,000 elements, 1,000 attributes in a tag, 1,000 namespaces in "
