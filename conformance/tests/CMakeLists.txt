@@ -6,7 +6,8 @@ pidflo_add_test(conformance_test
     judge_test.cpp
     meaning_test.cpp
     mutant_test.cpp
-    pidf_lo_test.cpp
+    peers_test.cpp
+    released_ids_test.cpp
     vector_file_test.cpp
     verdict_test.cpp
   LIBRARIES pidflo_mutants

@@ -22,5 +22,26 @@ TEST(PidfLo, TheSuiteFindsTheFaultsThatThePackageHas) {
   EXPECT_TRUE(has(run.out, "rejected: PidfLo.fromSimpleLocation returned nothing"));
 }
 
+std::string python_adapter(std::string_view name) {
+  return testing::source_path("conformance/adapters") / name / "adapter.py";
+}
+
+TEST(Tshark, TheSuiteFindsTheFractionThatVersion4Point0Drops) {
+  if (!has(testing::run_program({"tshark", "--version"}).out, "(Wireshark) 4.0.")) {
+    GTEST_SKIP() << "needs tshark 4.0";
+  }
+  const auto run =
+      conform({"run", "--filter", "lldp/south-east:lldp:json", "--filter", "lldp/city:lldp:json",
+               "--", "python3", "-B", python_adapter("tshark")});
+  EXPECT_TRUE(has(run.out, "2 cases: 1 pass, 1 fail"));
+  EXPECT_TRUE(has(run.out, "actual:   [-33,"));
+}
+
+TEST(PythonAdapter, AgreesWithEveryMustCaseOfBothDialects) {
+  const auto run = conform({"run", "--profile", "tlv-rfc7035-converter,tlv-draft05-converter", "--",
+                            "python3", "-B", python_adapter("python")});
+  EXPECT_EQ(run.exit_code, 0) << run.out;
+}
+
 }  // namespace
 }  // namespace pidflo::conformance
