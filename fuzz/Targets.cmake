@@ -1,4 +1,5 @@
-set(PIDFLO_FUZZ_ENGINE "-fsanitize=fuzzer" CACHE STRING "The flag or library that links the engine")
+set(PIDFLO_FUZZ_ENGINE "-fsanitize=fuzzer" CACHE STRING "The flags or libraries of the engine")
+separate_arguments(engine UNIX_COMMAND "${PIDFLO_FUZZ_ENGINE}")
 option(PIDFLO_FUZZ_MUTATORS "Give the fuzz targets structure-aware mutators" ON)
 
 if(NOT TARGET pidflo_meaning)
@@ -25,7 +26,7 @@ function(pidflo_add_fuzzer name library)
     set_target_properties(${name}_fuzzer PROPERTIES
       RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/fuzzers)
     target_compile_definitions(${name}_fuzzer PRIVATE PIDFLO_FUZZ_TARGET=fuzz_${name})
-    target_link_libraries(${name}_fuzzer PRIVATE ${library} ${PIDFLO_FUZZ_ENGINE})
+    target_link_libraries(${name}_fuzzer PRIVATE ${library} ${engine})
     if(ARGN AND PIDFLO_FUZZ_MUTATORS)
       list(JOIN ARGN , formats)
       target_sources(${name}_fuzzer PRIVATE drivers/mutator_entry.cpp)

@@ -46,14 +46,17 @@ class Markup {
 
   /// Likewise, but left out if it gets no children.
   template <class Body>
-  void element_unless_empty(Name name, Body write_children) {
+  void element_unless_empty(Name name, Attributes attributes, Body write_children) {
     const std::size_t before = out_.size();
-    start_tag(name, {});
+    const std::uint32_t used_before = used_namespaces_;
+    start_tag(name, attributes);
     const std::size_t without_children = begin_children();
     write_children();
     const bool empty = out_.size() == without_children;
     end_children(name, without_children);
-    if (empty) out_.resize(before);
+    if (!empty) return;
+    out_.resize(before);
+    used_namespaces_ = used_before;
   }
 
   /// An element that holds text. It is left out if the text is empty.

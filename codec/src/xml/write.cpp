@@ -70,7 +70,7 @@ class DocumentWriter {
       if (!group.is_tuple()) write_device_or_person(group);
     }
     out_.kept_xml(document.foreign_xml);
-    const std::string_view entity = uri_or_nothing(document.entity, {{}, "entity"});
+    const std::string entity = uri_or_nothing(document.entity, {{}, "entity"});
     return std::move(out_).finish(entity.empty() ? anonymous_entity : entity);
   }
 
@@ -84,9 +84,10 @@ class DocumentWriter {
     return {};
   }
 
-  std::string_view uri_or_nothing(std::string_view uri, Where where) {
-    if (trim(uri).empty()) return {};
-    return allowed_or_nothing(uri, is_uri_reference(collapse(uri)), where);
+  /// Collapsed, as any reader of xs:anyURI will take it.
+  std::string uri_or_nothing(std::string_view given, Where where) {
+    const std::string uri = collapse(given);
+    return std::string(allowed_or_nothing(uri, is_uri_reference(uri), where));
   }
 
   std::string id_for(const Holder& holder) {
@@ -112,7 +113,7 @@ class DocumentWriter {
       });
       out_.text({Ns::data_model, "deviceID"}, uri_or_nothing(holder.device_id, {at, "deviceID"}));
       out_.kept_xml(holder.foreign_xml);
-      const std::string_view contact = uri_or_nothing(holder.contact, {at, "contact"});
+      const std::string contact = uri_or_nothing(holder.contact, {at, "contact"});
       const std::string_view priority = holder.contact_priority;
       out_.text(
           {Ns::pidf, "contact"}, contact,
@@ -134,7 +135,7 @@ class DocumentWriter {
       out_.kept_xml(holder.status_foreign_xml);
       out_.kept_xml(holder.foreign_xml);
       if (holder.kind == Holder::Kind::device) {
-        const std::string_view id = uri_or_nothing(holder.device_id, {at, "deviceID"});
+        const std::string id = uri_or_nothing(holder.device_id, {at, "deviceID"});
         out_.text({Ns::data_model, "deviceID"}, id.empty() ? nil_device_id : id);
       } else {
         allowed_or_nothing(holder.device_id, false, {at, "deviceID"});
@@ -155,7 +156,7 @@ class DocumentWriter {
                    [&] { write_location_info(out_, location); });
       write_usage_rules(location.usage_rules, location.origin);
       write_prose({Ns::geopriv, "method"}, location.method);
-      out_.element_unless_empty({Ns::geopriv, "provided-by"}, [&] {
+      out_.element_unless_empty({Ns::geopriv, "provided-by"}, {}, [&] {
         out_.kept_xml(location.provided_by, Markup::Admit::all_but_geopriv);
       });
       out_.kept_xml(location.foreign_xml);

@@ -36,7 +36,7 @@ void write_civic_fields(Markup& out, const CivicAddress& address) {
 }
 
 void write_address(Markup& out, const CivicAddress& address) {
-  out.element({Ns::civic, "civicAddress"}, {{"xml:lang", address.lang}}, [&] {
+  out.element_unless_empty({Ns::civic, "civicAddress"}, {{"xml:lang", address.lang}}, [&] {
     out.text({Ns::civic, "country"}, address.country);
     write_civic_fields(out, address);
     for (const CivicExtension& extension : address.extensions) {
@@ -61,7 +61,7 @@ void write_direction(Markup& out, std::string_view name, const std::optional<Dir
 }
 
 void write_dynamic(Markup& out, const Dynamic& dynamic) {
-  out.element({Ns::dynamic, "Dynamic"}, {}, [&] {
+  out.element_unless_empty({Ns::dynamic, "Dynamic"}, {}, [&] {
     write_direction(out, "orientation", dynamic.orientation);
     if (dynamic.speed) out.numbers({Ns::dynamic, "speed"}, {&*dynamic.speed, 1});
     write_direction(out, "heading", dynamic.heading);
@@ -102,7 +102,7 @@ void write_map(Markup& out, const Map& map) {
                        quote(map.media_type), default_media_type);
   }
   out.element({Ns::relative, "map"}, {}, [&] {
-    out.text({Ns::relative, "url"}, map.url,
+    out.text({Ns::relative, "url"}, collapse(map.url),
              {{"type", typed ? map.media_type : default_media_type}});
     out.numbers({Ns::relative, "offset"}, map.offset);
     if (map.orientation) out.numbers({Ns::relative, "orientation"}, {&*map.orientation, 1});
