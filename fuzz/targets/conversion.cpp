@@ -72,7 +72,9 @@ std::optional<std::string> require_conversion(Codec& codec, Format from, const D
   const Result<Document> back = codec.read(to, *written.value);
   require(back.value.has_value(), "what is written can be read", output + listed(back.findings));
   require(to != Format::json || back.value == document, "JSON loses nothing", output);
-  require_same_meaning(document, *back.value, written.findings, {from, to});
+  std::vector<Finding> losses = written.findings;
+  losses.insert(losses.end(), back.findings.begin(), back.findings.end());
+  require_same_meaning(document, *back.value, losses, {from, to});
 
   const Result<std::string> again = codec.write(to, *back.value, options);
   require(again.value == written.value, "writing is idempotent",

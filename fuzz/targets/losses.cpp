@@ -4,6 +4,8 @@
 #include <array>
 #include <string_view>
 
+#include "model/shape.hpp"
+
 namespace pidflo::fuzz {
 namespace {
 
@@ -20,10 +22,21 @@ void flatten_polygon(Shape& shape) {
   }
 }
 
-void drop_polygon_altitudes(Location& location) {
+void open_ring(Shape& shape) {
+  std::vector<Position>* ring = ring_of(shape);
+  const auto rounded = [](const Position& at) {
+    return std::pair(at.first.binary32(), at.second.binary32());
+  };
+  while (ring != nullptr && ring->size() > 1 && rounded(ring->back()) == rounded(ring->front())) {
+    ring->pop_back();
+  }
+}
+
+template <void (*Edit)(Shape&)>
+void in_relative_shapes(Location& location) {
   for (RelativeLocation& relative : location.relative) {
-    flatten_polygon(relative.offset);
-    std::ranges::for_each(relative.reference.shapes, flatten_polygon);
+    Edit(relative.offset);
+    std::ranges::for_each(relative.reference.shapes, Edit);
   }
 }
 
@@ -45,7 +58,8 @@ struct KnownLoss {
 constexpr auto known_losses = std::to_array<KnownLoss>({
     {"left out: the country", drop_countries},
     {"no place for the country", drop_countries},
-    {"the polygon's altitude", drop_polygon_altitudes},
+    {"the polygon's altitude", in_relative_shapes<flatten_polygon>},
+    {"left out: a last vertex", in_relative_shapes<open_ring>},
     {"the baseline's", [](Location& location) { location.baseline.shapes.clear(); }},
     {"the \"what\" byte", drop_header_fields},
     {"the ELIN", drop_header_fields},
@@ -68,6 +82,8 @@ bool discount_losses(const std::vector<Finding>& losses, Document& before, Docum
   }
   bool all_known = true;
   for (const Finding& loss : losses) {
+    // An RFC 6225 option carries a height over NAD83, and its reader says that the shape does not.
+    if (loss.rule->id == "lci-altitude-unused") all_known = false;
     if (loss.rule->id != "loss-field" && loss.rule->id != "loss-precision") continue;
     const auto* const known = std::ranges::find_if(known_losses, [&](const KnownLoss& candidate) {
       // What is quoted comes from the input, and could be any words.

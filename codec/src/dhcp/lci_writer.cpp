@@ -107,11 +107,11 @@ void report_growth(const Shape& shape, const Extent& extent, const CoordinateLci
   const auto scale = earth::metres_per_degree(lci.latitude.binary64());
   const bool has_altitude = lci.altitude_type == altitude_in_metres;
   if (lci.latitude_code == 0) {
-    const double moved =
-        std::hypot((lci.latitude.binary64() - extent.latitude.low) * scale.north,
-                   (lci.longitude.binary64() - extent.longitude.low) * scale.east,
-                   has_altitude ? lci.altitude.binary64() - extent.altitude->low : 0);
-    if (moved == 0) return;
+    const double north = lci.latitude.binary64() - extent.latitude.low;
+    const double east = lci.longitude.binary64() - extent.longitude.low;
+    const double up = has_altitude ? lci.altitude.binary64() - extent.altitude->low : 0;
+    if (north == 0 && east == 0 && up == 0) return;
+    const double moved = std::hypot(north * scale.north, east * scale.east, up);
     findings.add(rule, origin_of(shape), "rounding to fixed point moves the Point by {:.2g} m",
                  moved);
     return;

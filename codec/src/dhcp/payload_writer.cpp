@@ -99,6 +99,10 @@ void report_missing_country(const Location& location, const Carrier& carrier,
     }
   };
   report(address, "an address", address ? place.civic.front().origin : Origin());
+  if (floor_carried && place.civic_first) {
+    findings.add(general_rules["loss-field"], place.origin,
+                 "left out: that the floor comes before the shape; as an altitude it follows it");
+  }
   for (const RelativeLocation& relative : location.relative) {
     report(true, "a relative location", relative.origin);
   }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <tuple>
 #include <utility>
 
 namespace pidflo {
@@ -29,12 +30,19 @@ std::string_view name(Confidence::Pdf pdf) {
   return names.at(static_cast<std::size_t>(pdf));
 }
 
+bool says_something(const Location& location) {
+  const auto& dynamic = location.baseline.dynamic;
+  return names_a_place(location) ||
+         (dynamic && (dynamic->orientation || dynamic->speed || dynamic->heading));
+}
+
 const Location* Document::preferred_location() const {
   const auto rank = [](const Location& location) {
     const Holder::Kind kind = location.holder.kind;
-    return std::pair(!names_a_place(location), kind == Holder::Kind::device   ? 0
-                                               : kind == Holder::Kind::person ? 2
-                                                                              : 1);
+    return std::tuple(!names_a_place(location), !says_something(location),
+                      kind == Holder::Kind::device   ? 0
+                      : kind == Holder::Kind::person ? 2
+                                                     : 1);
   };
   const auto best = std::ranges::min_element(locations, {}, rank);
   return best == locations.end() ? nullptr : &*best;

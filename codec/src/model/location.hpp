@@ -18,6 +18,9 @@ bool names_a_place(const Place& place);
 /// Whether the location says where something is, as opposed to how it moves or nothing at all.
 bool names_a_place(const Location& location);
 
+/// Whether it names a place, or at least says how its target moves (RFC 5962 §3).
+bool says_something(const Location& location);
+
 /// "tuple", "device" or "person"; empty if unspecified.
 std::string_view name(Holder::Kind kind);
 

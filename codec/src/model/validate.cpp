@@ -121,7 +121,7 @@ class Validator {
     const Where where(map.origin, "map");
     check_text(map.url, where);
     check_text(map.media_type, where);
-    if (map.url.empty())
+    if (trim(map.url).empty())
       findings_.refuse(value_rules["map-url-present"], where, "the URL is empty");
     if (!is_media_type(map.media_type)) {
       findings_.add(value_rules["map-media-type"], where, "{} is not a media type",
@@ -164,13 +164,6 @@ class Validator {
 
   Findings& findings_;
 };
-
-// RFC 5962 §3 lets a location say how its target moves and nothing else.
-bool says_something(const Location& location) {
-  const auto& dynamic = location.baseline.dynamic;
-  return names_a_place(location) ||
-         (dynamic && (dynamic->orientation || dynamic->speed || dynamic->heading));
-}
 
 }  // namespace
 

@@ -79,18 +79,32 @@ std::string_view first_language(const std::vector<CivicEntry>& entries, std::str
   return first.value_or(stated);
 }
 
+/// A place type has no language, so it joins the first, unless that has another of its own.
+void move_place_type_to(std::string_view first_lang, std::vector<CivicEntry>& entries) {
+  const auto place_type = std::ranges::find_if(entries, is_place_type);
+  const auto is_there = [&](const CivicEntry& entry) {
+    return is_place_type(entry) &&
+           Language::split(entry.lang).key() == Language::split(first_lang).key();
+  };
+  if (place_type != entries.end() && std::none_of(place_type + 1, entries.end(), is_there)) {
+    place_type->lang = first_lang;
+  }
+}
+
 void group_by_language(std::vector<CivicEntry>& entries, std::string_view first_lang) {
+  const auto rank = [](const CivicEntry& entry) {
+    return std::tuple(entry.group, entry.code, entry.position);
+  };
   const auto in_first = [&](const CivicEntry& entry) { return entry.lang == first_lang; };
   if (!std::ranges::all_of(entries, in_first)) {
+    // Where a reader makes one address, the other languages appear in the order of its elements.
+    if (!repeats_in_another_language(entries)) std::ranges::sort(entries, {}, rank);
     std::map<std::string, std::size_t> groups{{Language::split(first_lang).key(), 0}};
     for (CivicEntry& entry : entries) {
       const std::string key = Language::split(entry.lang).key();
       entry.group = groups.try_emplace(key, groups.size()).first->second;
     }
   }
-  const auto rank = [](const CivicEntry& entry) {
-    return std::tuple(entry.group, entry.code, entry.position);
-  };
   if (!std::ranges::is_sorted(entries, {}, rank)) std::ranges::sort(entries, {}, rank);
 }
 
@@ -131,10 +145,7 @@ void write_civic(std::span<const CivicAddress> addresses, Language& in_force, Wr
   if (addresses.empty()) return;
   std::vector<CivicEntry> entries = list_entries(addresses, writing.dialect());
   const std::string_view first_lang = first_language(entries, addresses.front().lang);
-  // A place type has no language, so it joins the first rather than start one.
-  if (std::ranges::count_if(entries, is_place_type) == 1) {
-    std::ranges::find_if(entries, is_place_type)->lang = first_lang;
-  }
+  move_place_type_to(first_lang, entries);
   group_by_language(entries, first_lang);
   const CivicEntry* previous = nullptr;
   for (const CivicEntry& entry : entries) {

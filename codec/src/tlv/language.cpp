@@ -43,13 +43,11 @@ Language Language::split(std::string_view lang) {
   if (equal_ignoring_case(lang, default_language)) return {};
   Language language{std::string(lang), {}};
   const auto slot = script_slot(lang);
-  // Of two subtags that look like a script, the second would be taken for it once the first is
-  // gone.
-  if (slot && is_script(subtag_after(lang, *slot)) && !is_script(subtag_after(lang, *slot + 5))) {
-    language.script = script_case(subtag_after(lang, *slot));
-    language.tag.erase(*slot, 1 + language.script.size());
-  }
-  return language;
+  if (!slot || !is_script(subtag_after(lang, *slot))) return language;
+  language.script = script_case(subtag_after(lang, *slot));
+  language.tag.erase(*slot, 1 + language.script.size());
+  // In an odd tag, what follows the script may look like a script or an extension of the language.
+  return equal_ignoring_case(language.merged(), lang) ? language : Language{std::string(lang), {}};
 }
 
 std::string Language::merged() const {

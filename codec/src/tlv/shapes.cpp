@@ -111,6 +111,10 @@ std::optional<std::span<const Position>> writable_ring(const Shape& shape, const
         rule, origin_of(shape),
         "the {} collapses when rounded to binary32; xml and json can carry it", type.name);
   }
+  if (ring.size() < positions(shape).size()) {
+    writing.findings().add(general_rules["loss-field"], origin_of(shape),
+                           "left out: a last vertex that repeats the first (RFC 7035 §4.9.4.2)");
+  }
   return ring;
 }
 

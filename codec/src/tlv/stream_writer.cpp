@@ -27,9 +27,10 @@ void write_dynamic(const Place& place, Writing& writing) {
 }
 
 void write_map(const Map& map, Writing& writing) {
-  writing.text(Role::map_media_type, map.media_type.empty() ? default_media_type : map.media_type,
-               map.origin);
-  writing.text(Role::map_url, map.url, map.origin);
+  // Collapsed, as a reader will take them.
+  const std::string type = collapse(map.media_type);
+  writing.text(Role::map_media_type, type.empty() ? default_media_type : type, map.origin);
+  writing.text(Role::map_url, collapse(map.url), map.origin);
   writing.numbers(Role::map_offset, map.offset, map.origin);
   if (map.orientation) writing.numbers(Role::map_orientation, {&*map.orientation, 1}, map.origin);
   writing.numbers(Role::map_scale, map.scale, map.origin);

@@ -84,6 +84,13 @@ std::string serialize(const Element& element) {
   return std::move(serializer).take();
 }
 
+bool is_simple_extension(const Element& element) {
+  return element.first_child == nullptr && !trim(element.text).empty() &&
+         std::ranges::all_of(element.attributes, [](const Attribute& attribute) {
+           return attribute.uri == xml_namespace && attribute.name == "lang";
+         });
+}
+
 std::size_t height(const Element& element) {
   std::size_t below = 0;
   for (const Element* child = element.first_child; child; child = child->next_sibling) {

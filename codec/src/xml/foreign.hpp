@@ -13,4 +13,7 @@ std::string serialize(const Element& element);
 /// The number of levels in an element, itself included.
 std::size_t height(const Element& element);
 
+/// RFC 6848 §3.2: only text, with at most a language, can travel as CAtype 40.
+bool is_simple_extension(const Element& element);
+
 }  // namespace pidflo::xml

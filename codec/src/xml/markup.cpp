@@ -90,12 +90,18 @@ void Markup::kept_xml(const std::vector<std::string>& elements, Admit admit) {
     const Element* element = parser_->parse(text, ignored);
     const bool admitted =
         element != nullptr && depth_ + height(*element) <= max_depth &&
-        (admit == Admit::foreign_only ? element->ns == Ns::foreign
-                                      : element->ns != Ns::geopriv && element->ns != Ns::none);
+        (admit == Admit::all_but_geopriv ? element->ns != Ns::geopriv && element->ns != Ns::none
+                                         : element->ns == Ns::foreign);
     if (!admitted) {
       findings_.add(general_rules["loss-field"], {},
                     "left out: {}, which is not a well-formed element of another namespace that "
                     "fits the depth limit",
+                    quote(text));
+      continue;
+    }
+    if (admit == Admit::foreign_but_no_simple_extension && is_simple_extension(*element)) {
+      findings_.add(general_rules["loss-field"], {},
+                    "left out: {}, which would become part of the address; list it as an extension",
                     quote(text));
       continue;
     }

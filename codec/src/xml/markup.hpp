@@ -73,7 +73,7 @@ class Markup {
                  std::string_view lang);
 
   /// Whose elements a list of kept XML may hold.
-  enum class Admit { foreign_only, all_but_geopriv };
+  enum class Admit { foreign_only, foreign_but_no_simple_extension, all_but_geopriv };
 
   /// Writes kept elements. Each is parsed again, since it may come from JSON or from a program, and
   /// must neither break the document nor smuggle a location into it.

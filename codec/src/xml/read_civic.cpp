@@ -57,14 +57,6 @@ std::string read_country(const Element& element, const CivicAddress& address, Fi
   return {};
 }
 
-// RFC 6848 §3.2: only text, with at most a language, can travel as CAtype 40.
-bool is_simple_extension(const Element& element) {
-  return element.first_child == nullptr && !trim(element.text).empty() &&
-         std::ranges::all_of(element.attributes, [](const Attribute& attribute) {
-           return attribute.uri == xml_namespace && attribute.name == "lang";
-         });
-}
-
 }  // namespace
 
 CivicAddress read_civic(const Element& element, Findings& findings) {

@@ -20,6 +20,10 @@ bool can_be_element(const CivicExtension& extension) {
          uri.size() <= max_namespace_bytes;
 }
 
+std::string_view own_language(const LocalText& text, const CivicAddress& address) {
+  return equal_ignoring_case(text.lang, address.lang) ? std::string_view() : text.lang;
+}
+
 void write_civic_fields(Markup& out, const CivicAddress& address) {
   std::array<const LocalText*, static_cast<std::size_t>(CaType::pom) + 1> by_type{};
   for (const CivicField& field : address.fields) {
@@ -31,7 +35,7 @@ void write_civic_fields(Markup& out, const CivicAddress& address) {
     // RFC 5139 §3.5: a place type is a token from a registry, in no language.
     const bool has_language = element.type != CaType::plc;
     out.text({Ns::civic, element.name}, text->value,
-             {{"xml:lang", has_language ? text->lang : std::string_view()}});
+             {{"xml:lang", has_language ? own_language(*text, address) : std::string_view()}});
   }
 }
 
@@ -42,7 +46,7 @@ void write_address(Markup& out, const CivicAddress& address) {
     for (const CivicExtension& extension : address.extensions) {
       if (can_be_element(extension)) {
         out.extension(extension.namespace_uri, extension.name, extension.text.value,
-                      extension.text.lang);
+                      own_language(extension.text, address));
       } else {
         out.findings().refuse(general_rules["format-cannot-carry"], address.origin,
                               "the civic extension {} in {} cannot be an XML element; json can "
@@ -50,7 +54,7 @@ void write_address(Markup& out, const CivicAddress& address) {
                               quote(extension.name), quote(extension.namespace_uri));
       }
     }
-    out.kept_xml(address.foreign_xml);
+    out.kept_xml(address.foreign_xml, Markup::Admit::foreign_but_no_simple_extension);
   });
 }
 
@@ -91,7 +95,7 @@ void write_place(Markup& out, const Place& place) {
 
 void write_map(Markup& out, const Map& map) {
   const Where where(map.origin, "map");
-  if (trim(map.url).empty() || !is_uri_reference(collapse(map.url))) {
+  if (!is_uri_reference(collapse(map.url))) {
     out.findings().add(general_rules["loss-field"], where, "left out: the map, since {} is no URI",
                        quote(map.url));
     return;

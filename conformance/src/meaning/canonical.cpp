@@ -96,7 +96,8 @@ void make_canonical(Place& place, Format target) {
 
 void make_canonical(Map& map) {
   map.url = collapse(map.url);
-  map.media_type = map.media_type.empty() ? default_media_type : lower_case(map.media_type);
+  map.media_type = lower_case(collapse(map.media_type));
+  if (map.media_type.empty()) map.media_type = default_media_type;
   if (map.offset.empty()) map.offset = {0.0};
   if (!map.orientation) map.orientation = 0.0;
 }
