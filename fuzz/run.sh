@@ -72,11 +72,22 @@ merge() {
     rm -rf "$work/merged"
     mkdir -p "$work/merged" "$work/corpus/$target" "corpus/fuzz/$target"
     "$fuzzers/${target}_fuzzer" "${limits[@]}" -set_cover_merge=1 -use_counters=0 "$work/merged" \
-      "corpus/fuzz/$target" "$work/corpus/$target" "$work/seeds/$target" 2>"$work/$target.log"
+      "corpus/fuzz/$target" "$work/corpus/$target" "$work/seeds/$target" 2>"$work/$target.log" ||
+      { echo "$target: the merge failed; see $work/$target.log" >&2 && exit 1; }
     rm -r "corpus/fuzz/$target"
     mv "$work/merged" "corpus/fuzz/$target"
     echo "$target: $(find "corpus/fuzz/$target" -type f | wc -l) inputs"
   done
+}
+
+# sum_coverage LABEL FILES EXCEPT, over the rows of a report.
+sum_coverage() {
+  awk -v label="$1" -v files="$2" -v except="$3" '
+    $1 ~ files && $1 !~ except { lines += $5; unrun += $6; branches += $8; untaken += $9 }
+    END {
+      printf "%s: %.1f%% of %d lines, %.1f%% of %d branches\n", label,
+        100 - 100 * unrun / lines, lines, 100 - 100 * untaken / branches, branches
+    }'
 }
 
 coverage() {
@@ -88,7 +99,9 @@ coverage() {
   done
   llvm-profdata-19 merge -o "$profiles/all.profdata" "$profiles"/*.profraw
   llvm-cov-19 report "$replay" -instr-profile="$profiles/all.profdata" \
-    -show-region-summary=false codec/src conformance/src/{io,suite}
+    -show-region-summary=false codec/src conformance/src/{io,suite} | tee "$profiles/report"
+  sum_coverage "binary readers" 'src/(bytes|dhcp|polk|tlv)/' 'writ|extent|earth' <"$profiles/report"
+  sum_coverage "XML reader" src/xml/ 'write|markup' <"$profiles/report"
 }
 
 action=campaign
