@@ -35,6 +35,7 @@ void Findings::record(const Rule& rule, Where where, fmt::string_view message,
                      fmt::format("there are more than {} findings; the rest are left out", limit)});
   }
   if (list_.size() > limit && !first_refusal) return;
+  if (list_.empty()) list_.reserve(4);
   list_.push_back({&rule, where.origin, printable(where.element), fmt::vformat(message, args)});
 }
 

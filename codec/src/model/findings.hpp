@@ -20,19 +20,21 @@ struct Where {
   std::string_view element;
 };
 
-/// Collects what a reader, writer or check finds, and whether its result may be used.
+/// Collects what a reader, writer or check finds, and whether its result may be used. Recording is
+/// marked cold, which moves the making of messages out of the readers' paths.
 class Findings {
  public:
   /// Records something that leaves the result usable.
   template <class... Args>
-  void add(const Rule& rule, Where where, fmt::format_string<Args...> message, Args&&... args) {
+  [[gnu::cold]] void add(const Rule& rule, Where where, fmt::format_string<Args...> message,
+                         Args&&... args) {
     record(rule, where, message, fmt::make_format_args(args...), false);
   }
 
   /// Records why there can be no result. Returns `nullopt` for the caller to pass on.
   template <class... Args>
-  std::nullopt_t refuse(const Rule& rule, Where where, fmt::format_string<Args...> message,
-                        Args&&... args) {
+  [[gnu::cold]] std::nullopt_t refuse(const Rule& rule, Where where,
+                                      fmt::format_string<Args...> message, Args&&... args) {
     record(rule, where, message, fmt::make_format_args(args...), true);
     return std::nullopt;
   }

@@ -142,8 +142,11 @@ class Validator {
     findings_.refuse(general_rules["number-finite"], where, "a value is {}", value.text());
   }
 
-  void check_text(const std::string& text, Where where) {
-    if (text.empty() || !find_invalid_utf8(text)) return;
+  void check_text(const std::string& text, const Where& where) {
+    if (!text.empty() && find_invalid_utf8(text)) refuse_text(text, where);
+  }
+
+  [[gnu::cold]] void refuse_text(const std::string& text, const Where& where) {
     findings_.refuse(general_rules["text-utf8"], where, "{} is not UTF-8", quote(text));
   }
 

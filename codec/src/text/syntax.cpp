@@ -74,7 +74,17 @@ constexpr bool is_mime_token_char(char c) {
          std::string_view("!#$%&'*+-.^_`|~").find(c) != std::string_view::npos;
 }
 
-bool take_mime_token(Scanner& scanner) { return !scanner.take_while(is_mime_token_char).empty(); }
+/// A scheme and then only characters that are right anywhere, which spares most URIs a parse.
+bool is_plain_uri(std::string_view text) {
+  const std::string_view scheme = uri_scheme(text);
+  return !scheme.empty() && std::ranges::all_of(text.substr(scheme.size() + 1), [](char c) {
+    return is_alphanumeric(c) || c == '/' || c == '.' || c == '-' || c == '_';
+  });
+}
+
+bool take_mime_token(Scanner& scanner) {
+  return !scanner.take_while([](char c) { return is_mime_token_char(c); }).empty();
+}
 
 bool take_quoted_string(Scanner& scanner) {
   const auto visible = [](char c) { return c == '\t' || (c >= ' ' && c <= '~'); };
@@ -133,6 +143,7 @@ bool is_xml_name(std::string_view text) {
 
 // XML Schema Part 2 §3.2.17 allows the characters that XLink would escape.
 bool is_uri_reference(std::string_view text) {
+  if (is_plain_uri(text)) return true;
   std::string escaped(text);
   for (char& c : escaped) {
     const auto byte = static_cast<unsigned char>(c);

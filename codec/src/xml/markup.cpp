@@ -163,7 +163,8 @@ void Markup::write_numbers(std::span<const Number> values) {
 void Markup::indent() { out_.append(2 * depth_, ' '); }
 
 std::size_t Markup::begin_children() {
-  out_ += ">\n";
+  out_ += '>';
+  out_ += '\n';
   ++depth_;
   return out_.size();
 }

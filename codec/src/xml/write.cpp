@@ -86,8 +86,9 @@ class DocumentWriter {
 
   /// Collapsed, as any reader of xs:anyURI will take it.
   std::string uri_or_nothing(std::string_view given, Where where) {
-    const std::string uri = collapse(given);
-    return std::string(allowed_or_nothing(uri, is_uri_reference(uri), where));
+    std::string uri = collapse(given);
+    if (uri.empty() || is_uri_reference(uri)) return uri;
+    return std::string(allowed_or_nothing(uri, false, where));
   }
 
   std::string id_for(const Holder& holder) {

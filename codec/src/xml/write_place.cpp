@@ -1,6 +1,7 @@
 #include "xml/write_place.hpp"
 
 #include <array>
+#include <bitset>
 
 #include "model/civic_table.hpp"
 #include "model/location.hpp"
@@ -25,13 +26,11 @@ std::string_view own_language(const LocalText& text, const CivicAddress& address
 }
 
 void write_civic_fields(Markup& out, const CivicAddress& address) {
-  std::array<const LocalText*, static_cast<std::size_t>(CaType::pom) + 1> by_type{};
-  for (const CivicField& field : address.fields) {
-    by_type.at(static_cast<std::size_t>(field.type)) = &field.text;
-  }
+  std::bitset<static_cast<std::size_t>(CaType::pom) + 1> present;
+  for (const CivicField& field : address.fields) present.set(static_cast<std::size_t>(field.type));
   for (const CivicElement& element : civic_elements) {
-    const LocalText* text = by_type[static_cast<std::size_t>(element.type)];
-    if (text == nullptr) continue;
+    if (!present[static_cast<std::size_t>(element.type)]) continue;
+    const LocalText* text = address.find(element.type);
     // RFC 5139 §3.5: a place type is a token from a registry, in no language.
     const bool has_language = element.type != CaType::plc;
     out.text({Ns::civic, element.name}, text->value,
@@ -95,7 +94,7 @@ void write_place(Markup& out, const Place& place) {
 
 void write_map(Markup& out, const Map& map) {
   const Where where(map.origin, "map");
-  if (!is_uri_reference(collapse(map.url))) {
+  if (!is_uri_reference(trim(map.url))) {
     out.findings().add(general_rules["loss-field"], where, "left out: the map, since {} is no URI",
                        quote(map.url));
     return;
