@@ -52,6 +52,7 @@ class Node {
   auto list(Read read) const {
     std::vector<std::invoke_result_t<Read, const Node&>> result;
     if (const auto* items = expect<Array>()) {
+      result.reserve(items->size());
       for (const Value& item : *items) {
         result.push_back(std::invoke(read, child(item, {}, result.size())));
       }
