@@ -26,6 +26,10 @@ void add_shape(Traits& traits, std::string_view role, const Shape& shape) {
   if (ring == nullptr) return;
   if (ring->size() > vertices_that_all_take) traits.insert("long ring");
   if (ring->front() == ring->back()) traits.insert("ring closed twice");
+  const auto coincide = [](const Position& a, const Position& b) {
+    return a.first.binary32() == b.first.binary32() && a.second.binary32() == b.second.binary32();
+  };
+  if (std::ranges::adjacent_find(*ring, coincide) != ring->end()) traits.insert("vertex twice");
 }
 
 void add_place(Traits& traits, std::string_view role, const Place& place) {
@@ -95,17 +99,20 @@ void add_model_features(Traits& traits, const Document& document) {
 void add_spelling_features(Traits& traits, Format format, std::string_view input) {
   if (has_long_exponent(input)) traits.insert("long exponent");
   if (format == Format::tlv_polk && !input.starts_with('\0')) traits.insert("one-byte types");
-  if (!is_binary(format)) return;
 
   fuzz::Node root = fuzz::parse_tree(format, input);
   const std::vector<fuzz::Site> sites = fuzz::sites_of(root);
   const bool has_script =
       std::ranges::any_of(sites, [](fuzz::Site site) { return site.node().label == "\x80"; });
   for (const fuzz::Site site : sites) {
-    const fuzz::Node& node = site.node();
-    if (node.kind != fuzz::Kind::tlv || node.label[0] != '\0') continue;
-    traits.insert(
-        fmt::format("CAtype 0 {}{}", pattern_of(node.value), has_script ? " and 128" : ""));
+    const auto& [kind, label, value, children] = site.node();
+    if (kind == fuzz::Kind::tlv && label[0] == '\0') {
+      traits.insert(fmt::format("CAtype 0 {}{}", pattern_of(value), has_script ? " and 128" : ""));
+    } else if (kind == fuzz::Kind::tlv && label == "\x80" && value.size() % 4 != 0) {
+      traits.insert("script with blanks");
+    } else if (label.starts_with("xmlns") && value.find_first_of(" {}|\\^`") != std::string::npos) {
+      traits.insert("namespace that is no URI");
+    }
   }
 }
 
