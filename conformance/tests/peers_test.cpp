@@ -37,10 +37,11 @@ TEST(Tshark, TheSuiteFindsTheFractionThatVersion4Point0Drops) {
   EXPECT_TRUE(has(run.out, "actual:   [-33,"));
 }
 
-TEST(PythonAdapter, AgreesWithEveryMustCaseOfBothDialects) {
+TEST(PythonAdapter, PassesEveryMustAndShouldCaseOfBothDialects) {
   const auto run = conform({"run", "--profile", "tlv-rfc7035-converter,tlv-draft05-converter", "--",
                             "python3", "-B", python_adapter("python")});
   EXPECT_EQ(run.exit_code, 0) << run.out;
+  EXPECT_FALSE(has(run.out, "(should, "));
 }
 
 }  // namespace

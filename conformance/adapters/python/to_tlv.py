@@ -82,7 +82,7 @@ def shapes(parent: Element, systems: dict[int, str]) -> list[bytes]:
 
 def shape_tlv(element: Element, systems: dict[int, str]) -> bytes:
     codes = {(shape.tag, systems[shape.axes]): code for code, shape in SHAPES.items()}
-    code = codes.get((element.tag, element.get("srsName", "")))
+    code = codes.get((element.tag, element.get("srsName", "").strip()))
     if code is None:
         raise Rejected(f"no such shape: {element.tag} in {element.get('srsName')}")
     _, axes, names, has_ring = SHAPES[code]
@@ -107,7 +107,7 @@ def coordinates(shape: Element, axes: int, has_ring: bool) -> list[Decimal]:
 
 def measure(shape: Element, name: str) -> Decimal:
     element = only(shape, GS + name)
-    unit, values = element.get("uom"), floats.parse(text(element))
+    unit, values = element.get("uom", "").strip(), floats.parse(text(element))
     if len(values) != 1 or unit not in ((DEGREES, RADIANS) if name in ANGLES else (METRES,)):
         raise Rejected(f"{name} is not one number in a known unit")
     return Decimal(math.degrees(values[0])) if unit == RADIANS else values[0]
@@ -121,7 +121,8 @@ def map_tlvs(map_: Element, dialect: NumberLists) -> bytes:
 
 def number_lists(parent: Element, codes: NumberLists) -> bytes:
     return b"".join(tlv(code, floats.pack(floats.parse(text(element))))
-                    for code, (tag, _) in codes.items() for element in parent.iterfind(tag))
+                    for code, (tag, _) in codes.items() for element in parent.iterfind(tag)
+                    if text(element))
 
 
 def tlv(code: int, value: bytes) -> bytes:
