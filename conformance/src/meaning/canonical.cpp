@@ -16,7 +16,7 @@ namespace {
 std::string canonical_language(std::string_view tag) {
   constexpr std::string_view latin = "-latn-";
   std::string subtags = lower_case(tag) + '-';
-  if (const auto at = subtags.find(latin); at != std::string::npos) {
+  for (auto at = subtags.find(latin); at != std::string::npos; at = subtags.find(latin, at)) {
     subtags.erase(at, latin.size() - 1);
   }
   subtags.pop_back();
