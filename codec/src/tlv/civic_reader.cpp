@@ -73,7 +73,9 @@ void reconcile_languages(std::vector<CivicAddress>& renderings) {
   const auto is_empty = [](const CivicAddress& r) {
     return r.fields.empty() && r.extensions.empty();
   };
-  if (!std::ranges::all_of(renderings, is_empty)) std::erase_if(renderings, is_empty);
+  // A rendering that held only the place type goes, provided that another can take it over.
+  const auto has_room = [&](const CivicAddress& r) { return !is_empty(r) && !r.find(CaType::plc); };
+  if (std::ranges::any_of(renderings, has_room)) std::erase_if(renderings, is_empty);
   if (!repeats_an_element(renderings, place_type.has_value())) {
     renderings = {combined(std::move(renderings))};
   }

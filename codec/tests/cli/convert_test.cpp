@@ -40,6 +40,14 @@ TEST(Convert, NamesTheByteOfATruncatedTlvAndWritesNothing) {
   EXPECT_TRUE(contains(run.err, "<stdin>: byte 12"));
 }
 
+TEST(Convert, KeepsBothOfTwoPlaceTypesThatDifferByLanguage) {
+  const std::string json = pidflo({"convert", "--from", "tlv", "--to", "json", "-"},
+                                  "1d03 626172 0002 656e 1d04 63616665")
+                               .out;
+  EXPECT_EQ(json_at(json, {"locations", "0", "civic"}),
+            R"([{"PLC":"bar"},{"lang":"en","PLC":"cafe"}])");
+}
+
 TEST(Convert, SaysWhenHexIsBroken) {
   EXPECT_TRUE(contains(pidflo({"convert", "--to", "xml", "-"}, geodetic_offset_hex + "0").err,
                        "do not pair up"));
