@@ -8,6 +8,7 @@
 #include "model/findings.hpp"
 #include "model/rules/carrier.hpp"
 #include "model/rules/general.hpp"
+#include "text/hex_digits.hpp"
 #include "text/saved_text.hpp"
 #include "text/strings.hpp"
 
@@ -47,10 +48,7 @@ class ProgressLine {
 
 /// Refuses text that was meant as hex, before a binary reader makes nonsense of its letters.
 void refuse_broken_hex(std::string_view text, Findings& findings) {
-  const auto is_hex_digit = [](char c) {
-    return is_digit(c) || (to_lower(c) >= 'a' && to_lower(c) <= 'f');
-  };
-  const auto fits = [&](char c) { return is_hex_digit(c) || is_blank(c) || c == ':' || c == 'x'; };
+  const auto fits = [](char c) { return is_hex_digit(c) || is_blank(c) || c == ':' || c == 'x'; };
   const auto is_text = [](char c) { return is_blank(c) || (c >= ' ' && c <= '~'); };
   if (trim(text).empty() || !std::ranges::all_of(text, is_text) ||
       std::ranges::count_if(text, fits) * 10 < std::ssize(text) * 9) {
