@@ -1,6 +1,6 @@
 #include "targets/conversion.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

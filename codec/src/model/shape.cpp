@@ -1,6 +1,6 @@
 #include "model/shape.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace pidflo {
 namespace {

@@ -1,6 +1,6 @@
 #include "adapter/piped_adapter.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "adapter/interrupt.hpp"
 #include "adapter/protocol.hpp"

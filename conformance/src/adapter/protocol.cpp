@@ -1,6 +1,6 @@
 #include "adapter/protocol.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <istream>

@@ -1,6 +1,6 @@
 #include "adapter/reference_adapter.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "io/wording.hpp"
 

@@ -1,6 +1,6 @@
 #include "fuzzing/campaign.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <chrono>
 #include <deque>

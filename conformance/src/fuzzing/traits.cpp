@@ -1,6 +1,6 @@
 #include "fuzzing/traits.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "fuzzing/features.hpp"
 #include "text/strings.hpp"

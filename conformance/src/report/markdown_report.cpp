@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "io/wording.hpp"
 #include "report/phrases.hpp"

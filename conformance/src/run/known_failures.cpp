@@ -1,6 +1,6 @@
 #include "run/known_failures.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "run/verdict.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 

@@ -2,7 +2,7 @@
 # service builds with libc++, so only the headers are used.
 
 if(NOT TARGET fmt::fmt)
-  find_path(fmt_INCLUDE_DIR fmt/core.h REQUIRED)
+  find_path(fmt_INCLUDE_DIR fmt/format.h REQUIRED)
   add_library(fmt::fmt INTERFACE IMPORTED)
   set_target_properties(fmt::fmt PROPERTIES
     INTERFACE_COMPILE_DEFINITIONS FMT_HEADER_ONLY

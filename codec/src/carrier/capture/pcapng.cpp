@@ -1,6 +1,6 @@
 #include "carrier/capture/pcapng.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <vector>

@@ -1,6 +1,6 @@
 #include "carrier/message/framing.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "carrier/message/encodings.hpp"
 #include "carrier/message/lines.hpp"
