@@ -13,8 +13,6 @@ add_library(pidflo_conformance STATIC
   src/adapter/piped_adapter.cpp
   src/adapter/protocol.cpp
   src/adapter/reference_adapter.cpp
-  src/io/base64.cpp
-  src/io/files.cpp
   src/io/json_file.cpp
   src/io/wording.cpp
   src/report/diff.cpp
@@ -40,7 +38,7 @@ add_library(pidflo_conformance STATIC
 pidflo_configure(pidflo_conformance)
 set_target_properties(pidflo_conformance PROPERTIES UNITY_BUILD_BATCH_SIZE 16)
 target_link_libraries(pidflo_conformance
-  PUBLIC pidflo_meaning pidflo_check
+  PUBLIC pidflo_meaning pidflo_check pidflo_program
   PRIVATE PkgConfig::libmd Threads::Threads)
 
 set(corpus ${PROJECT_SOURCE_DIR}/corpus/vectors)

@@ -18,4 +18,4 @@ set_target_properties(pidflo_cli PROPERTIES OUTPUT_NAME pidflo)
 # Parsing a command line gains nothing from the half minute that optimising CLI11 takes.
 set_source_files_properties(main.cpp PROPERTIES COMPILE_OPTIONS -O0)
 target_link_libraries(pidflo_cli PRIVATE
-  pidflo_carrier pidflo_check pidflo_geometry pidflo::codec CLI11::CLI11 fmt::fmt)
+  pidflo_carrier pidflo_check pidflo_geometry pidflo_program pidflo::codec CLI11::CLI11 fmt::fmt)

@@ -2,20 +2,18 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <map>
 
 #include "describe.hpp"
 #include "io.hpp"
 #include "json/mapping.hpp"
 #include "model/findings.hpp"
+#include "program/junit.hpp"
 #include "text/strings.hpp"
 
 namespace pidflo::cli {
 namespace {
-
-std::string counted(std::size_t count, std::string_view noun) {
-  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
-}
 
 std::string format_checked(const Checked& checked) {
   std::string text;
@@ -103,33 +101,30 @@ class JsonReport : public CheckReport {
 class JunitReport : public CheckReport {
  public:
   void add(const Checked& checked) override {
-    const std::string text = xml_escaped(format_checked(checked));
-    std::string body = fmt::format("<system-out>{}</system-out>", text);
-    for (const Finding& finding : checked.findings) {
-      if (finding.rule->level != Level::error) continue;
-      body = fmt::format(R"(<failure type="{}" message="{}">{}</failure>)", finding.rule->id,
-                         xml_escaped(finding.message), text);
-      ++failures_;
-      break;
+    const std::string title = checked.source.title();
+    junit::Case test{.class_name = "pidflo.check", .name = title};
+    const auto error = std::ranges::find(checked.findings, Level::error,
+                                         [](const Finding& found) { return found.rule->level; });
+    if (error == checked.findings.end()) {
+      test.output = format_checked(checked);
+    } else {
+      test.result = junit::Case::Result::failure;
+      test.type = error->rule->id;
+      test.message = error->message;
+      test.details = format_checked(checked);
     }
-    ++tests_;
-    spool_.append(
-        fmt::format("    <testcase classname=\"pidflo.check\" name=\"{}\">{}</testcase>\n",
-                    xml_escaped(checked.source.title()), body));
+    spool_.append(suite_.add(test));
   }
 
   void finish() override {
-    write_output("",
-                 fmt::format("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites>\n"
-                             "  <testsuite name=\"pidflo check\" tests=\"{}\" failures=\"{}\">\n",
-                             tests_, failures_));
+    write_output("", junit::document_start("pidflo") + suite_.start_tag("pidflo check"));
     spool_.copy_to_output();
-    write_output("", "  </testsuite>\n</testsuites>\n");
+    write_output("", junit::Suite::end_tag);
+    write_output("", junit::document_end);
   }
 
  private:
-  std::size_t tests_ = 0;
-  std::size_t failures_ = 0;
+  junit::Suite suite_;
   Spool spool_;
 };
 

@@ -1,19 +1,17 @@
 #pragma once
 
 #include <cstdio>
-#include <memory>
-#include <stdexcept>
 #include <string>
 #include <string_view>
+
+#include "program/files.hpp"
+#include "program/usage_error.hpp"
 
 namespace pidflo::cli {
 
 enum class ExitCode { success = 0, failed = 1, usage = 2 };
 
-/// A fault of the command line or of a file, as opposed to one in the data.
-struct UsageError : std::runtime_error {
-  using std::runtime_error::runtime_error;
-};
+using pidflo::UsageError;
 
 /// A file to read, where "-" is standard input. Its methods throw `UsageError`.
 class InputFile {
@@ -28,7 +26,7 @@ class InputFile {
 
  private:
   std::string path_;
-  std::unique_ptr<std::FILE, int (*)(std::FILE*)> file_;
+  File file_;
 };
 
 /// Writes to standard output if `path` is empty or "-". A file is replaced in one step, so a
@@ -44,7 +42,7 @@ class Spool {
   void copy_to_output();
 
  private:
-  std::unique_ptr<std::FILE, int (*)(std::FILE*)> file_{nullptr, nullptr};
+  File file_;
 };
 
 }  // namespace pidflo::cli

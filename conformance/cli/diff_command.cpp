@@ -1,5 +1,5 @@
 #include "commands.hpp"
-#include "io/files.hpp"
+#include "program/files.hpp"
 #include "report/diff.hpp"
 
 namespace pidflo::conformance {

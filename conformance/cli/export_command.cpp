@@ -4,8 +4,7 @@
 
 #include "commands.hpp"
 #include "io/errors.hpp"
-#include "io/files.hpp"
-#include "io/wording.hpp"
+#include "program/files.hpp"
 #include "suite/vector_file.hpp"
 #include "text/strings.hpp"
 

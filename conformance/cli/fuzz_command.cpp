@@ -9,8 +9,8 @@
 #include "commands.hpp"
 #include "fuzzing/campaign.hpp"
 #include "io/errors.hpp"
-#include "io/files.hpp"
 #include "io/wording.hpp"
+#include "program/files.hpp"
 #include "suite/vector_file.hpp"
 #include "text/strings.hpp"
 

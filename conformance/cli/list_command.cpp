@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 
 #include "commands.hpp"
-#include "io/files.hpp"
+#include "program/files.hpp"
 #include "text/strings.hpp"
 
 namespace pidflo::conformance {

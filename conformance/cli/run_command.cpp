@@ -7,7 +7,7 @@
 
 #include "adapter/interrupt.hpp"
 #include "commands.hpp"
-#include "io/files.hpp"
+#include "program/files.hpp"
 #include "report/report.hpp"
 
 namespace pidflo::conformance {

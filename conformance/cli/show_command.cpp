@@ -2,8 +2,8 @@
 
 #include "commands.hpp"
 #include "io/errors.hpp"
-#include "io/files.hpp"
 #include "io/wording.hpp"
+#include "program/files.hpp"
 #include "text/strings.hpp"
 
 namespace pidflo::conformance {

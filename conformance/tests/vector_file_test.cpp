@@ -3,9 +3,9 @@
 #include <set>
 
 #include "fixtures.hpp"
-#include "io/base64.hpp"
 #include "io/errors.hpp"
 #include "io/wording.hpp"
+#include "text/base64.hpp"
 
 namespace pidflo::conformance {
 namespace {
@@ -146,6 +146,12 @@ TEST(Base64, MatchesTheVectorsOfRfc4648) {
   }
   EXPECT_EQ(from_base64("Zm9v\r\nYg\n"), "foob");
   for (const char* bad : {"Z", "Zg=a", "Zm-_", "<xml/>", "Zg==="}) EXPECT_FALSE(from_base64(bad));
+}
+
+TEST(Base64, AMimeBodyMayJoinRunsAndEndEarly) {
+  EXPECT_EQ(from_mime_base64("Zg==\r\nb28="), "foo");
+  EXPECT_EQ(from_mime_base64("Zm9vY"), "foo");
+  EXPECT_FALSE(from_mime_base64("Zg==<xml/>"));
 }
 
 TEST(ShellLine, GivesTheShellTheSameWords) {

@@ -1,11 +1,11 @@
 #include "adapter/protocol.hpp"
-#include "io/base64.hpp"
 #include "io/errors.hpp"
 #include "report/diff.hpp"
 #include "run/known_failures.hpp"
 #include "suite/vector_file.hpp"
 #include "targets/require.hpp"
 #include "targets/target.hpp"
+#include "text/base64.hpp"
 #include "text/strings.hpp"
 
 namespace pidflo::fuzz {

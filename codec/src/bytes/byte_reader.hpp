@@ -9,6 +9,8 @@
 
 namespace pidflo {
 
+enum class ByteOrder { big_endian, little_endian };
+
 /// A shrinking view of bytes that knows its offset in the whole input. A read that does not fit
 /// returns nothing and consumes nothing.
 ///
@@ -34,6 +36,26 @@ class ByteReader {
     return child;
   }
 
+  /// The integer of `width` bytes, at most four, that starts `skip` bytes ahead. Consumes nothing.
+  constexpr std::optional<std::uint32_t> peek(std::size_t skip, std::size_t width,
+                                              ByteOrder order = ByteOrder::big_endian) const {
+    if (skip > rest_.size() || width > rest_.size() - skip) return std::nullopt;
+    std::uint32_t value = 0;
+    for (std::size_t i = 0; i < width; ++i) {
+      const char byte = rest_[skip + (order == ByteOrder::big_endian ? i : width - 1 - i)];
+      value = value << 8 | static_cast<std::uint8_t>(byte);
+    }
+    return value;
+  }
+
+  /// An integer of `width` bytes, at most four.
+  constexpr std::optional<std::uint32_t> take_unsigned(std::size_t width,
+                                                       ByteOrder order = ByteOrder::big_endian) {
+    auto value = peek(0, width, order);
+    if (value) take(width);
+    return value;
+  }
+
   constexpr std::optional<std::uint8_t> take_u8() { return take_big_endian<std::uint8_t>(); }
   constexpr std::optional<std::uint16_t> take_u16() { return take_big_endian<std::uint16_t>(); }
   constexpr std::optional<std::uint32_t> take_u32() { return take_big_endian<std::uint32_t>(); }
@@ -43,11 +65,7 @@ class ByteReader {
   constexpr std::optional<Unsigned> take_big_endian() {
     auto field = take(sizeof(Unsigned));
     if (!field) return std::nullopt;
-    Unsigned value = 0;
-    for (const char byte : field->rest_) {
-      value = static_cast<Unsigned>(value << 8 | static_cast<std::uint8_t>(byte));
-    }
-    return value;
+    return static_cast<Unsigned>(*field->peek(0, sizeof(Unsigned)));
   }
 
   std::string_view rest_;

@@ -72,9 +72,8 @@ class OptionWalker {
   }
 
  private:
-  std::optional<std::uint16_t> take_field() {
-    return version_ == Version::v6 ? rest_.take_u16()
-                                   : std::optional<std::uint16_t>(rest_.take_u8());
+  std::optional<std::uint32_t> take_field() {
+    return rest_.take_unsigned(version_ == Version::v6 ? 2 : 1);
   }
 
   void skip(std::size_t count, const std::string& name) {
@@ -116,8 +115,8 @@ class OptionWalker {
     return payloads_.emplace_back(Received{type.content, std::move(name), origin});
   }
 
-  void refuse_incomplete(ByteReader start, std::optional<std::uint16_t> code,
-                         std::optional<std::uint16_t> length) {
+  void refuse_incomplete(ByteReader start, std::optional<std::uint32_t> code,
+                         std::optional<std::uint32_t> length) {
     reading_.explain(start, "incomplete option", "not read");
     if (length) {
       findings_.refuse(dhcp_rules["dhcp-complete"], start.origin(),

@@ -9,20 +9,19 @@
 #include <memory>
 #include <vector>
 
+#include "bytes/byte_reader.hpp"
 #include "number/number_text.hpp"
+#include "text/base64.hpp"
 #include "text/strings.hpp"
 #include "xml/quiet_errors.hpp"
 
 namespace pidflo::geometry {
 namespace {
 
-/// Big-endian. Bytes past the end count as zero, which gives a size that is refused.
-std::uint32_t integer_at(std::string_view bytes, std::size_t offset, std::size_t size) {
-  std::uint32_t value = 0;
-  for (std::size_t i = offset; i < offset + size; ++i) {
-    value = value << 8 | (i < bytes.size() ? static_cast<std::uint8_t>(bytes[i]) : 0U);
-  }
-  return value;
+/// A field past the end counts as zero, which gives a size that is refused.
+std::uint32_t integer_at(std::string_view bytes, std::size_t offset, std::size_t size,
+                         ByteOrder order = ByteOrder::big_endian) {
+  return ByteReader(bytes).peek(offset, size, order).value_or(0);
 }
 
 Image sized(std::string_view media_type, std::uint32_t width, std::uint32_t height) {
@@ -91,10 +90,8 @@ std::optional<Image> image_header(std::string_view bytes) {
     return sized("image/png", integer_at(bytes, 16, 4), integer_at(bytes, 20, 4));
   }
   if (bytes.starts_with("GIF87a") || bytes.starts_with("GIF89a")) {
-    const auto little_endian = [&](std::size_t at) {
-      return integer_at(bytes, at, 1) | integer_at(bytes, at + 1, 1) << 8;
-    };
-    return sized("image/gif", little_endian(6), little_endian(8));
+    return sized("image/gif", integer_at(bytes, 6, 2, ByteOrder::little_endian),
+                 integer_at(bytes, 8, 2, ByteOrder::little_endian));
   }
   return bytes.starts_with("\xFF\xD8") ? jpeg_image(bytes) : svg_image(bytes);
 }
@@ -108,16 +105,7 @@ std::optional<Image> identify_image(std::string_view bytes) {
 }
 
 std::string data_uri(std::string_view media_type, std::string_view bytes) {
-  constexpr std::string_view digits =
-      "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
-  std::string uri = "data:" + std::string(media_type) + ";base64,";
-  for (std::size_t at = 0; at < bytes.size(); at += 3) {
-    const std::uint32_t group = integer_at(bytes, at, 3);
-    for (std::size_t i = 0; i < 4; ++i) {
-      uri += at + i <= bytes.size() ? digits[group >> (18 - 6 * i) & 63] : '=';
-    }
-  }
-  return uri;
+  return "data:" + std::string(media_type) + ";base64," + to_base64(bytes);
 }
 
 }  // namespace pidflo::geometry

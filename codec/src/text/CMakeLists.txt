@@ -1,1 +1,1 @@
-target_sources(pidflo_codec PRIVATE hex_text.cpp saved_text.cpp)
+target_sources(pidflo_codec PRIVATE base64.cpp hex_text.cpp saved_text.cpp)

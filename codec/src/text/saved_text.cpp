@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "bytes/byte_reader.hpp"
 #include "text/strings.hpp"
 
 namespace pidflo {
@@ -13,34 +14,24 @@ using namespace std::string_view_literals;
 struct WideEncoding {
   std::string_view mark;
   std::size_t width;
-  bool big_endian;
+  ByteOrder order;
 };
 
 // The mark of UTF-32LE starts with that of UTF-16LE, so it is tried first.
-constexpr std::array<WideEncoding, 4> wide_encodings = {{{"\xff\xfe\0\0"sv, 4, false},
-                                                         {"\0\0\xfe\xff"sv, 4, true},
-                                                         {"\xff\xfe", 2, false},
-                                                         {"\xfe\xff", 2, true}}};
-
-std::optional<char32_t> take_code_unit(std::string_view& bytes, const WideEncoding& encoding) {
-  if (bytes.size() < encoding.width) return std::nullopt;
-  char32_t unit = 0;
-  for (std::size_t i = 0; i < encoding.width; ++i) {
-    const char byte = bytes[encoding.big_endian ? i : encoding.width - 1 - i];
-    unit = unit << 8 | static_cast<unsigned char>(byte);
-  }
-  bytes.remove_prefix(encoding.width);
-  return unit;
-}
+constexpr std::array<WideEncoding, 4> wide_encodings = {
+    {{"\xff\xfe\0\0"sv, 4, ByteOrder::little_endian},
+     {"\0\0\xfe\xff"sv, 4, ByteOrder::big_endian},
+     {"\xff\xfe", 2, ByteOrder::little_endian},
+     {"\xfe\xff", 2, ByteOrder::big_endian}}};
 
 /// Nothing for a broken sequence, and for a control character, which shows the bytes to be binary.
-std::optional<char32_t> take_character(std::string_view& bytes, const WideEncoding& encoding) {
-  const auto unit = take_code_unit(bytes, encoding);
+std::optional<char32_t> take_character(ByteReader& bytes, const WideEncoding& encoding) {
+  const auto unit = bytes.take_unsigned(encoding.width, encoding.order);
   if (!unit || *unit > 0x10ffff) return std::nullopt;
   if (*unit < 0x20 && !is_blank(static_cast<char>(*unit))) return std::nullopt;
   if (*unit < 0xd800 || *unit > 0xdfff) return unit;
   if (encoding.width != 2 || *unit >= 0xdc00) return std::nullopt;
-  const char32_t low = take_code_unit(bytes, encoding).value_or(0);
+  const char32_t low = bytes.take_unsigned(encoding.width, encoding.order).value_or(0);
   if (low < 0xdc00 || low > 0xdfff) return std::nullopt;
   return 0x10000 + ((*unit - 0xd800) << 10) + (low - 0xdc00);
 }
@@ -53,9 +44,9 @@ void append_as_utf8(std::string& out, char32_t c) {
 }
 
 /// Without a mark, text is told from a TLV stream by being mostly ASCII, and all ASCII at first.
-std::optional<std::string> decode_wide(std::string_view bytes, const WideEncoding& encoding) {
-  const bool marked = bytes.starts_with(encoding.mark);
-  if (marked) bytes.remove_prefix(encoding.mark.size());
+std::optional<std::string> decode_wide(std::string_view input, const WideEncoding& encoding) {
+  const bool marked = input.starts_with(encoding.mark);
+  ByteReader bytes(input.substr(marked ? encoding.mark.size() : 0));
   std::string text;
   std::size_t characters = 0;
   std::size_t ascii = 0;

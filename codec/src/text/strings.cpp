@@ -150,6 +150,10 @@ std::string quote(std::string_view text) {
   return '"' + printable(text) + (rest.empty() ? "\"" : "...\"");
 }
 
+std::string counted(std::size_t count, std::string_view noun) {
+  return std::to_string(count).append(" ").append(noun).append(count == 1 ? "" : "s");
+}
+
 bool append_xml_escaped(std::string& out, std::string_view text) {
   bool faithful = true;
   while (true) {

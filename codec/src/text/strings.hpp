@@ -43,6 +43,9 @@ std::string printable(std::string_view text);
 /// Users' text for a message: printable, shortened if long, and in double quotes.
 std::string quote(std::string_view text);
 
+/// Such as "1 case" or "3 cases".
+std::string counted(std::size_t count, std::string_view noun);
+
 /// Appends text for XML, SVG or HTML, in content or in a quoted attribute. Returns false if it held
 /// something that XML 1.0 cannot, which is then written as `\xNN`.
 bool append_xml_escaped(std::string& out, std::string_view text);

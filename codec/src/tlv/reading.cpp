@@ -10,9 +10,7 @@
 
 namespace pidflo::tlv {
 
-std::string byte_count(std::size_t count) {
-  return fmt::format("{} byte{}", count, count == 1 ? "" : "s");
-}
+std::string byte_count(std::size_t count) { return counted(count, "byte"); }
 
 Reading Reading::nested() const {
   Reading inner = *this;

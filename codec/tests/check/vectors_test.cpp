@@ -1,11 +1,11 @@
 #include <algorithm>
 #include <set>
 
-#include "carrier/message/encodings.hpp"
 #include "documents.hpp"
 #include "json/value.hpp"
 #include "model/rules/geometry.hpp"
 #include "model/rules/profile.hpp"
+#include "text/base64.hpp"
 
 namespace pidflo::check {
 namespace {
@@ -20,7 +20,7 @@ struct XmlVector {
 std::string payload(const json::Value& input) {
   if (const json::Value* hex = input.find("hex")) return testing::bytes(*hex->as<std::string>());
   if (const json::Value* code = input.find("base64")) {
-    return carrier::decode_base64(*code->as<std::string>()).value();
+    return from_base64(*code->as<std::string>()).value();
   }
   if (const auto* text = input.find("text")->as<std::string>()) return *text;
   std::string text;

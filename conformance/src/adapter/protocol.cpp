@@ -6,8 +6,8 @@
 #include <istream>
 #include <ostream>
 
-#include "io/base64.hpp"
 #include "io/errors.hpp"
+#include "text/base64.hpp"
 #include "text/strings.hpp"
 
 namespace pidflo::conformance {

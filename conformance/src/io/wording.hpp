@@ -1,6 +1,5 @@
 #pragma once
 
-#include <cstddef>
 #include <span>
 #include <string>
 #include <string_view>
@@ -11,9 +10,6 @@
 // Small pieces of text for people to read.
 
 namespace pidflo::conformance {
-
-/// Such as "1 case" or "3 cases".
-std::string counted(std::size_t count, std::string_view noun);
 
 template <class Texts>
 std::string joined(const Texts& texts, std::string_view separator) {

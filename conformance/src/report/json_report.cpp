@@ -1,6 +1,6 @@
-#include "io/base64.hpp"
 #include "io/json_file.hpp"
 #include "report/report.hpp"
+#include "text/base64.hpp"
 
 namespace pidflo::conformance {
 namespace {

@@ -33,7 +33,9 @@ Result<Document> OutputRules::read(const Case& test, std::string_view output) {
   excuse_inherited(test, result.findings);
   // The checker reports most violations under a rule of their own, which may just have been
   // excused.
-  if (result.findings.empty() && format == Format::xml) result.findings = schema_violations(output);
+  if (result.findings.empty() && format == Format::xml) {
+    result.findings = checker_.schema_violations(output);
+  }
   return result;
 }
 
@@ -47,13 +49,6 @@ void OutputRules::excuse_inherited(const Case& test, std::vector<Finding>& breac
   excuse_those_of(test.conversion.from, test.input());
   excuse_those_of(Format::json, json::serialize(test.vector->meaning, json::Layout::one_line));
   for (const std::string_view bytes : test.encodings()) excuse_those_of(test.conversion.to, bytes);
-}
-
-std::vector<Finding> OutputRules::schema_violations(std::string_view xml) {
-  if (!schema_) schema_ = check::Schema::embedded();
-  Findings findings;
-  schema_->validate(xml, findings);
-  return std::move(findings.list());
 }
 
 }  // namespace pidflo::conformance

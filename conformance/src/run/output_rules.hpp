@@ -1,11 +1,9 @@
 #pragma once
 
-#include <optional>
 #include <string_view>
 #include <vector>
 
 #include "check/check.hpp"
-#include "check/schema.hpp"
 #include "suite/case.hpp"
 
 namespace pidflo::conformance {
@@ -19,11 +17,9 @@ class OutputRules {
 
  private:
   void excuse_inherited(const Case& test, std::vector<Finding>& breaches);
-  std::vector<Finding> schema_violations(std::string_view xml);
 
   Codec codec_;
   check::Checker checker_;
-  std::optional<check::Schema> schema_;
 };
 
 }  // namespace pidflo::conformance

@@ -10,7 +10,7 @@
 #include <unordered_map>
 
 #include "io/errors.hpp"
-#include "io/files.hpp"
+#include "program/files.hpp"
 #include "suite/vector_file.hpp"
 #include "text/strings.hpp"
 

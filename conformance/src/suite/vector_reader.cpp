@@ -1,13 +1,13 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 
-#include "io/base64.hpp"
 #include "io/json_file.hpp"
 #include "json/mapping.hpp"
 #include "suite/vector_file.hpp"
+#include "text/base64.hpp"
+#include "text/hex_digits.hpp"
 #include "text/strings.hpp"
 
 namespace pidflo::conformance {
@@ -39,10 +39,9 @@ std::optional<std::string> from_plain_hex(std::string digits) {
   if (digits.size() % 2 != 0) return std::nullopt;
   std::string bytes;
   for (std::size_t at = 0; at < digits.size(); at += 2) {
-    const char* pair = digits.data() + at;
-    unsigned char byte = 0;
-    if (std::from_chars(pair, pair + 2, byte, 16).ptr != pair + 2) return std::nullopt;
-    bytes += static_cast<char>(byte);
+    const std::optional<char> byte = hex_byte(std::string_view(digits).substr(at, 2));
+    if (!byte) return std::nullopt;
+    bytes += *byte;
   }
   return bytes;
 }

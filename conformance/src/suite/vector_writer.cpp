@@ -1,6 +1,6 @@
-#include "io/base64.hpp"
 #include "io/json_file.hpp"
 #include "suite/vector_file.hpp"
+#include "text/base64.hpp"
 #include "text/strings.hpp"
 
 namespace pidflo::conformance {

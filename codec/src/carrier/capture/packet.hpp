@@ -6,6 +6,8 @@
 #include <cstdint>
 #include <string_view>
 
+#include "bytes/byte_reader.hpp"
+
 namespace pidflo::carrier {
 
 /// A packet, or the rest of one, of which the capture may hold only the start.
@@ -17,12 +19,15 @@ struct Packet {
   constexpr std::size_t size() const { return bytes.size() + missing; }
   constexpr bool has(std::size_t count) const { return bytes.size() >= count; }
 
-  /// Big-endian fields. What was not captured reads as zero.
-  constexpr std::uint32_t u8(std::size_t at) const {
-    return at < bytes.size() ? static_cast<unsigned char>(bytes[at]) : 0;
+  /// Big-endian fields. Bytes that were not captured read as zero.
+  constexpr std::uint32_t u8(std::size_t at) const { return field(at, 1); }
+  constexpr std::uint32_t u16(std::size_t at) const { return field(at, 2); }
+  constexpr std::uint32_t u32(std::size_t at) const { return field(at, 4); }
+  constexpr std::uint32_t field(std::size_t at, std::size_t width) const {
+    const ByteReader rest(after(at).bytes);
+    const std::size_t present = std::min(width, rest.size());
+    return present == 0 ? 0 : *rest.peek(0, present) << 8 * (width - present);
   }
-  constexpr std::uint32_t u16(std::size_t at) const { return u8(at) << 8 | u8(at + 1); }
-  constexpr std::uint32_t u32(std::size_t at) const { return u16(at) << 16 | u16(at + 2); }
 
   /// What follows a header of `count` bytes.
   constexpr Packet after(std::size_t count) const {

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <vector>
 
+#include "bytes/byte_reader.hpp"
+
 namespace pidflo::carrier {
 namespace {
 
@@ -55,13 +57,7 @@ class PcapngReader {
 
   /// Zero beyond the block.
   std::uint32_t field(std::size_t offset, std::size_t width) const {
-    if (offset + width > block_.size()) return 0;
-    std::uint32_t value = 0;
-    for (std::size_t i = 0; i < width; ++i) {
-      const char byte = block_[offset + (big_endian_ ? i : width - 1 - i)];
-      value = value << 8 | static_cast<unsigned char>(byte);
-    }
-    return value;
+    return ByteReader(block_).peek(offset, width, order_).value_or(0);
   }
   std::uint32_t u16(std::size_t offset) const { return field(offset, 2); }
   std::uint32_t u32(std::size_t offset) const { return field(offset, 4); }
@@ -78,7 +74,7 @@ class PcapngReader {
     if (count < smallest_block) return count != 0 && fail(truncated);
     if (block_.starts_with(pcapng_magic)) {
       if (!starts_pcapng_section(block_)) return fail("a section has no byte-order mark");
-      big_endian_ = block_.ends_with(big_endian_mark);
+      order_ = block_.ends_with(big_endian_mark) ? ByteOrder::big_endian : ByteOrder::little_endian;
       interfaces_.clear();
     }
     const std::size_t size = u32(4);
@@ -131,7 +127,7 @@ class PcapngReader {
 
   CaptureInput& input_;
   std::string block_;
-  bool big_endian_ = false;
+  ByteOrder order_ = ByteOrder::little_endian;
   std::vector<Interface> interfaces_;
   std::uint64_t frames_ = 0;
   std::optional<std::string> fault_;

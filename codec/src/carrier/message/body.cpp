@@ -8,6 +8,7 @@
 #include "model/rules/carrier.hpp"
 #include "model/rules/general.hpp"
 #include "pidflo/codec.hpp"
+#include "text/base64.hpp"
 #include "text/saved_text.hpp"
 
 namespace pidflo::carrier {
@@ -120,7 +121,7 @@ class PartReader {
     const bool plain = contains(entity.body, "=\"") && !contains(entity.body, "=3D") &&
                        !contains(entity.body, "=3d");
     if (encoding == "quoted-printable" && !plain) return decode_quoted_printable(entity.body);
-    auto decoded = encoding == "base64" ? decode_base64(entity.body) : std::nullopt;
+    auto decoded = encoding == "base64" ? from_mime_base64(entity.body) : std::nullopt;
     if (!decoded) {
       part.findings.add(carrier_rules["mime-transfer-encoding"], at(entity, header),
                         "the body cannot be decoded as {}", quote(encoding));

@@ -52,27 +52,6 @@ void declare_encoding(std::string& xml, const std::string& encoding) {
 
 }  // namespace
 
-std::optional<std::string> decode_base64(std::string_view text) {
-  constexpr std::string_view alphabet =
-      "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
-  std::string bytes;
-  unsigned bits = 0;
-  int count = 0;
-  for (const char c : text) {
-    if (c == '=') count = 0;
-    if (c == '=' || is_blank(c)) continue;
-    const std::size_t value = alphabet.find(c);
-    if (value == npos) return std::nullopt;
-    bits = (bits << 6 | static_cast<unsigned>(value)) & 0xffff;
-    count += 6;
-    if (count >= 8) {
-      count -= 8;
-      bytes += static_cast<char>(bits >> count);
-    }
-  }
-  return bytes;
-}
-
 std::string decode_quoted_printable(std::string_view text) {
   std::string bytes;
   while (!text.empty()) {

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstddef>
-#include <optional>
 #include <string>
 #include <string_view>
 
@@ -10,9 +9,6 @@
 // What stands between the bytes of a body and the document in it.
 
 namespace pidflo::carrier {
-
-/// Nothing if the text holds anything but base64 and white space (RFC 2045 §6.8).
-std::optional<std::string> decode_base64(std::string_view text);
 
 /// An `=` that starts no escape is kept (RFC 2045 §6.7).
 std::string decode_quoted_printable(std::string_view text);
