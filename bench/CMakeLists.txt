@@ -21,7 +21,7 @@ pidflo_embed(pidflo-bench FUNCTION pidflo::bench::example_files BASE ${PROJECT_S
 # Its operator new must not be inlined into the code that is measured.
 set_source_files_properties(heap.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_link_libraries(pidflo-bench PRIVATE
-  pidflo::codec benchmark::benchmark dragonbox::dragonbox_to_chars FastFloat::fast_float fmt::fmt
+  internal::codec benchmark::benchmark dragonbox::dragonbox_to_chars FastFloat::fast_float fmt::fmt
   LibXml2::LibXml2)
 
 if(PIDFLO_BUILD_TESTS)

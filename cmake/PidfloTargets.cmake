@@ -14,7 +14,6 @@ function(pidflo_configure target)
     POSITION_INDEPENDENT_CODE ON
     UNITY_BUILD_BATCH_SIZE 24
     RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
-  target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR}/codec/src)
   target_compile_options(${target} PRIVATE
     # Without this, g++ inlines no external function into position-independent code.
     -fno-semantic-interposition

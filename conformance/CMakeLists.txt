@@ -1,10 +1,15 @@
+# These need only the codec, so a fuzzing build takes them without the rest.
+add_subdirectory(src/meaning)
+add_subdirectory(src/mutators)
+if(NOT PIDFLO_BUILD_TOOLS)
+  return()
+endif()
+
 find_package(CLI11 CONFIG REQUIRED)
 find_package(fmt REQUIRED)
 find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)
 pkg_check_modules(libmd REQUIRED IMPORTED_TARGET libmd)
-
-add_subdirectory(src/meaning)
 
 add_library(pidflo_conformance STATIC
   src/adapter/child_process.cpp
@@ -40,16 +45,16 @@ set_target_properties(pidflo_conformance PROPERTIES UNITY_BUILD_BATCH_SIZE 16)
 target_link_libraries(pidflo_conformance
   PUBLIC pidflo_meaning pidflo_check pidflo_program
   PRIVATE PkgConfig::libmd Threads::Threads)
+pidflo_layer(conformance OF pidflo_conformance BASE src PATHS adapter io report run suite)
 
 set(corpus ${PROJECT_SOURCE_DIR}/corpus/vectors)
 file(GLOB_RECURSE corpus_files CONFIGURE_DEPENDS ${corpus}/*.json)
 pidflo_embed(pidflo_conformance
   FUNCTION pidflo::conformance::corpus_files BASE ${corpus} FILES ${corpus_files})
 
-set(schemas ${PROJECT_SOURCE_DIR}/schemas)
-file(GLOB_RECURSE schema_files CONFIGURE_DEPENDS ${schemas}/*.json ${schemas}/*.xsd)
+file(GLOB_RECURSE schema_files ${PIDFLO_SCHEMA_DIR}/*)
 pidflo_embed(pidflo_conformance
-  FUNCTION pidflo::conformance::schema_files BASE ${schemas} FILES ${schema_files})
+  FUNCTION pidflo::conformance::schema_files BASE ${PIDFLO_SCHEMA_DIR} FILES ${schema_files})
 
 add_subdirectory(generators)
 pidflo_embed(pidflo_conformance FUNCTION pidflo::conformance::generated_files

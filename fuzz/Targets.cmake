@@ -2,10 +2,6 @@ set(PIDFLO_FUZZ_ENGINE "-fsanitize=fuzzer" CACHE STRING "The flags or libraries 
 separate_arguments(engine UNIX_COMMAND "${PIDFLO_FUZZ_ENGINE}")
 option(PIDFLO_FUZZ_MUTATORS "Give the fuzz targets structure-aware mutators" ON)
 
-if(NOT TARGET pidflo_meaning)
-  add_subdirectory(${PROJECT_SOURCE_DIR}/conformance/src/meaning meaning)
-endif()
-
 add_library(pidflo_codec_targets STATIC
   targets/conversion.cpp
   targets/formats.cpp
@@ -14,7 +10,7 @@ add_library(pidflo_codec_targets STATIC
   targets/number.cpp
   targets/require.cpp)
 pidflo_configure(pidflo_codec_targets)
-target_include_directories(pidflo_codec_targets PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+pidflo_layer(targets OF pidflo_codec_targets BASE . PATHS targets)
 target_link_libraries(pidflo_codec_targets PUBLIC pidflo_meaning)
 
 # pidflo_add_fuzzer(NAME LIBRARY [FORMAT...]) makes the program NAME_fuzzer, with mutators for these
@@ -65,7 +61,7 @@ if(PIDFLO_BUILD_TOOLS)
       pidflo_check_targets pidflo_carrier_targets pidflo_suite_targets)
   endif()
 
-  pidflo_add_fuzzer(check pidflo_check_targets xml json tlv_rfc7035 tlv_polk dhcp4)
+  pidflo_add_fuzzer(check pidflo_check_targets ${PIDFLO_FORMATS})
   pidflo_add_fuzzer(message pidflo_carrier_targets)
   pidflo_add_fuzzer(capture pidflo_carrier_targets)
   pidflo_add_fuzzer(suite pidflo_suite_targets json)

@@ -4,8 +4,7 @@
 #include <tuple>
 #include <vector>
 
-#include "model/civic_table.hpp"
-#include "model/rules/dhcp.hpp"
+#include "formats.hpp"
 #include "model/rules/general.hpp"
 #include "text/saved_text.hpp"
 #include "text/strings.hpp"
@@ -15,35 +14,13 @@ namespace {
 
 std::optional<Format> detect_text_format(std::string_view input) {
   const std::string decoded = decode_saved_text(input);
-  const std::string_view text = trim(decoded);
-  if (text.starts_with('<')) return Format::xml;
-  // DHCP option 123 and TLV 123 start with a brace too, but go on with a control byte.
-  if (text.starts_with('{') && (text.size() == 1 || is_blank(text[1]) || text[1] > ' ')) {
-    return Format::json;
+  for (const Format format : all_formats()) {
+    if (!is_binary(format) &&
+        descriptor_of(format).detection.starts_like(ByteReader(trim(decoded)))) {
+      return format;
+    }
   }
   return std::nullopt;
-}
-
-/// Whether the input starts as a message in this format usually does.
-bool starts_like(Format format, std::string_view input) {
-  const auto byte = [&](std::size_t i) -> unsigned {
-    return i < input.size() ? static_cast<unsigned char>(input[i]) : 0x100;
-  };
-  const unsigned first = byte(0);
-  const unsigned wide = first << 8 | byte(1);
-  switch (format) {
-    case Format::tlv_polk:
-      return first == 101 || first == 106 || (wide >= 101 && wide <= 112);
-    case Format::dhcp4:
-      return first == 99 || wide == 0x7b10 || first == 144;
-    case Format::dhcp6:
-      return (wide == 36 || wide == 63) && byte(2) < 0x20;
-    case Format::lldp:
-      return first >> 1 == 127;
-    default:
-      return first == 0 || civic_type_by_code(first) || first == 40 ||
-             (first >= 111 && first <= 131);
-  }
 }
 
 bool has_unknown_tlvs(const Location& location) {
@@ -70,23 +47,22 @@ struct Reading {
 };
 
 Reading try_reading(Format format, std::string_view input, Reader& reader) {
+  const Detection& detection = descriptor_of(format).detection;
   Findings findings;
   Document document = reader.read(format, input, findings);
-  Reading reading{format, std::move(document), findings.refused(), starts_like(format, input)};
+  Reading reading{format, std::move(document), findings.refused(),
+                  detection.starts_like(ByteReader(input))};
   for (const Finding& finding : findings.list()) {
-    // Pasted LLDP data often lacks its header, which is no evidence against its being LLDP.
-    if (finding.rule == &dhcp_rules["lldp-header"] && !reading.refused) continue;
+    if (finding.rule == detection.excused && !reading.refused) continue;
     reading.errors += finding.rule->level == Level::error ? 1 : 0;
     reading.warnings += finding.rule->level == Level::warning ? 1 : 0;
   }
   return reading;
 }
 
-/// With one-byte types and no shape, the Polk form is the CAtypes of RFC 7035 by another name.
-bool is_plain_address_read_as_polk(const Reading& reading, std::string_view input) {
-  const Location* location = reading.document.preferred_location();
-  return reading.format == Format::tlv_polk && !reading.refused && !input.starts_with('\0') &&
-         location->baseline.shapes.empty();
+bool gives_way(const Reading& reading, std::string_view input) {
+  const auto test = descriptor_of(reading.format).detection.gives_way;
+  return test != nullptr && !reading.refused && test(input, reading.document);
 }
 
 }  // namespace
@@ -98,7 +74,7 @@ Result<Format> detect_format(std::string_view input, Reader& reader) {
   for (const Format format : all_formats()) {
     if (!is_binary(format)) continue;
     Reading reading = try_reading(format, input, reader);
-    if (!is_plain_address_read_as_polk(reading, input)) readings.push_back(std::move(reading));
+    if (!gives_way(reading, input)) readings.push_back(std::move(reading));
   }
   // A usable reading beats a refused one, unless it is flawed and the other starts as it should.
   const Reading& best = *std::ranges::min_element(readings, {}, &Reading::rank);

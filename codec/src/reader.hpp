@@ -16,8 +16,6 @@ class Reader {
   Document read(Format format, std::string_view input, Findings& findings, Trace* trace = nullptr);
 
  private:
-  Document decode(Format format, std::string_view input, Findings& findings, Trace* trace);
-
   xml::Parser parser_;
 };
 

@@ -3,6 +3,7 @@
 
 #include "adapter/reference_adapter.hpp"
 #include "fixtures.hpp"
+#include "io/wording.hpp"
 #include "model/civic_table.hpp"
 #include "model/shape.hpp"
 #include "model_edits.hpp"
@@ -28,6 +29,17 @@ TEST(Corpus, TheReferencePassesEveryCaseAndEarnsEveryProfile) {
   }
 }
 
+TEST(Corpus, TheSchemasListEveryFormat) {
+  std::vector<std::string_view> names;
+  for (const Format format : all_formats()) names.push_back(name(format));
+  const std::string listing = fmt::format(R"("enum": ["{}"])", joined(names, R"(", ")"));
+  for (const std::string_view schema : {"protocol.schema.json", "vectors.schema.json"}) {
+    const auto file = std::ranges::find(schema_files(), schema, &EmbeddedFile::name);
+    ASSERT_NE(file, schema_files().end()) << schema;
+    EXPECT_TRUE(has(std::string(file->content), listing)) << schema;
+  }
+}
+
 TEST(Corpus, EveryRuleIsBrokenAndMetOrSaysWhyNot) {
   const Suite suite = Suite::built_in();
   std::set<std::string_view> broken;
@@ -45,12 +57,14 @@ TEST(Corpus, EveryRuleIsBrokenAndMetOrSaysWhyNot) {
 
 /// The rules that come up when the input is checked, and when it is written to each target.
 std::set<std::string_view> rules_raised(const Vector& vector, const Result<Document>& checked,
-                                        Codec& codec, const check::Schema& schema) {
+                                        Codec& codec, check::Checker& checker) {
   std::set<std::string_view> ids;
   // The checker leaves out a violation of the schema that it has reported under another rule.
-  Findings violations;
-  if (vector.input.format == Format::xml) schema.validate(vector.input.bytes, violations);
-  for (const Finding& finding : violations.list()) ids.insert(finding.rule->id);
+  if (vector.input.format == Format::xml) {
+    for (const Finding& finding : checker.schema_violations(vector.input.bytes)) {
+      ids.insert(finding.rule->id);
+    }
+  }
   for (const Finding& finding : checked.findings) ids.insert(finding.rule->id);
   if (!checked.value) return ids;
   for (const Case& test : cases_of(vector)) {
@@ -63,7 +77,6 @@ std::set<std::string_view> rules_raised(const Vector& vector, const Result<Docum
 
 TEST(Corpus, WhatAVectorSaysOfTheRulesIsTrue) {
   const Suite suite = Suite::built_in();
-  const check::Schema schema = check::Schema::embedded();
   check::Checker checker;
   Codec codec;
   for (const Vector& vector : suite.vectors()) {
@@ -73,7 +86,7 @@ TEST(Corpus, WhatAVectorSaysOfTheRulesIsTrue) {
           << vector.id << " demands invalid input: " << rejection(checked.findings).text;
     }
     if (vector.breaks.empty() && vector.meets.empty()) continue;
-    const auto raised = rules_raised(vector, checked, codec, schema);
+    const auto raised = rules_raised(vector, checked, codec, checker);
     for (const std::string& id : vector.breaks) {
       EXPECT_TRUE(raised.contains(id)) << vector.id << " does not break " << id;
     }

@@ -39,7 +39,7 @@ print(text, flush=True)
 
 
 def validator(name: str, part: str = "") -> Any:
-    schema = json.loads((SOURCE / "schemas" / f"{name}.schema.json").read_bytes())
+    schema = json.loads((BUILD / "schemas" / f"{name}.schema.json").read_bytes())
     jsonschema.Draft202012Validator.check_schema(schema)
     if part:
         schema = {"$defs": schema["$defs"], "$ref": f"#/$defs/{part}"}
@@ -80,7 +80,8 @@ class VectorFiles(unittest.TestCase):
         schema = validator("vectors")
         faults: list[dict[str, object]] = [
             {"id": "a/../b"}, {"level": "may"}, {"writer": True}, {"input": {"format": "xml"}},
-            {"input": {"format": "xml", "hex": "abc"}}, {"encodings": {"xml": [{"hex": ""}]}}]
+            {"input": {"format": "xml", "hex": "abc"}}, {"encodings": {"xml": [{"hex": ""}]}},
+            {"input": {"format": "gpx", "hex": ""}}]
         self.assertTrue(schema.is_valid({"version": 1, "vectors": [{"id": "a"}]}))
         for fault in faults:
             vector: dict[str, object] = {"id": "a"}

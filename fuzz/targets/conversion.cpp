@@ -13,6 +13,10 @@
 namespace pidflo::fuzz {
 namespace {
 
+/// An input is converted to the formats of one lane. A new format joins a lane, and this number
+/// stays, so that every saved input keeps the conversion that it was saved for.
+constexpr std::size_t lanes = 8;
+
 std::string shown(Format format, std::string_view bytes) {
   return fmt::format("{}: {}\n", name(format), is_binary(format) ? to_hex(bytes) : bytes);
 }
@@ -90,12 +94,14 @@ void require_round_trips(Format format, std::string_view input) {
   if (!read.value) return;
 
   const std::size_t choice = choice_from(input);
-  const bool varied = choice / all_formats().size() % 2 == 1;
+  const bool varied = choice / lanes % 2 == 1;
   const WriteOptions options{
       .keep_polygon_altitude = varied, .polk_narrow_types = varied, .dhcp_option_123 = varied};
   require_conversion(codec, format, *read.value, format, options);
-  if (const Format other = all_formats()[choice % all_formats().size()]; other != format) {
-    require_conversion(codec, format, *read.value, other, options);
+  for (const Format other : all_formats()) {
+    if (other != format && static_cast<std::size_t>(other) % lanes == choice % lanes) {
+      require_conversion(codec, format, *read.value, other, options);
+    }
   }
 }
 

@@ -16,7 +16,7 @@ namespace pidflo::fuzz {
 std::optional<std::string> require_conversion(Codec& codec, Format from, const Document& document,
                                               Format to, const WriteOptions& options = {});
 
-/// Reads the input. If it is taken, converts it to its own format and to one other.
+/// Reads the input. If it is taken, converts it to its own format and to an eighth of all.
 void require_round_trips(Format format, std::string_view input);
 
 }  // namespace pidflo::fuzz

@@ -60,6 +60,15 @@ TEST(Mutators, SplitALongDhcp4Option) {
   EXPECT_EQ(print_tree(root), bytes("0cff") + std::string(255, 'a') + bytes("0c01 61"));
 }
 
+TEST(Mutators, FollowAFramingThatNoFormatHas) {
+  static constexpr Framing framing{.type_bits = 12, .length_bits = 12};
+  Node root = parse_binary_tree(framing, bytes("abc001 61 123000"));
+  ASSERT_EQ(root.children.size(), 2U);
+  root.children[1].value.assign(0x101, 'b');
+  EXPECT_EQ(print_tree(root), bytes("abc001 61 123101") + std::string(0x101, 'b'));
+  EXPECT_TRUE(parse_binary_tree({}, "no frames").children.empty());
+}
+
 TEST(Mutators, MostlyKeepTheSyntax) {
   EXPECT_GT(share_without("tlv-complete", Format::tlv_rfc7035, door_and_offset), 0.7);
   EXPECT_GT(share_without("xml-well-formed", Format::xml, small_circle), 0.7);

@@ -23,3 +23,4 @@ add_library(pidflo_carrier STATIC
   message/xml_sniff.cpp)
 pidflo_configure(pidflo_carrier)
 target_link_libraries(pidflo_carrier PUBLIC pidflo::codec PRIVATE fmt::fmt PkgConfig::PCAP)
+pidflo_layer(carrier OF pidflo_carrier USES internal::model)

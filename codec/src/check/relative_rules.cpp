@@ -2,6 +2,7 @@
 
 #include "check/enclosure.hpp"
 #include "check/model_rules.hpp"
+#include "formats.hpp"
 #include "geometry/civic_merge.hpp"
 #include "model/civic_table.hpp"
 #include "model/location.hpp"
@@ -79,8 +80,8 @@ void check_baseline(const Location& location, const RelativeLocation& relative,
 void check_baseline_present(const Location& location, Format format, Findings& findings) {
   const RelativeLocation& relative = location.relative.front();
   // A geodetic baseline has no TLV; it travels beside the stream (RFC 7035 §4.7).
-  const bool bare_stream = format == Format::tlv_rfc7035 || format == Format::tlv_draft05;
-  if (bare_stream && !relative.reference.shapes.empty()) return;
+  if (!descriptor_of(format).carries.geodetic_baseline && !relative.reference.shapes.empty())
+    return;
   findings.add(profile_rules["baseline-present"], {relative.origin, "relative-location"},
                "without a baseline, a recipient that ignores relative location learns nothing");
 }

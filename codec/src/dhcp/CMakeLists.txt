@@ -1,4 +1,4 @@
-target_sources(pidflo_codec PRIVATE
+pidflo_codec_layer(dhcp USES internal::tlv SOURCES
   dhcp.cpp
   extent.cpp
   lci.cpp

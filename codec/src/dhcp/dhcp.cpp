@@ -5,10 +5,12 @@
 
 #include "bytes/byte_writer.hpp"
 #include "dhcp/payload.hpp"
-#include "model/rules/dhcp.hpp"
+#include "dhcp/rules.hpp"
 
 namespace pidflo::dhcp {
 namespace {
+
+enum class Version { v4, v6 };
 
 struct OptionType {
   Version version;
@@ -137,38 +139,97 @@ class OptionWalker {
   Skipped skipped_;
 };
 
-}  // namespace
-
-Document read(std::string_view input, Version version, Findings& findings, Trace* trace) {
-  return read_payloads(OptionWalker(input, version, findings, trace).walk(), findings, trace);
+template <Version version>
+Document read_options(std::string_view input, const ReadContext& context) {
+  return read_payloads(OptionWalker(input, version, context.findings, context.trace).walk(),
+                       context.findings, context.trace);
 }
 
-std::string write(const Document& document, Version version, const WriteOptions& options,
-                  Findings& findings) {
-  const Carrier carrier =
-      version == Version::v6    ? Carrier{"dhcp6", Form::uncertainty, false, max_v6_option}
-      : options.dhcp_option_123 ? Carrier{"dhcp4", Form::resolution, false, max_document_bytes}
-                                : Carrier{"dhcp4", Form::uncertainty, true, max_document_bytes};
+std::uint16_t option_code(Version version, Content content) {
+  return find_option_type(version, [&](const OptionType& type) { return type.content == content; })
+      ->code;
+}
+
+std::string write_v4_options(const Document& document, const WriteContext& context) {
+  const Carrier carrier = context.options.dhcp_option_123
+                              ? Carrier{Form::resolution, false, max_document_bytes}
+                              : Carrier{Form::uncertainty, true, max_document_bytes};
   ByteWriter out;
-  for (const Payload& payload : write_payloads(document, carrier, options, findings)) {
-    const std::uint16_t code = find_option_type(version, [&](const OptionType& type) {
-                                 return type.content == payload.content;
-                               })->code;
-    if (version == Version::v6) {
-      out.put_u16(code);
-      out.put_u16(static_cast<std::uint16_t>(payload.bytes.size()));
-      out.put(payload.bytes);
-      continue;
-    }
+  for (const Payload& payload : write_payloads(document, carrier, context)) {
     // RFC 3396 §6: a long value is cut at any byte.
     for (std::size_t offset = 0; offset < payload.bytes.size(); offset += max_v4_piece) {
       const std::string_view piece = std::string_view(payload.bytes).substr(offset, max_v4_piece);
-      out.put_u8(static_cast<std::uint8_t>(code));
+      out.put_u8(static_cast<std::uint8_t>(option_code(Version::v4, payload.content)));
       out.put_u8(static_cast<std::uint8_t>(piece.size()));
       out.put(piece);
     }
   }
   return std::move(out).bytes();
 }
+
+std::string write_v6_options(const Document& document, const WriteContext& context) {
+  constexpr Carrier carrier{Form::uncertainty, false, max_v6_option};
+  ByteWriter out;
+  for (const Payload& payload : write_payloads(document, carrier, context)) {
+    out.put_u16(option_code(Version::v6, payload.content));
+    out.put_u16(static_cast<std::uint16_t>(payload.bytes.size()));
+    out.put(payload.bytes);
+  }
+  return std::move(out).bytes();
+}
+
+/// 123 is also a brace and a TLV of RFC 7035, so it counts only with the length of its payload.
+bool starts_with_v4_option(ByteReader input) {
+  const auto code = input.peek(0, 1);
+  return code == 99U || code == 144U || (code == 123U && input.peek(1, 1) == 16U);
+}
+
+bool starts_with_v6_option(ByteReader input) {
+  const auto code = input.take_u16();
+  return (code == 36 || code == 63) && input.take_u8().value_or(0xff) < 0x20;
+}
+
+// The location options, and some that stand beside them in a message.
+constexpr auto v4_codes = std::to_array<std::uint8_t>({0, 53, 99, 123, 144, 255});
+constexpr auto v6_codes = std::to_array<std::uint8_t>({1, 36, 63});
+
+}  // namespace
+
+constexpr Descriptor v4_descriptor{
+    .name = "dhcp4",
+    .read = read_options<Version::v4>,
+    .write = write_v4_options,
+    .detection = {starts_with_v4_option},
+    .framing = {.type_bits = 8,
+                .length_bits = 8,
+                .types = v4_codes,
+                .civic = {{.type = 99}},
+                .splits_long_values = true},
+    .binary32 = Binary32::relative_and_dynamic,
+    .carries = {.country = true,
+                .long_address = true,
+                .geodetic_baseline = true,
+                .every_shape = true,
+                .what = true,
+                .unknown_tlvs = UnknownTlv::Registry::rfc7035},
+    .rules = dhcp_rules.rows,
+    .has_topics = true,
+};
+
+constexpr Descriptor v6_descriptor{
+    .name = "dhcp6",
+    .read = read_options<Version::v6>,
+    .write = write_v6_options,
+    .detection = {starts_with_v6_option},
+    .framing = {.type_bits = 16, .length_bits = 16, .types = v6_codes, .civic = {{.type = 36}}},
+    .binary32 = Binary32::relative_and_dynamic,
+    .carries = {.country = true,
+                .geodetic_baseline = true,
+                .every_shape = true,
+                .what = true,
+                .unknown_tlvs = UnknownTlv::Registry::rfc7035},
+    .rules = dhcp_rules.rows,
+    .has_topics = true,
+};
 
 }  // namespace pidflo::dhcp

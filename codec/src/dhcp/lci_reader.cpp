@@ -3,7 +3,7 @@
 #include <array>
 #include <cmath>
 
-#include "model/rules/dhcp.hpp"
+#include "dhcp/rules.hpp"
 #include "model/rules/values.hpp"
 
 namespace pidflo::dhcp {

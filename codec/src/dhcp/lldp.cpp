@@ -5,7 +5,7 @@
 
 #include "bytes/byte_writer.hpp"
 #include "dhcp/payload.hpp"
-#include "model/rules/dhcp.hpp"
+#include "dhcp/rules.hpp"
 #include "model/rules/general.hpp"
 #include "text/strings.hpp"
 #include "text/syntax.hpp"
@@ -173,20 +173,20 @@ class TlvWalker {
   dhcp::Skipped skipped_;
 };
 
-}  // namespace
-
-Document read(std::string_view input, Findings& findings, Trace* trace) {
-  return dhcp::read_payloads(TlvWalker(findings, trace).walk(ByteReader(input)), findings, trace);
+Document read(std::string_view input, const ReadContext& context) {
+  return dhcp::read_payloads(TlvWalker(context.findings, context.trace).walk(ByteReader(input)),
+                             context.findings, context.trace);
 }
 
-std::string write(const Document& document, const WriteOptions& options, Findings& findings) {
-  constexpr dhcp::Carrier carrier{"lldp", dhcp::Form::resolution, false, max_civic_size, true};
+std::string write(const Document& document, const WriteContext& context) {
+  constexpr dhcp::Carrier carrier{dhcp::Form::resolution, false, max_civic_size};
   ByteWriter out;
-  for (const auto& [content, bytes] : dhcp::write_payloads(document, carrier, options, findings)) {
+  for (const auto& [content, bytes] : dhcp::write_payloads(document, carrier, context)) {
     if (content == Content::elin && (!dhcp::is_elin(bytes) || bytes.size() > max_data_size)) {
-      findings.refuse(general_rules["format-cannot-carry"], document.preferred_location()->origin,
-                      "the ELIN {} is not a string of at most {} digits; json can carry it",
-                      quote(bytes), max_data_size);
+      context.findings.refuse(general_rules["format-cannot-carry"],
+                              document.preferred_location()->origin,
+                              "the ELIN {} is not a string of at most {} digits; json can carry it",
+                              quote(bytes), max_data_size);
     }
     const bool counted = content == Content::civic;
     const std::size_t length = location_prefix.size() + (counted ? 2 : 1) + bytes.size();
@@ -198,5 +198,39 @@ std::string write(const Document& document, const WriteOptions& options, Finding
   }
   return std::move(out).bytes();
 }
+
+bool starts_with_organization_tlv(ByteReader input) {
+  return input.take_u8().value_or(0) >> 1 == organization_type;
+}
+
+/// The end, the chassis id, and the type that holds a location.
+constexpr auto tlv_types = std::to_array<std::uint8_t>({end_type, 1, organization_type});
+
+/// `location_prefix` and the code of `civic_format`.
+constexpr std::string_view civic_prefix{"\x00\x12\xbb\x03\x02", 5};
+
+}  // namespace
+
+constexpr Descriptor descriptor{
+    .name = "lldp",
+    .read = read,
+    .write = write,
+    .detection = {.starts_like = starts_with_organization_tlv,
+                  .excused = &dhcp_rules["lldp-header"]},
+    .framing =
+        {.type_bits = 16 - length_bits,
+         .length_bits = length_bits,
+         .types = tlv_types,
+         .civic = {{.type = organization_type, .prefix = civic_prefix, .has_own_length = true}}},
+    .binary32 = Binary32::relative_and_dynamic,
+    .carries = {.country = true,
+                .geodetic_baseline = true,
+                .every_shape = true,
+                .what = true,
+                .elin = true,
+                .unknown_tlvs = UnknownTlv::Registry::rfc7035},
+    .rules = dhcp_rules.rows,
+    .has_topics = true,
+};
 
 }  // namespace pidflo::lldp

@@ -8,8 +8,8 @@
 
 #include "bytes/byte_reader.hpp"
 #include "dhcp/lci.hpp"
+#include "format/descriptor.hpp"
 #include "model/findings.hpp"
-#include "pidflo/codec.hpp"
 #include "tlv/reading.hpp"
 
 // What DHCPv4, DHCPv6 and LLDP-MED have in common: the payloads inside their framing.
@@ -59,13 +59,11 @@ class Skipped {
   std::vector<std::string> names_;
 };
 
-/// What a carrier can hold.
+/// How a carrier holds its payloads.
 struct Carrier {
-  std::string_view name;
   Form form;               ///< For a shape.
   bool takes_either_form;  ///< For a payload that is passed on as it came.
   std::size_t max_civic_size;
-  bool carries_elin = false;
 };
 
 struct Payload {
@@ -75,6 +73,6 @@ struct Payload {
 
 /// The payloads for the preferred location, in the order to send them.
 std::vector<Payload> write_payloads(const Document& document, const Carrier& carrier,
-                                    const WriteOptions& options, Findings& findings);
+                                    const WriteContext& context);
 
 }  // namespace pidflo::dhcp

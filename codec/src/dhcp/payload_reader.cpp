@@ -4,8 +4,8 @@
 
 #include "dhcp/lci_reader.hpp"
 #include "dhcp/payload.hpp"
+#include "dhcp/rules.hpp"
 #include "model/location.hpp"
-#include "model/rules/dhcp.hpp"
 #include "model/rules/general.hpp"
 #include "model/rules/values.hpp"
 #include "model/shape.hpp"

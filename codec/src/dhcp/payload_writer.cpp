@@ -2,7 +2,7 @@
 
 #include "dhcp/lci_writer.hpp"
 #include "dhcp/payload.hpp"
-#include "model/losses.hpp"
+#include "format/uncarried.hpp"
 #include "model/rules/general.hpp"
 #include "model/shape.hpp"
 #include "tlv/stream.hpp"
@@ -55,13 +55,14 @@ std::optional<CoordinateLci> kept_lci(const Location& location, const Carrier& c
 }
 
 std::optional<CoordinateLci> code_shape(const Location& location, const Carrier& carrier,
-                                        bool has_civic_payload, Findings& findings) {
+                                        bool has_civic_payload, const WriteContext& context) {
+  Findings& findings = context.findings;
   const Place& place = location.baseline;
   if (place.shapes.empty()) return std::nullopt;
   for (const Shape& other : std::span(place.shapes).subspan(1)) {
     findings.add(general_rules["loss-field"], origin_of(other),
                  "left out: a further {}, since {} holds one shape", shape_name(other),
-                 carrier.name);
+                 context.format.name);
   }
   if (auto kept = kept_lci(location, carrier)) return kept;
   auto lci = enclose(place.shapes.front(), carrier.form, findings);
@@ -76,8 +77,9 @@ std::optional<CoordinateLci> code_shape(const Location& location, const Carrier&
 
 /// Without a country there is no civic payload, and so no place for any TLV either. What is left
 /// out is a loss beside a shape, and otherwise all there was.
-void report_missing_country(const Location& location, const Carrier& carrier,
-                            const std::optional<CoordinateLci>& lci, Findings& findings) {
+void report_missing_country(const Location& location, const std::optional<CoordinateLci>& lci,
+                            const WriteContext& context) {
+  Findings& findings = context.findings;
   const Place& place = location.baseline;
   const bool floor_carried = lci && lci->altitude_type == altitude_in_floors;
   const bool address = std::ranges::any_of(place.civic, [&](const CivicAddress& a) {
@@ -89,8 +91,9 @@ void report_missing_country(const Location& location, const Carrier& carrier,
     if (!present) return;
     const std::string why = fmt::format(
         "{} travels in {} only after the country of a civic address, and there is none; "
-        "tlv-rfc7035, xml and json need no country",
-        part, carrier.name);
+        "{} need no country",
+        part, context.format.name,
+        context.advice.all_with(&Carried::relative_without_country, {"xml", "json"}));
     if (place.shapes.empty()) {
       if (!findings.refused())
         findings.refuse(general_rules["format-cannot-carry"], origin, "{}", why);
@@ -114,18 +117,19 @@ void report_missing_country(const Location& location, const Carrier& carrier,
 }
 
 std::string write_civic_payload(const Location& location, std::string_view country,
-                                const Carrier& carrier, const WriteOptions& options,
-                                Findings& findings) {
+                                const Carrier& carrier, const WriteContext& context) {
+  Findings& findings = context.findings;
   ByteWriter out;
   out.put_u8(location.what.value_or(what_client));
   out.put(country);
-  tlv::Writing writing(out, tlv::Dialect::rfc7035, options, findings);
+  tlv::Writing writing(out, tlv::Dialect::rfc7035, context);
   tlv::write_stream(location, country, writing);
   if (out.bytes().size() > carrier.max_civic_size && !findings.refused()) {
-    findings.refuse(general_rules["format-cannot-carry"], location.baseline.origin,
-                    "the address and its TLVs take {} bytes, and {} holds {}; dhcp4, xml and json "
-                    "have no such limit",
-                    out.bytes().size(), carrier.name, carrier.max_civic_size);
+    findings.refuse(
+        general_rules["format-cannot-carry"], location.baseline.origin,
+        "the address and its TLVs take {} bytes, and {} holds {}; {} have no such limit",
+        out.bytes().size(), context.format.name, carrier.max_civic_size,
+        context.advice.all_with(&Carried::long_address, {"xml", "json"}));
   }
   return std::move(out).bytes();
 }
@@ -133,31 +137,27 @@ std::string write_civic_payload(const Location& location, std::string_view count
 }  // namespace
 
 std::vector<Payload> write_payloads(const Document& document, const Carrier& carrier,
-                                    const WriteOptions& options, Findings& findings) {
+                                    const WriteContext& context) {
+  Findings& findings = context.findings;
   const Location& location = sole_location(document, findings);
   const std::string_view country = header_country(location);
-  report_uncarried_fields(location,
-                          {.what = !country.empty(),
-                           .elin = carrier.carries_elin,
-                           .unknown_tlvs = UnknownTlv::Registry::rfc7035},
-                          carrier.name, findings);
+  Carried carried = context.format.carries;
+  carried.what = !country.empty();  // It heads the civic payload.
+  report_uncarried_fields(location, carried, context.format.name, findings);
   std::vector<Payload> payloads;
-  const auto lci = code_shape(location, carrier, !country.empty(), findings);
+  const auto lci = code_shape(location, carrier, !country.empty(), context);
   if (lci) payloads.push_back({content_of(lci->form), pack(*lci, location.baseline.datum)});
   if (country.empty()) {
-    report_missing_country(location, carrier, lci, findings);
+    report_missing_country(location, lci, context);
   } else {
-    payloads.insert(
-        location.baseline.civic_first ? payloads.begin() : payloads.end(),
-        {Content::civic, write_civic_payload(location, country, carrier, options, findings)});
+    payloads.insert(location.baseline.civic_first ? payloads.begin() : payloads.end(),
+                    {Content::civic, write_civic_payload(location, country, carrier, context)});
   }
-  if (carrier.carries_elin && !location.elin.empty())
-    payloads.push_back({Content::elin, location.elin});
+  if (carried.elin && !location.elin.empty()) payloads.push_back({Content::elin, location.elin});
   if (payloads.empty() && !findings.refused()) {
-    findings.refuse(
-        general_rules["format-cannot-carry"], location.origin,
-        "{} needs a shape or an address; json can carry the rest alone, and lldp an ELIN",
-        carrier.name);
+    findings.refuse(general_rules["format-cannot-carry"], location.origin,
+                    "{} needs a shape or an address; json can carry the rest alone, and {} an ELIN",
+                    context.format.name, context.advice.all_with(&Carried::elin));
   }
   return payloads;
 }

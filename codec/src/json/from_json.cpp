@@ -5,7 +5,7 @@
 #include "model/rules/general.hpp"
 #include "model/rules/json.hpp"
 #include "model/rules/values.hpp"
-#include "pidflo/codec.hpp"
+#include "pidflo/format.hpp"
 #include "text/hex_digits.hpp"
 #include "text/strings.hpp"
 

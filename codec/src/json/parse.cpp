@@ -5,7 +5,7 @@
 #include "json/value.hpp"
 #include "model/rules/general.hpp"
 #include "model/rules/json.hpp"
-#include "pidflo/codec.hpp"
+#include "pidflo/format.hpp"
 #include "text/strings.hpp"
 
 namespace pidflo::json {

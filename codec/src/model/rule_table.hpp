@@ -8,7 +8,8 @@
 
 namespace pidflo {
 
-/// One part of the rule table. The parts are in `model/rules/`.
+/// One part of the rule table. A binary format has its part in its folder; the rest are in
+/// `model/rules/`.
 template <std::size_t Size>
 struct RuleTable {
   std::array<Rule, Size> rows;

@@ -5,7 +5,7 @@
 
 #include "model/rules/general.hpp"
 #include "model/rules/values.hpp"
-#include "pidflo/codec.hpp"
+#include "pidflo/format.hpp"
 
 namespace pidflo {
 namespace {

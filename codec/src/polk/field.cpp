@@ -4,7 +4,7 @@
 
 #include "bytes/byte_reader.hpp"
 #include "model/civic_table.hpp"
-#include "model/rules/polk.hpp"
+#include "polk/rules.hpp"
 #include "text/strings.hpp"
 
 namespace pidflo::polk {

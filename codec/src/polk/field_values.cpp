@@ -4,7 +4,7 @@
 #include <charconv>
 
 #include "model/rules/general.hpp"
-#include "model/rules/polk.hpp"
+#include "polk/rules.hpp"
 #include "text/strings.hpp"
 
 namespace pidflo::polk {

@@ -1,15 +1,12 @@
 #pragma once
 
-#include <string>
-#include <string_view>
-
-#include "bytes/trace.hpp"
-#include "model/findings.hpp"
-#include "pidflo/codec.hpp"
+#include "format/descriptor.hpp"
 
 namespace pidflo::polk {
 
-Document read(std::string_view input, Findings& findings, Trace* trace);
-std::string write(const Document& document, const WriteOptions& options, Findings& findings);
+extern const Descriptor descriptor;
+
+Document read(std::string_view input, const ReadContext& context);
+std::string write(const Document& document, const WriteContext& context);
 
 }  // namespace pidflo::polk

@@ -2,10 +2,10 @@
 
 #include "model/civic_table.hpp"
 #include "model/location.hpp"
-#include "model/rules/polk.hpp"
 #include "model/rules/values.hpp"
 #include "polk/figure.hpp"
 #include "polk/polk.hpp"
+#include "polk/rules.hpp"
 #include "text/strings.hpp"
 #include "text/syntax.hpp"
 
@@ -118,10 +118,10 @@ Location read_location(Fields fields, Findings& findings) {
 
 }  // namespace
 
-Document read(std::string_view input, Findings& findings, Trace* trace) {
+Document read(std::string_view input, const ReadContext& context) {
   Document document;
-  if (const auto fields = split(input, findings, trace)) {
-    document.locations.push_back(read_location(*fields, findings));
+  if (const auto fields = split(input, context.findings, context.trace)) {
+    document.locations.push_back(read_location(*fields, context.findings));
   }
   return document;
 }

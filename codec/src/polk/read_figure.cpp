@@ -1,7 +1,7 @@
 #include <algorithm>
 
-#include "model/rules/polk.hpp"
 #include "polk/figure.hpp"
+#include "polk/rules.hpp"
 
 namespace pidflo::polk {
 namespace {

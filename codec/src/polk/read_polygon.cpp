@@ -1,11 +1,11 @@
 #include <algorithm>
 
 #include "model/rules/general.hpp"
-#include "model/rules/polk.hpp"
 #include "model/rules/values.hpp"
 #include "model/shape.hpp"
-#include "pidflo/codec.hpp"
+#include "pidflo/format.hpp"
 #include "polk/figure.hpp"
+#include "polk/rules.hpp"
 #include "text/strings.hpp"
 
 // Polk draft §2.3.

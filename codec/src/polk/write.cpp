@@ -1,9 +1,9 @@
 #include <algorithm>
 
 #include "bytes/byte_writer.hpp"
+#include "format/uncarried.hpp"
 #include "model/civic_table.hpp"
 #include "model/location.hpp"
-#include "model/losses.hpp"
 #include "model/rules/general.hpp"
 #include "model/shape.hpp"
 #include "number/number_text.hpp"
@@ -41,11 +41,12 @@ bool has_language(const CivicAddress& address) {
 
 class PayloadWriter {
  public:
-  PayloadWriter(const Location& location, const WriteOptions& options, Findings& findings)
+  PayloadWriter(const Location& location, const WriteContext& context)
       : location_(location),
         place_(location.baseline),
-        narrow_(options.polk_narrow_types),
-        findings_(findings) {}
+        narrow_(context.options.polk_narrow_types),
+        advice_(context.advice),
+        findings_(context.findings) {}
 
   std::string write() && {
     const Shape* shape = place_.shapes.empty() ? nullptr : &place_.shapes.front();
@@ -61,7 +62,8 @@ class PayloadWriter {
     if (!address_first) put_address();
     if (out_.bytes().empty() && !findings_.refused()) {
       refuse(place_.origin, "a location with neither a shape nor a civic element below the country",
-             location_.elin.empty() ? "xml, json, dhcp4, dhcp6 or lldp" : "json or lldp");
+             location_.elin.empty() ? "xml, json, " + advice_.any_with(&Carried::country)
+                                    : "json or " + advice_.any_with(&Carried::elin));
     }
 
     if (place_.datum != Datum::wgs84) {
@@ -95,10 +97,7 @@ class PayloadWriter {
   }
 
   void report_losses(bool is_polygon) {
-    report_uncarried_fields(
-        location_,
-        {.centerpoint = true, .valid_for = true, .unknown_tlvs = UnknownTlv::Registry::polk},
-        "tlv-polk", findings_);
+    report_uncarried_fields(location_, descriptor.carries, descriptor.name, findings_);
     if (place_.dynamic) lose(place_.origin, "orientation, speed and heading");
     if (!address_.country.empty()) lose(address_.origin, "the country " + quote(address_.country));
     if (has_language(address_)) lose(address_.origin, "the language of an address");
@@ -165,7 +164,8 @@ class PayloadWriter {
                             refuse(other.origin,
                                    fmt::format("the shape {}, which the draft leaves undefined",
                                                shape_name(shape)),
-                                   "xml or json, or dhcp4, dhcp6 or lldp for a box around it");
+                                   fmt::format("xml or json, or {} for a box around it",
+                                               advice_.any_with(&Carried::every_shape)));
                           }},
                shape);
   }
@@ -226,6 +226,7 @@ class PayloadWriter {
   const Location& location_;
   const Place& place_;
   bool narrow_;
+  const Advice& advice_;
   Findings& findings_;
   CivicAddress address_;
   const LocalText* floor_ = nullptr;  ///< The floor of `address_`, if it travels as an altitude.
@@ -234,19 +235,21 @@ class PayloadWriter {
 
 }  // namespace
 
-std::string write(const Document& document, const WriteOptions& options, Findings& findings) {
+std::string write(const Document& document, const WriteContext& context) {
+  Findings& findings = context.findings;
   const Location& location = sole_location(document, findings);
   const std::vector<Shape>& shapes = location.baseline.shapes;
   if (!location.relative.empty()) {
     findings.refuse(general_rules["format-cannot-carry"], location.relative.front().origin,
-                    "tlv-polk cannot carry a relative location; use tlv-rfc7035, xml or json");
+                    "tlv-polk cannot carry a relative location; use {}",
+                    context.advice.any_with(&Carried::relative_without_country, {"xml", "json"}));
   }
   if (shapes.size() > 1) {
     findings.refuse(general_rules["format-cannot-carry"], origin_of(shapes[1]),
                     "tlv-polk cannot carry {} shapes, only one; use xml or json", shapes.size());
   }
   if (findings.refused()) return {};
-  return PayloadWriter(location, options, findings).write();
+  return PayloadWriter(location, context).write();
 }
 
 }  // namespace pidflo::polk

@@ -1,1 +1,6 @@
-target_sources(pidflo_codec PRIVATE base64.cpp hex_text.cpp saved_text.cpp)
+pidflo_codec_layer(text USES internal::bytes PRIVATE LibXml2::LibXml2 SOURCES
+  base64.cpp
+  hex_text.cpp
+  saved_text.cpp
+  strings.cpp
+  syntax.cpp)

@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "pidflo/codec.hpp"
+#include "pidflo/format.hpp"
 #include "text/hex_digits.hpp"
 #include "text/saved_text.hpp"
 #include "text/strings.hpp"

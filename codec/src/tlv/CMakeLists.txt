@@ -1,4 +1,4 @@
-target_sources(pidflo_codec PRIVATE
+pidflo_codec_layer(tlv USES internal::format SOURCES
   civic_reader.cpp
   civic_writer.cpp
   language.cpp

@@ -4,10 +4,10 @@
 #include <set>
 
 #include "model/civic_table.hpp"
-#include "model/rules/tlv.hpp"
 #include "model/rules/values.hpp"
 #include "text/strings.hpp"
 #include "text/syntax.hpp"
+#include "tlv/rules.hpp"
 
 namespace pidflo::tlv {
 namespace {

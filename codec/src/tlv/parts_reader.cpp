@@ -3,8 +3,8 @@
 #include <array>
 
 #include "model/location.hpp"
-#include "model/rules/tlv.hpp"
 #include "model/rules/values.hpp"
+#include "tlv/rules.hpp"
 
 namespace pidflo::tlv {
 namespace {

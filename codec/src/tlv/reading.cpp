@@ -5,8 +5,8 @@
 #include <cmath>
 
 #include "model/rules/general.hpp"
-#include "model/rules/tlv.hpp"
 #include "text/strings.hpp"
+#include "tlv/rules.hpp"
 
 namespace pidflo::tlv {
 

@@ -4,8 +4,8 @@
 #include <cmath>
 
 #include "model/rules/general.hpp"
-#include "model/rules/tlv.hpp"
 #include "tlv/earth.hpp"
+#include "tlv/rules.hpp"
 
 namespace pidflo::tlv {
 namespace {

@@ -1,9 +1,9 @@
 #include <utility>
 
-#include "model/rules/tlv.hpp"
 #include "model/rules/values.hpp"
 #include "tlv/civic_reader.hpp"
 #include "tlv/parts_reader.hpp"
+#include "tlv/rules.hpp"
 #include "tlv/shapes.hpp"
 #include "tlv/stream.hpp"
 

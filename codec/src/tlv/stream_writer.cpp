@@ -57,7 +57,9 @@ void write_unknown(const std::vector<UnknownTlv>& tlvs, bool after_map, Origin o
 
 /// Reports each country that a reader will not get back. All must be the same, since a reader
 /// takes every address of a stream to be in one country.
-void report_countries(const Location& location, std::string_view in_header, Findings& findings) {
+void report_countries(const Location& location, std::string_view in_header,
+                      const Writing& writing) {
+  Findings& findings = writing.findings();
   std::string_view country = in_header;
   bool lost = false;
   const auto check = [&](const Place& place, bool covered_by_header) {
@@ -71,7 +73,7 @@ void report_countries(const Location& location, std::string_view in_header, Find
       } else if (!covered_by_header && !std::exchange(lost, true)) {
         findings.add(general_rules["loss-field"], address.origin,
                      "left out: the country {}, which has no type code; {}", country,
-                     in_header.empty() ? "dhcp4, dhcp6 and lldp carry it"
+                     in_header.empty() ? writing.advice().all_with(&Carried::country) + " carry it"
                                        : "the header gives it for the baseline only");
       }
     }
@@ -106,7 +108,7 @@ void write_reference(const Place& reference, Language language, Writing& writing
 
 void write_stream(const Location& location, std::string_view country, Writing& writing) {
   const Place& baseline = location.baseline;
-  report_countries(location, country, writing.findings());
+  report_countries(location, country, writing);
   Language language;
   write_civic(baseline.civic, language, writing);
   if (!country.empty() && !baseline.civic.empty() && !has_elements(baseline)) {
@@ -119,7 +121,9 @@ void write_stream(const Location& location, std::string_view country, Writing& w
   if (!baseline_written && location.relative.empty() && names_a_place(location)) {
     writing.findings().refuse(general_rules["format-cannot-carry"], location.origin,
                               "no part of this location has a type code; json can carry it, "
-                              "dhcp4, dhcp6 and lldp a shape or a country, and lldp an ELIN");
+                              "{} a shape or a country, and {} an ELIN",
+                              writing.advice().all_with(&Carried::country),
+                              writing.advice().all_with(&Carried::elin));
   }
   for (const RelativeLocation& relative : location.relative) {
     const Place& reference = relative.reference;

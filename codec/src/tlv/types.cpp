@@ -55,8 +55,4 @@ std::string label(std::uint8_t code, Role role) {
   return fmt::format("{} {}", code, name);
 }
 
-std::string_view format_name(Dialect dialect) {
-  return dialect == Dialect::rfc7035 ? "tlv-rfc7035" : "tlv-draft05";
-}
-
 }  // namespace pidflo::tlv

@@ -71,7 +71,8 @@ Role role_of(std::uint8_t code, Dialect dialect, bool after_map_url = false);
 /// Such as "115 circle".
 std::string label(std::uint8_t code, Role role);
 
-/// "tlv-rfc7035" or "tlv-draft05".
-std::string_view format_name(Dialect dialect);
+constexpr std::string_view format_name(Dialect dialect) {
+  return dialect == Dialect::rfc7035 ? "tlv-rfc7035" : "tlv-draft05";
+}
 
 }  // namespace pidflo::tlv

@@ -5,8 +5,8 @@
 #include <string_view>
 
 #include "bytes/byte_writer.hpp"
+#include "format/descriptor.hpp"
 #include "model/findings.hpp"
-#include "pidflo/codec.hpp"
 #include "tlv/types.hpp"
 
 namespace pidflo::tlv {
@@ -23,12 +23,13 @@ class Writing {
     bool refused_before;
   };
 
-  Writing(ByteWriter& out, Dialect dialect, const WriteOptions& options, Findings& findings)
-      : out_(out), dialect_(dialect), options_(options), findings_(findings) {}
+  Writing(ByteWriter& out, Dialect dialect, const WriteContext& context)
+      : out_(out), dialect_(dialect), context_(context) {}
 
   Dialect dialect() const { return dialect_; }
-  const WriteOptions& options() const { return options_; }
-  Findings& findings() const { return findings_; }
+  const WriteOptions& options() const { return context_.options; }
+  const Advice& advice() const { return context_.advice; }
+  Findings& findings() const { return context_.findings; }
 
   Open open(std::uint8_t code, Role role, Origin origin);
   Open open(Role role, Origin origin) { return open(type_of(role).code(dialect_), role, origin); }
@@ -47,8 +48,7 @@ class Writing {
  private:
   ByteWriter& out_;
   Dialect dialect_;
-  const WriteOptions& options_;
-  Findings& findings_;
+  const WriteContext& context_;
 };
 
 }  // namespace pidflo::tlv

@@ -5,7 +5,7 @@
 
 #include "model/rules/general.hpp"
 #include "number/number_text.hpp"
-#include "pidflo/codec.hpp"
+#include "pidflo/format.hpp"
 #include "text/strings.hpp"
 #include "xml/foreign.hpp"
 

@@ -6,7 +6,7 @@
 #include "model/rules/general.hpp"
 #include "model/rules/values.hpp"
 #include "model/rules/xml.hpp"
-#include "pidflo/codec.hpp"
+#include "pidflo/format.hpp"
 #include "text/strings.hpp"
 #include "xml/read_coordinates.hpp"
 #include "xml/urns.hpp"

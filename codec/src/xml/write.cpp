@@ -1,8 +1,8 @@
 #include <algorithm>
 #include <set>
 
+#include "format/uncarried.hpp"
 #include "model/location.hpp"
-#include "model/losses.hpp"
 #include "model/rules/general.hpp"
 #include "text/strings.hpp"
 #include "text/syntax.hpp"
@@ -54,7 +54,8 @@ bool is_priority(std::string_view text) {
 
 class DocumentWriter {
  public:
-  explicit DocumentWriter(Findings& findings) : out_(findings) {}
+  explicit DocumentWriter(const WriteContext& context)
+      : context_(context), out_(context.findings) {}
 
   std::string write(const Document& document) && {
     const std::vector<HolderGroup> groups = group_by_holder(document);
@@ -149,9 +150,11 @@ class DocumentWriter {
   void write_geopriv(const Location& location) {
     if (!location.elin.empty() && !names_a_place(location.baseline) && location.relative.empty()) {
       out_.findings().refuse(general_rules["format-cannot-carry"], location.origin,
-                             "an ELIN alone is no location in PIDF-LO; lldp and json can carry it");
+                             "an ELIN alone is no location in PIDF-LO; {} can carry it",
+                             context_.advice.all_with(&Carried::elin, {"json"}));
     }
-    report_uncarried_fields(location, {}, "xml", out_.findings());
+    report_uncarried_fields(location, context_.format.carries, context_.format.name,
+                            out_.findings());
     out_.element({Ns::geopriv, "geopriv"}, {}, [&] {
       out_.element({Ns::geopriv, "location-info"}, {},
                    [&] { write_location_info(out_, location); });
@@ -186,6 +189,7 @@ class DocumentWriter {
     out_.text(name, trim(text.value), {{"xml:lang", text.lang}});
   }
 
+  const WriteContext& context_;
   Markup out_;
   std::set<std::string_view> given_ids_;
   std::set<std::string_view> written_ids_;
@@ -194,8 +198,8 @@ class DocumentWriter {
 
 }  // namespace
 
-std::string write(const Document& document, Findings& findings) {
-  return DocumentWriter(findings).write(document);
+std::string write(const Document& document, const WriteContext& context) {
+  return DocumentWriter(context).write(document);
 }
 
 }  // namespace pidflo::xml

@@ -1,8 +1,6 @@
 #include "binary/helpers.hpp"
-#include "dhcp/dhcp.hpp"
-#include "dhcp/lldp.hpp"
+#include "reader.hpp"
 #include "text/strings.hpp"
-#include "tlv/tlv.hpp"
 
 namespace pidflo::binary_test {
 namespace {
@@ -10,15 +8,7 @@ namespace {
 Trace trace_of(Format format, std::string_view input) {
   Trace trace;
   Findings findings;
-  if (format == Format::lldp) {
-    lldp::read(input, findings, &trace);
-  } else if (format == Format::dhcp4 || format == Format::dhcp6) {
-    dhcp::read(input, format == Format::dhcp4 ? dhcp::Version::v4 : dhcp::Version::v6, findings,
-               &trace);
-  } else {
-    tlv::read(input, format == Format::tlv_draft05 ? tlv::Dialect::draft05 : tlv::Dialect::rfc7035,
-              findings, &trace);
-  }
+  Reader().read(format, input, findings, &trace);
   return trace;
 }
 

@@ -1,6 +1,6 @@
 add_library(pidflo_number_checks STATIC checks.cpp decimals.cpp)
 pidflo_configure(pidflo_number_checks)
-target_link_libraries(pidflo_number_checks PUBLIC pidflo::codec fmt::fmt)
+target_link_libraries(pidflo_number_checks PUBLIC pidflo::codec internal::number fmt::fmt)
 
 pidflo_add_test(number_test
   SOURCES list_test.cpp parse_test.cpp print_test.cpp rounding_test.cpp

@@ -1,8 +1,7 @@
 #include <gtest/gtest.h>
 
-#include "model/validate.hpp"
 #include "polk/payload.hpp"
-#include "polk/polk.hpp"
+#include "reader.hpp"
 #include "support/support.hpp"
 
 // The vectors in corpus/vectors/polk hold the reader to each rule. These tests cover what a vector
@@ -13,8 +12,7 @@ namespace {
 
 Result<Document> read_bytes(std::string_view input, Trace* trace = nullptr) {
   Findings findings;
-  Document document = read(input, findings, trace);
-  validate(document, findings);
+  Document document = Reader().read(Format::tlv_polk, input, findings, trace);
   return std::move(findings).result(std::move(document));
 }
 

@@ -1,5 +1,6 @@
 #include <gtest/gtest.h>
 
+#include "formats.hpp"
 #include "polk/payload.hpp"
 #include "polk/polk.hpp"
 #include "support/support.hpp"
@@ -9,7 +10,8 @@ namespace {
 
 Result<std::string> written(const Location& location, const WriteOptions& options = {}) {
   Findings findings;
-  std::string bytes = write({.locations = {location}}, options, findings);
+  std::string bytes =
+      write({.locations = {location}}, {descriptor, options, Advice(all_descriptors()), findings});
   return std::move(findings).result(std::move(bytes));
 }
 

@@ -105,7 +105,7 @@ void add_spelling_features(Traits& traits, Format format, std::string_view input
   const bool has_script =
       std::ranges::any_of(sites, [](fuzz::Site site) { return site.node().label == "\x80"; });
   for (const fuzz::Site site : sites) {
-    const auto& [kind, label, value, children] = site.node();
+    const auto& [kind, label, value, children, framing] = site.node();
     if (kind == fuzz::Kind::tlv && label[0] == '\0') {
       traits.insert(fmt::format("CAtype 0 {}{}", pattern_of(value), has_script ? " and 128" : ""));
     } else if (kind == fuzz::Kind::tlv && label == "\x80" && value.size() % 4 != 0) {

@@ -5,12 +5,15 @@
 #include <set>
 #include <tuple>
 
+#include "formats.hpp"
 #include "model/location.hpp"
 #include "text/strings.hpp"
 #include "text/syntax.hpp"
 
 namespace pidflo::meaning {
 namespace {
+
+bool has_envelope(Format format) { return descriptor_of(format).carries.envelope; }
 
 // RFC 4776 §3.4 names the defaults: the language i-default and the script Latn.
 std::string canonical_language(std::string_view tag) {
@@ -51,8 +54,9 @@ void append_split(std::vector<CivicAddress>& addresses, const std::string& lang,
   }
 }
 
-/// One address for each language, in order of language. The country has none, and goes first. Nor
-/// has the place type (RFC 5139 §3.5). A binary format cannot give an element twice in a language.
+/// One address for each language, in order of language. The country and the place type belong to no
+/// language (RFC 5139 §3.5). The country goes in the first address. A binary format cannot give an
+/// element twice in a language.
 std::vector<CivicAddress> canonical_addresses(const std::vector<CivicAddress>& addresses,
                                               Format target) {
   std::map<std::string, CivicAddress> by_language;
@@ -91,7 +95,7 @@ void make_canonical(Place& place, Format target) {
   if (place.dynamic) place.dynamic->foreign_xml.clear();
   if (place.dynamic == Dynamic{}) place.dynamic.reset();
   // RFC 7459 §4.1: without a stated confidence, it is 95%.
-  if (is_binary(target) || place.confidence == Confidence{95.0}) place.confidence.reset();
+  if (!has_envelope(target) || place.confidence == Confidence{95.0}) place.confidence.reset();
 }
 
 void make_canonical(Map& map) {
@@ -122,23 +126,21 @@ void make_canonical(Location& location, Format target) {
     relative.foreign_xml.clear();
     relative.unknown_tlvs.clear();
   }
-  const bool has_envelope = !is_binary(target);
-  location.holder = has_envelope ? canonical_holder(location.holder) : Holder{};
-  location.usage_rules = has_envelope ? canonical_rules(location.usage_rules) : UsageRules{};
-  location.method = has_envelope ? canonical_text(location.method) : LocalText{};
+  const Carried& carried = descriptor_of(target).carries;
+  location.holder = carried.envelope ? canonical_holder(location.holder) : Holder{};
+  location.usage_rules = carried.envelope ? canonical_rules(location.usage_rules) : UsageRules{};
+  location.method = carried.envelope ? canonical_text(location.method) : LocalText{};
   location.provided_by.clear();
   location.foreign_xml.clear();
   location.lci.reset();
-  if (target == Format::xml) {
-    location.what.reset();
-    location.elin.clear();
-    location.centerpoint.reset();
-    location.valid_for.reset();
-  }
+  if (!carried.what) location.what.reset();
+  if (!carried.elin) location.elin.clear();
+  if (!carried.centerpoint) location.centerpoint.reset();
+  if (!carried.valid_for) location.valid_for.reset();
 }
 
 void make_canonical(Document& document, Format target) {
-  document = {is_binary(target) ? "" : collapse(document.entity), std::move(document.locations)};
+  document = {has_envelope(target) ? collapse(document.entity) : "", std::move(document.locations)};
   for (Location& location : document.locations) make_canonical(location, target);
   std::erase_if(document.locations, [](const Location& location) {
     return !names_a_place(location) && !location.baseline.dynamic;
@@ -194,7 +196,7 @@ void align(Location& expected, Location& actual) {
 }  // namespace
 
 void make_canonical(Document& expected, Document& actual, Format target) {
-  if (is_binary(target) && expected.locations.size() > 1) {
+  if (!has_envelope(target) && expected.locations.size() > 1) {
     expected.locations = {*expected.preferred_location()};
   }
   make_canonical(expected, target);

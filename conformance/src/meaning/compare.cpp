@@ -6,6 +6,7 @@
 #include <cmath>
 #include <utility>
 
+#include "formats.hpp"
 #include "json/mapping.hpp"
 #include "meaning/canonical.hpp"
 #include "meaning/hints.hpp"
@@ -16,14 +17,6 @@ namespace pidflo::meaning {
 namespace {
 
 using Ring = std::vector<std::vector<Number>>;
-
-bool is_bare_tlv(Format format) {
-  return format == Format::tlv_rfc7035 || format == Format::tlv_draft05;
-}
-
-bool wraps_tlvs(Format format) {
-  return format == Format::dhcp4 || format == Format::dhcp6 || format == Format::lldp;
-}
 
 std::string shown(const json::Value* value) {
   constexpr std::size_t longest = 240;
@@ -79,9 +72,10 @@ class TreeComparison {
  private:
   NumberMatch match_at(std::string_view path) const {
     const auto travels_as_binary32 = [&](Format format) {
-      return is_bare_tlv(format) ||
-             (wraps_tlvs(format) && (path.find("/relative/") != std::string_view::npos ||
-                                     path.find("/dynamic/") != std::string_view::npos));
+      const Binary32 numbers = descriptor_of(format).binary32;
+      return numbers == Binary32::all || (numbers == Binary32::relative_and_dynamic &&
+                                          (path.find("/relative/") != std::string_view::npos ||
+                                           path.find("/dynamic/") != std::string_view::npos));
     };
     return {travels_as_binary32(comparison_.from) || travels_as_binary32(comparison_.to),
             comparison_.tolerance};

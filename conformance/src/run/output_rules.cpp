@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <array>
 
-#include "model/rules/polk.hpp"
-#include "model/rules/tlv.hpp"
 #include "model/rules/xml.hpp"
+#include "polk/rules.hpp"
+#include "tlv/rules.hpp"
 
 namespace pidflo::conformance {
 namespace {

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <set>
 
+#include "formats.hpp"
 #include "io/wording.hpp"
 #include "json/mapping.hpp"
 #include "text/strings.hpp"
@@ -22,7 +23,7 @@ std::string profile_of(Conversion conversion, Topic topic) {
   const auto [from, to] = conversion;
   const Format format = is_binary(from) ? from : is_binary(to) ? to : Format::xml;
   const char* role = to == Format::json ? "reader" : from == Format::json ? "writer" : "converter";
-  if (name(format).starts_with("tlv-")) return fmt::format("{}-{}", name(format), role);
+  if (!descriptor_of(format).has_topics) return fmt::format("{}-{}", name(format), role);
   return fmt::format("{}-{}-{}", name(format), name(topic), role);
 }
 

@@ -45,9 +45,4 @@ inline constexpr auto tlv_types = std::to_array<std::uint8_t>({
     119, 120, 121, 122, 123, 124, 125, 126, 127, 128, 128, 129, 130, 131, 200});
 // clang-format on
 
-inline constexpr auto dhcp4_codes = std::to_array<std::uint8_t>({0, 53, 99, 123, 144, 255});
-inline constexpr auto dhcp6_codes = std::to_array<std::uint8_t>({1, 36, 63});
-/// Already shifted past the top bit of the length.
-inline constexpr auto lldp_types = std::to_array<std::uint8_t>({0, 1 << 1, 127 << 1});
-
 }  // namespace pidflo::fuzz

@@ -1,4 +1,4 @@
-#include "model/losses.hpp"
+#include "format/uncarried.hpp"
 
 #include <algorithm>
 #include <initializer_list>
@@ -82,7 +82,7 @@ const Location& sole_location(const Document& document, Findings& findings) {
   return chosen;
 }
 
-void report_uncarried_fields(const Location& location, const CarriedFields& carried,
+void report_uncarried_fields(const Location& location, const Carried& carried,
                              std::string_view format, Findings& findings) {
   const auto report = [&](std::string_view lost) {
     findings.add(general_rules["loss-field"], location.origin, "{} has no place for {}", format,

@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "format/framing.hpp"
 #include "pidflo/codec.hpp"
 
 // The syntax of every format as one kind of tree, so that one set of edits serves them all. These
@@ -15,13 +16,11 @@
 namespace pidflo::fuzz {
 
 enum class Kind : std::uint8_t {
-  raw,  ///< Bytes without a frame. The root is one.
-  tlv,
-  polk_tlv,
-  dhcp4_option,
-  dhcp6_option,
-  lldp_tlv,
-  counted,  ///< A length byte without a type, as around an LLDP-MED address.
+  raw,         ///< Bytes without a frame. The root is one.
+  tlv,         ///< A frame that holds a CAtype or a TLV of RFC 7035.
+  text_frame,  ///< A frame whose value is text.
+  frame,       ///< Any other type, length and value.
+  counted,     ///< A length byte without a type, as around an LLDP-MED address.
   element,
   attribute,
   text,
@@ -35,15 +34,22 @@ struct Node {
   std::string label;  ///< The bytes of a type code, an XML name, or a JSON key with its quotes.
   std::string value;  ///< As it is spelt, escapes included. It comes before the children.
   std::vector<Node> children;
+  const Framing* framing = nullptr;  ///< For the kinds that have a length.
 };
 
 /// Deeper nesting stays unparsed, which bounds the recursion.
 inline constexpr std::size_t max_tree_depth = 2 * max_depth;
 
 Node parse_tree(Format format, std::string_view input);
-Node parse_binary_tree(Format format, std::string_view input);
+Node parse_binary_tree(const Framing& framing, std::string_view input);
 Node parse_xml_tree(std::string_view input);
 Node parse_json_tree(std::string_view input);
+
+/// Appends the node's header, with the length of `content`, and then `content`.
+void print_frame(const Node& node, std::string_view content, std::string& out);
+
+/// Puts a type code of the node's framing into its label.
+void set_type(Node& node, unsigned type);
 
 /// Works out every length, end tag and comma afresh.
 std::string print_tree(const Node& root);

@@ -61,7 +61,7 @@ void unwrap_node(Site site) {
 
 void wrap_node(Site site, const Node& model, Random& random) {
   for (std::size_t count = random.one_in(16) ? max_depth : 1; count > 0; --count) {
-    site.node() = Node{model.kind, model.label, model.value, {site.node()}};
+    site.node() = Node{model.kind, model.label, model.value, {site.node()}, model.framing};
   }
 }
 

@@ -1,5 +1,7 @@
 #include "mutators/tree.hpp"
 
+#include "formats.hpp"
+
 namespace pidflo::fuzz {
 namespace {
 
@@ -9,21 +11,6 @@ std::string content_of(const Node& node) {
   std::string content = node.value;
   for (const Node& child : node.children) print_node(child, content);
   return content;
-}
-
-/// A length that does not fit wraps round, as it would in a careless sender.
-void print_frame(const Node& node, std::string& out) {
-  const std::string whole = content_of(node);
-  std::string_view content = whole;
-  // RFC 3396 §6: a long option goes in pieces.
-  for (; node.kind == Kind::dhcp4_option && content.size() > 255; content.remove_prefix(255)) {
-    out.append(node.label).append(1, '\xff').append(content.substr(0, 255));
-  }
-  const auto high = static_cast<char>(content.size() >> 8);
-  out += node.label;
-  if (node.kind == Kind::dhcp6_option) out += high;
-  if (node.kind == Kind::lldp_tlv) out.back() = static_cast<char>((out.back() & ~1) | (high & 1));
-  out.append(1, static_cast<char>(content.size())).append(content);
 }
 
 void print_element(const Node& node, std::string& out) {
@@ -69,7 +56,7 @@ void print_node(const Node& node, std::string& out) {
     case Kind::array:
       return print_collection(node, out);
     default:
-      return print_frame(node, out);
+      return print_frame(node, content_of(node), out);
   }
 }
 
@@ -83,7 +70,7 @@ void collect_sites(Node& parent, std::vector<Site>& sites) {
 }  // namespace
 
 Node parse_tree(Format format, std::string_view input) {
-  if (is_binary(format)) return parse_binary_tree(format, input);
+  if (is_binary(format)) return parse_binary_tree(descriptor_of(format).framing, input);
   return format == Format::xml ? parse_xml_tree(input) : parse_json_tree(input);
 }
 

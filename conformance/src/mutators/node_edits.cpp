@@ -99,11 +99,20 @@ bool holds_binary32s(const Node& node) {
                                           !std::ranges::all_of(node.value, is_letter));
 }
 
+unsigned some_type(const Node& frame, Random& random) {
+  constexpr std::size_t catypes = 41;
+  const std::span<const std::uint8_t> listed =
+      frame.kind == Kind::tlv ? tlv_types : frame.framing->types;
+  if (listed.empty()) return static_cast<unsigned>(random.below(256));
+  const bool takes_catype = frame.kind != Kind::frame && random.one_in(4);
+  return takes_catype ? static_cast<unsigned>(random.below(catypes)) : random.pick(listed);
+}
+
 }  // namespace
 
 void change_value(Node& node, Random& random) {
   const bool is_markup = node.kind == Kind::text || node.kind == Kind::attribute;
-  const bool is_plain_tlv = node.kind == Kind::tlv || node.kind == Kind::polk_tlv;
+  const bool is_plain_tlv = node.kind == Kind::tlv || node.kind == Kind::text_frame;
   if (node.kind == Kind::scalar) {
     change_scalar(node.value, random);
   } else if (holds_binary32s(node) && !random.one_in(8)) {
@@ -120,18 +129,11 @@ void change_value(Node& node, Random& random) {
 }
 
 void change_label(Node& node, Random& random) {
-  const auto set_code = [&](std::size_t code) { node.label.back() = static_cast<char>(code); };
   switch (node.kind) {
     case Kind::tlv:
-      return set_code(random.one_in(4) ? random.below(41) : random.pick(tlv_types));
-    case Kind::polk_tlv:
-      return set_code(random.one_in(4) ? random.below(41) : random.from_to(101, 113));
-    case Kind::dhcp4_option:
-      return set_code(random.pick(dhcp4_codes));
-    case Kind::dhcp6_option:
-      return set_code(random.pick(dhcp6_codes));
-    case Kind::lldp_tlv:
-      return set_code(random.pick(lldp_types));
+    case Kind::text_frame:
+    case Kind::frame:
+      return set_type(node, some_type(node, random));
     case Kind::element:
       node.label = random.pick(element_names);
       return;
@@ -158,7 +160,7 @@ Node invent_sibling(const Node& model, Random& random) {
     extension.children.push_back({Kind::text, {}, awkward_number(random)});
     return extension;
   }
-  Node node{model.kind, model.label, model.value};
+  Node node{model.kind, model.label, model.value, {}, model.framing};
   change_label(node, random);
   if (node.kind == Kind::element) {
     node.children.push_back({Kind::text, {}, awkward_number(random)});

@@ -1,28 +1,33 @@
 #include <algorithm>
 #include <vector>
 
+#include "formats.hpp"
 #include "model/rules/carrier.hpp"
-#include "model/rules/dhcp.hpp"
 #include "model/rules/general.hpp"
 #include "model/rules/geometry.hpp"
-#include "model/rules/json.hpp"
-#include "model/rules/polk.hpp"
 #include "model/rules/profile.hpp"
-#include "model/rules/tlv.hpp"
 #include "model/rules/values.hpp"
-#include "model/rules/xml.hpp"
 
 namespace pidflo {
 
 std::span<const Rule* const> all_rules() {
   static const std::vector<const Rule*> rules = [] {
     std::vector<const Rule*> all;
-    for (const std::span<const Rule> part : std::initializer_list<std::span<const Rule>>{
-             general_rules.rows, xml_rules.rows, value_rules.rows, profile_rules.rows,
-             geometry_rules.rows, tlv_rules.rows, polk_rules.rows, dhcp_rules.rows,
-             carrier_rules.rows, json_rules.rows}) {
-      for (const Rule& rule : part) all.push_back(&rule);
+    const auto add = [&](std::span<const Rule> table) {
+      for (const Rule& rule : table) {
+        if (std::ranges::count(all, &rule) == 0) all.push_back(&rule);
+      }
+    };
+    add(general_rules.rows);
+    add(descriptor_of(Format::xml).rules);
+    add(value_rules.rows);
+    add(profile_rules.rows);
+    add(geometry_rules.rows);
+    for (const Format format : all_formats()) {
+      if (is_binary(format)) add(descriptor_of(format).rules);
     }
+    add(carrier_rules.rows);
+    add(descriptor_of(Format::json).rules);
     return all;
   }();
   return rules;

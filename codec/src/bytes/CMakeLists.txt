@@ -1,0 +1,1 @@
+pidflo_codec_layer(bytes USES internal::types SOURCES byte_writer.cpp)

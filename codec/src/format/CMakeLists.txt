@@ -1,0 +1,1 @@
+pidflo_codec_layer(format USES internal::model SOURCES advice.cpp uncarried.cpp)
