@@ -24,7 +24,7 @@ install(FILES ${generated}/pidflo.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconf
 
 # Schemas, documents and examples.
 
-install(DIRECTORY schemas DESTINATION ${CMAKE_INSTALL_DATADIR}/pidflo)
+install(DIRECTORY ${PIDFLO_SCHEMA_DIR} DESTINATION ${CMAKE_INSTALL_DATADIR}/pidflo)
 install(FILES LICENSE README.md TYPE DOC)
 install(DIRECTORY docs TYPE DOC)
 install(DIRECTORY ${packaging}/example/ DESTINATION ${CMAKE_INSTALL_DOCDIR}/examples/library)

@@ -8,6 +8,7 @@ add_library(pidflo_check STATIC
   schema_loading.cpp
   schema_validation.cpp)
 pidflo_configure(pidflo_check)
+pidflo_layer(check OF pidflo_check USES internal::codec)
 target_link_libraries(pidflo_check
   PUBLIC pidflo::codec fmt::fmt LibXml2::LibXml2
   PRIVATE pidflo_geometry)

@@ -26,6 +26,7 @@ add_library(pidflo_geometry STATIC
   view.cpp
   widen.cpp)
 pidflo_configure(pidflo_geometry)
+pidflo_layer(geometry OF pidflo_geometry USES internal::json internal::xml)
 target_link_libraries(pidflo_geometry
   PUBLIC pidflo::codec fmt::fmt
   PRIVATE PkgConfig::GeographicLib PkgConfig::GEOS LibXml2::LibXml2)

@@ -1,4 +1,4 @@
-target_sources(pidflo_codec PRIVATE
+pidflo_codec_layer(xml USES internal::format PRIVATE LibXml2::LibXml2 SOURCES
   children.cpp
   dom.cpp
   foreign.cpp
@@ -18,4 +18,5 @@ target_sources(pidflo_codec PRIVATE
   values.cpp
   write.cpp
   write_place.cpp
-  write_shape.cpp)
+  write_shape.cpp
+  xml.cpp)

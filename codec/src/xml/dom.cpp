@@ -2,7 +2,7 @@
 
 #include <libxml/parser.h>
 
-#include "pidflo/codec.hpp"
+#include "pidflo/format.hpp"
 #include "xml/prolog.hpp"
 #include "xml/tree.hpp"
 

@@ -9,7 +9,7 @@
 
 #include "model/rules/general.hpp"
 #include "model/rules/xml.hpp"
-#include "pidflo/codec.hpp"
+#include "pidflo/format.hpp"
 #include "text/strings.hpp"
 #include "xml/prolog.hpp"
 #include "xml/quiet_errors.hpp"
