@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "meaning/compare.hpp"
+#include "model/loss.hpp"
 #include "reader.hpp"
 #include "targets/losses.hpp"
 #include "targets/require.hpp"
@@ -22,17 +23,15 @@ std::string shown(Format format, std::string_view bytes) {
 }
 
 bool cannot_carry(const Finding& finding) {
-  return finding.rule->id == "format-cannot-carry" || finding.rule->id.starts_with("limit-");
+  return std::ranges::count(finding.losses, Fate::refused, &Loss::fate) > 0 ||
+         finding.rule->id.starts_with("limit-");
 }
 
 void require_same_meaning(Document expected, Document actual, const std::vector<Finding>& losses,
                           const meaning::Comparison& comparison) {
-  const bool is_comparable = discount_losses(losses, expected, actual);
+  discount_losses(losses, expected, actual);
   for (const meaning::Difference& difference : meaning::compare(expected, actual, comparison)) {
-    // Whatever else is lost, an offset that is written is the one that was read.
-    const bool moves_offset = difference.path.find("/offset/") != std::string::npos &&
-                              difference.path.find("/map/") == std::string::npos;
-    require(!is_comparable && !moves_offset, "a conversion loses only what it reports",
+    require(false, "a conversion loses only what it reports",
             fmt::format("to {}, {} was {} and is {}\n{}", name(comparison.to), difference.path,
                         difference.expected, difference.actual, listed(losses)));
   }

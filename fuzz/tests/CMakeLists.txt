@@ -1,6 +1,6 @@
 pidflo_add_test(fuzz_test
-  SOURCES command_test.cpp mutator_test.cpp oracle_test.cpp
-  LIBRARIES pidflo_mutators pidflo::fuzz
+  SOURCES command_test.cpp losses_test.cpp mutator_test.cpp oracle_test.cpp
+  LIBRARIES pidflo_codec_targets pidflo_mutators pidflo::fuzz
   PROGRAMS pidflo-conform pidflo-mutant)
 
 if(PIDFLO_BUILD_FUZZERS)

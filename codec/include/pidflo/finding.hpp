@@ -51,11 +51,23 @@ struct Origin {
   friend constexpr bool operator==(Origin, Origin) { return true; }
 };
 
+/// A part of a location that did not come through unchanged, and what became of it. The
+/// enumerators are internal: a caller can only tell one kind of loss from another.
+struct Loss {
+  enum class Part : std::uint8_t;
+  enum class Fate : std::uint8_t;
+
+  Part part;
+  Fate fate;
+  bool operator==(const Loss&) const = default;
+};
+
 struct Finding {
   const Rule* rule = nullptr;  ///< Never null in a result.
   Origin origin;
   std::string element;  ///< The XML element, JSON pointer or TLV, if there is one.
   std::string message;
+  std::vector<Loss> losses = {};  ///< For a loss, and for a writer's refusal.
 
   /// Such as "line 24, posList" or "byte 17".
   std::string where() const;

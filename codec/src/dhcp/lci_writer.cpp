@@ -4,7 +4,6 @@
 #include <cmath>
 
 #include "dhcp/extent.hpp"
-#include "model/rules/general.hpp"
 #include "model/shape.hpp"
 #include "tlv/earth.hpp"
 
@@ -103,7 +102,6 @@ std::string distance(double metres) {
 void report_growth(const Shape& shape, const Extent& extent, const CoordinateLci& lci,
                    Findings& findings) {
   if (shape_of(lci, Datum::wgs84) == shape) return;
-  const Rule& rule = general_rules["loss-precision"];
   const auto scale = earth::metres_per_degree(lci.latitude.binary64());
   const bool has_altitude = lci.altitude_type == altitude_in_metres;
   if (lci.latitude_code == 0) {
@@ -112,8 +110,8 @@ void report_growth(const Shape& shape, const Extent& extent, const CoordinateLci
     const double up = has_altitude ? lci.altitude.binary64() - extent.altitude->low : 0;
     if (north == 0 && east == 0 && up == 0) return;
     const double moved = std::hypot(north * scale.north, east * scale.east, up);
-    findings.add(rule, origin_of(shape), "rounding to fixed point moves the Point by {:.2g} m",
-                 moved);
+    findings.lose({Part::baseline_shape, Fate::rounded}, origin_of(shape),
+                  "rounding to fixed point moves the Point by {:.2g} m", moved);
     return;
   }
   const auto size = [](double north, double east, std::optional<double> up) {
@@ -121,8 +119,9 @@ void report_growth(const Shape& shape, const Extent& extent, const CoordinateLci
                        up ? fmt::format(" by {} high", distance(*up)) : "");
   };
   const bool has_heights = has_altitude && lci.altitude_code != 0;
-  findings.add(
-      rule, origin_of(shape), "the {}, {}, becomes a box of {}{}", shape_name(shape),
+  findings.lose(
+      {Part::baseline_shape, Fate::widened}, origin_of(shape), "the {}, {}, becomes a box of {}{}",
+      shape_name(shape),
       size(extent.latitude.width() * scale.north, extent.longitude.width() * scale.east,
            has_heights ? std::optional(extent.altitude->width()) : std::nullopt),
       size(degrees_axis.width(lci.latitude_code) * scale.north,
@@ -134,8 +133,8 @@ void report_growth(const Shape& shape, const Extent& extent, const CoordinateLci
 }
 
 std::nullopt_t refuse_box(const Shape& shape, std::string_view why, Findings& findings) {
-  return findings.refuse(general_rules["format-cannot-carry"], origin_of(shape), "the {} {}",
-                         shape_name(shape), why);
+  return findings.cannot_carry(Part::baseline_shape, origin_of(shape), "the {} {}",
+                               shape_name(shape), why);
 }
 
 }  // namespace
@@ -161,10 +160,10 @@ std::optional<CoordinateLci> enclose(const Shape& shape, Form form, Findings& fi
                       findings);
   }
   if (vertices->altitude && lci->altitude_type == no_altitude) {
-    findings.add(general_rules["loss-field"], origin_of(shape),
-                 "left out: the altitude from {:g} to {:g} m, which no {} holds",
-                 vertices->altitude->low, vertices->altitude->high,
-                 form == Form::resolution ? "cell of a resolution" : "RFC 6225 box");
+    findings.leave_out(Part::altitude, origin_of(shape),
+                       "the altitude from {:g} to {:g} m, which no {} holds",
+                       vertices->altitude->low, vertices->altitude->high,
+                       form == Form::resolution ? "cell of a resolution" : "RFC 6225 box");
   }
   report_growth(shape, *vertices, *lci, findings);
   return lci;

@@ -6,7 +6,6 @@
 #include "bytes/byte_writer.hpp"
 #include "dhcp/payload.hpp"
 #include "dhcp/rules.hpp"
-#include "model/rules/general.hpp"
 #include "text/strings.hpp"
 #include "text/syntax.hpp"
 
@@ -183,10 +182,10 @@ std::string write(const Document& document, const WriteContext& context) {
   ByteWriter out;
   for (const auto& [content, bytes] : dhcp::write_payloads(document, carrier, context)) {
     if (content == Content::elin && (!dhcp::is_elin(bytes) || bytes.size() > max_data_size)) {
-      context.findings.refuse(general_rules["format-cannot-carry"],
-                              document.preferred_location()->origin,
-                              "the ELIN {} is not a string of at most {} digits; json can carry it",
-                              quote(bytes), max_data_size);
+      context.findings.cannot_carry(
+          Part::elin, document.preferred_location()->origin,
+          "the ELIN {} is not a string of at most {} digits; json can carry it", quote(bytes),
+          max_data_size);
     }
     const bool counted = content == Content::civic;
     const std::size_t length = location_prefix.size() + (counted ? 2 : 1) + bytes.size();

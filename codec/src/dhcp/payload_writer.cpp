@@ -3,7 +3,6 @@
 #include "dhcp/lci_writer.hpp"
 #include "dhcp/payload.hpp"
 #include "format/uncarried.hpp"
-#include "model/rules/general.hpp"
 #include "model/shape.hpp"
 #include "tlv/stream.hpp"
 
@@ -60,9 +59,9 @@ std::optional<CoordinateLci> code_shape(const Location& location, const Carrier&
   const Place& place = location.baseline;
   if (place.shapes.empty()) return std::nullopt;
   for (const Shape& other : std::span(place.shapes).subspan(1)) {
-    findings.add(general_rules["loss-field"], origin_of(other),
-                 "left out: a further {}, since {} holds one shape", shape_name(other),
-                 context.format.name);
+    findings.leave_out(Part::further_shape, origin_of(other),
+                       "a further {}, since {} holds one shape", shape_name(other),
+                       context.format.name);
   }
   if (auto kept = kept_lci(location, carrier)) return kept;
   auto lci = enclose(place.shapes.front(), carrier.form, findings);
@@ -87,32 +86,31 @@ void report_missing_country(const Location& location, const std::optional<Coordi
     const bool carried = floor_carried && floor && floor->value == lci->altitude.text();
     return !a.extensions.empty() || a.fields.size() > (carried ? 1U : 0U);
   });
-  const auto report = [&](bool present, std::string_view part, Origin origin) {
+  const auto report = [&](bool present, Part part, std::string_view words, Origin origin) {
     if (!present) return;
     const std::string why = fmt::format(
         "{} travels in {} only after the country of a civic address, and there is none; "
         "{} need no country",
-        part, context.format.name,
+        words, context.format.name,
         context.advice.all_with(&Carried::relative_without_country, {"xml", "json"}));
     if (place.shapes.empty()) {
-      if (!findings.refused())
-        findings.refuse(general_rules["format-cannot-carry"], origin, "{}", why);
+      if (!findings.refused()) findings.cannot_carry(part, origin, "{}", why);
     } else {
-      findings.add(general_rules["loss-field"], origin, "left out: {}", why);
+      findings.leave_out(part, origin, "{}", why);
     }
   };
-  report(address, "an address", address ? place.civic.front().origin : Origin());
+  report(address, Part::address, "an address", address ? place.civic.front().origin : Origin());
   if (floor_carried && place.civic_first) {
-    findings.add(general_rules["loss-field"], place.origin,
-                 "left out: that the floor comes before the shape; as an altitude it follows it");
+    findings.leave_out(Part::order, place.origin,
+                       "that the floor comes before the shape; as an altitude it follows it");
   }
   for (const RelativeLocation& relative : location.relative) {
-    report(true, "a relative location", relative.origin);
+    report(true, Part::relative_location, "a relative location", relative.origin);
   }
   if (place.dynamic || !place.unknown_tlvs.empty()) {
-    findings.add(general_rules["loss-field"], place.origin,
-                 "left out: {}, for want of a civic address to follow",
-                 place.dynamic ? "the dynamic data" : "unknown TLVs");
+    const Part part = place.dynamic ? Part::dynamic : Part::unknown_tlv;
+    findings.leave_out(part, place.origin, "{}, for want of a civic address to follow",
+                       place.dynamic ? "the dynamic data" : "unknown TLVs");
   }
 }
 
@@ -125,8 +123,8 @@ std::string write_civic_payload(const Location& location, std::string_view count
   tlv::Writing writing(out, tlv::Dialect::rfc7035, context);
   tlv::write_stream(location, country, writing);
   if (out.bytes().size() > carrier.max_civic_size && !findings.refused()) {
-    findings.refuse(
-        general_rules["format-cannot-carry"], location.baseline.origin,
+    findings.cannot_carry(
+        Part::long_value, location.baseline.origin,
         "the address and its TLVs take {} bytes, and {} holds {}; {} have no such limit",
         out.bytes().size(), context.format.name, carrier.max_civic_size,
         context.advice.all_with(&Carried::long_address, {"xml", "json"}));
@@ -155,9 +153,10 @@ std::vector<Payload> write_payloads(const Document& document, const Carrier& car
   }
   if (carried.elin && !location.elin.empty()) payloads.push_back({Content::elin, location.elin});
   if (payloads.empty() && !findings.refused()) {
-    findings.refuse(general_rules["format-cannot-carry"], location.origin,
-                    "{} needs a shape or an address; json can carry the rest alone, and {} an ELIN",
-                    context.format.name, context.advice.all_with(&Carried::elin));
+    findings.cannot_carry(
+        Part::location, location.origin,
+        "{} needs a shape or an address; json can carry the rest alone, and {} an ELIN",
+        context.format.name, context.advice.all_with(&Carried::elin));
   }
   return payloads;
 }

@@ -7,7 +7,6 @@
 #include "geometry/resolution.hpp"
 #include "json/mapping.hpp"
 #include "model/location.hpp"
-#include "model/rules/general.hpp"
 #include "model/rules/geometry.hpp"
 
 namespace pidflo::geometry {
@@ -80,8 +79,8 @@ class FeatureWriter {
     Value result = Object{{"url", map.url}, {"type", map.media_type}};
     const std::optional<MapTransform> transform = MapTransform::of(map);
     if (!transform) {
-      findings_.add(general_rules["loss-field"], {map.origin, "map"},
-                    "the map's scale or offset is unusable, so no pixels are given");
+      findings_.lose({Part::map_pixels, Fate::left_out}, {map.origin, "map"},
+                     "the map's scale or offset is unusable, so no pixels are given");
       return result;
     }
     result.set("reference", pixel_json(*transform, to_position({}, is_3d(offset))));
@@ -122,9 +121,9 @@ class FeatureWriter {
     Value geometry;
     if (shape != nullptr) {
       if (place.datum != Datum::wgs84) {
-        findings_.refuse(general_rules["format-cannot-carry"],
-                         {origin_of(*shape), shape_name(*shape)},
-                         "GeoJSON is always WGS 84, and this shape is NAD83; json can carry it");
+        findings_.cannot_carry(
+            Part::datum, {origin_of(*shape), shape_name(*shape)},
+            "GeoJSON is always WGS 84, and this shape is NAD83; json can carry it");
       }
       geometry = geojson_geometry(*shape, findings_);
       properties.set("centroid", geojson_position(centroid(*shape, Frame::geodetic)));
@@ -146,8 +145,8 @@ class FeatureWriter {
 void report_usage_rules(const Document& document, Findings& findings) {
   for (const Location& location : document.locations) {
     if (location.usage_rules == UsageRules{}) continue;
-    findings.add(general_rules["loss-envelope"], {location.origin, "usage-rules"},
-                 "GeoJSON has no place for the usage rules, which still bind the location");
+    findings.lose({Part::envelope, Fate::left_out}, {location.origin, "usage-rules"},
+                  "GeoJSON has no place for the usage rules, which still bind the location");
   }
 }
 

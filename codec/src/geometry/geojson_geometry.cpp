@@ -5,7 +5,6 @@
 #include "geometry/centroid.hpp"
 #include "geometry/outline.hpp"
 #include "geometry/ring.hpp"
-#include "model/rules/general.hpp"
 #include "model/rules/geometry.hpp"
 
 namespace pidflo::geometry {
@@ -115,8 +114,8 @@ json::Value geojson_geometry(const Shape& shape, Findings& findings) {
   if (polygons.size() > 1) return geometry_json("MultiPolygon", std::move(polygons));
   if (polygons.size() == 1) return geometry_json("Polygon", std::move(polygons.front()));
   if (!findings.refused() && spread(shape, Frame::geodetic).horizontal > 0) {
-    findings.add(general_rules["loss-field"], {origin_of(shape), shape_name(shape)},
-                 "the shape is too thin for a polygon, so its geometry is its centroid");
+    findings.lose({Part::shape_size, Fate::replaced}, {origin_of(shape), shape_name(shape)},
+                  "the shape is too thin for a polygon, so its geometry is its centroid");
   }
   return geometry_json("Point", geojson_position(centroid(shape, Frame::geodetic)));
 }

@@ -5,7 +5,6 @@
 #include "geometry/earth.hpp"
 #include "geometry/extent.hpp"
 #include "model/location.hpp"
-#include "model/rules/general.hpp"
 #include "model/rules/geometry.hpp"
 #include "model/rules/values.hpp"
 #include "text/strings.hpp"
@@ -120,8 +119,8 @@ std::optional<Resolution> resolve_offset(const Location& location, const Relativ
   result.target = place_offset(relative.offset, result.anchor);
   if (!require_region(result.target, Frame::geodetic, findings)) return std::nullopt;
   if (is_3d(relative.offset) && !is_3d(result.target)) {
-    findings.add(general_rules["loss-field"], where,
-                 "the offset's height is left out, since the reference has no altitude");
+    findings.lose({Part::offset_height, Fate::left_out}, where,
+                  "the offset's height is left out, since the reference has no altitude");
   }
   return result;
 }

@@ -7,7 +7,6 @@
 #include "geometry/civic_merge.hpp"
 #include "geometry/resolution.hpp"
 #include "model/location.hpp"
-#include "model/rules/general.hpp"
 #include "model/rules/geometry.hpp"
 #include "text/strings.hpp"
 #include "text/syntax.hpp"
@@ -38,23 +37,25 @@ void restamp(Location& location, const std::string& time) {
 }
 
 void report_losses(const RelativeLocation& relative, Findings& findings) {
-  const auto lose = [&](Where where, std::string_view what) {
-    findings.add(general_rules["loss-field"], where, "an absolute location has no place for {}",
-                 what);
+  const auto lose = [&](Part part, Where where, std::string_view what) {
+    findings.lose({part, Fate::left_out}, where, "an absolute location has no place for {}", what);
   };
-  if (relative.map) lose({relative.map->origin, "map"}, "the map; geojson gives its pixels");
+  if (relative.map)
+    lose(Part::map, {relative.map->origin, "map"}, "the map; geojson gives its pixels");
   const Place& reference = relative.reference;
   if (!reference.shapes.empty() && (reference.shapes.size() > 1 || !reference.civic.empty())) {
-    lose({reference.origin, "reference"}, "more of the reference than its first shape");
+    lose(Part::reference, {reference.origin, "reference"},
+         "more of the reference than its first shape");
   }
   if (reference.shapes.empty() && !reference.civic.empty()) {
-    lose({reference.origin, "reference"},
+    lose(Part::reference, {reference.origin, "reference"},
          "the reference's address, floor and room included, which is the origin's and need not be "
          "the target's");
   }
   if (!relative.foreign_xml.empty() || !relative.unknown_tlvs.empty() ||
       !reference.foreign_xml.empty() || !reference.unknown_tlvs.empty()) {
-    lose({relative.origin, "relative-location"}, "the extensions of a relative location");
+    lose(Part::foreign_xml, {relative.origin, "relative-location"},
+         "the extensions of a relative location");
   }
 }
 
@@ -123,8 +124,9 @@ class Resolver {
     if (resolution.moved) {
       restamp(location, options_.at);
       if (!place.civic.empty()) {
-        findings_.add(general_rules["loss-field"], {place.civic.front().origin, "civicAddress"},
-                      "the address is left out, since the reference has moved on");
+        findings_.lose({Part::address, Fate::left_out},
+                       {place.civic.front().origin, "civicAddress"},
+                       "the address is left out, since the reference has moved on");
       }
       place.civic.clear();
     }

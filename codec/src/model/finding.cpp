@@ -24,19 +24,31 @@ std::string Finding::where() const {
   return text.empty() ? "document" : text;
 }
 
-void Findings::record(const Rule& rule, Where where, fmt::string_view message,
-                      fmt::format_args args, bool refusal) {
+bool Findings::admit(Origin origin, bool refusal) {
   // Hostile input can break a rule every two bytes. Past the limit only the first refusal is kept.
   constexpr std::size_t limit = 10'000;
   const bool first_refusal = refusal && !refused_;
   refused_ |= refusal;
   if (list_.size() == limit) {
-    list_.push_back({&general_rules["limit-findings"], where.origin, "",
+    list_.push_back({&general_rules["limit-findings"], origin, "",
                      fmt::format("there are more than {} findings; the rest are left out", limit)});
   }
-  if (list_.size() > limit && !first_refusal) return;
+  if (list_.size() > limit && !first_refusal) return false;
   if (list_.empty()) list_.reserve(4);
+  return true;
+}
+
+void Findings::record(const Rule& rule, Where where, fmt::string_view message,
+                      fmt::format_args args, bool refusal) {
+  if (!admit(where.origin, refusal)) return;
   list_.push_back({&rule, where.origin, printable(where.element), fmt::vformat(message, args)});
+}
+
+void Findings::record_losses(std::vector<Loss> losses, Where where, std::string message) {
+  const Loss first = losses.front();
+  if (!admit(where.origin, first.fate == Fate::refused)) return;
+  list_.push_back({&rule_for(first), where.origin, printable(where.element), std::move(message),
+                   std::move(losses)});
 }
 
 void Findings::merge(Findings other) {

@@ -3,10 +3,12 @@
 #include <fmt/format.h>
 
 #include <optional>
+#include <string>
 #include <string_view>
 #include <utility>
 #include <vector>
 
+#include "model/loss.hpp"
 #include "pidflo/finding.hpp"
 
 namespace pidflo {
@@ -39,6 +41,32 @@ class Findings {
     return std::nullopt;
   }
 
+  /// Records a loss under the rule that it falls under. The message is a whole sentence.
+  template <class... Args>
+  [[gnu::cold]] void lose(Loss loss, Where where, fmt::format_string<Args...> message,
+                          Args&&... args) {
+    record_losses({loss}, where, fmt::vformat(message, fmt::make_format_args(args...)));
+  }
+
+  /// Records "left out: " and then `what`, which names the part and gives the cause.
+  template <class... Args>
+  [[gnu::cold]] void leave_out(Part part, Where where, fmt::format_string<Args...> what,
+                               Args&&... args) {
+    record_losses({{part, Fate::left_out}}, where,
+                  "left out: " + fmt::vformat(what, fmt::make_format_args(args...)));
+  }
+
+  /// Refuses to write, because the format has no way to give `part`.
+  template <class... Args>
+  [[gnu::cold]] std::nullopt_t cannot_carry(Part part, Where where,
+                                            fmt::format_string<Args...> message, Args&&... args) {
+    lose({part, Fate::refused}, where, message, std::forward<Args>(args)...);
+    return std::nullopt;
+  }
+
+  /// One finding for one or more losses that fall under the same rule.
+  void record_losses(std::vector<Loss> losses, Where where, std::string message);
+
   /// Refuses for a reason that is already recorded.
   void withhold_result() { refused_ = true; }
 
@@ -58,6 +86,8 @@ class Findings {
  private:
   void record(const Rule& rule, Where where, fmt::string_view message, fmt::format_args args,
               bool refusal);
+  /// Takes note of a refusal, and says whether there is room for the finding.
+  bool admit(Origin origin, bool refusal);
 
   std::vector<Finding> list_;
   bool refused_ = false;

@@ -4,7 +4,6 @@
 #include "format/uncarried.hpp"
 #include "model/civic_table.hpp"
 #include "model/location.hpp"
-#include "model/rules/general.hpp"
 #include "model/shape.hpp"
 #include "number/number_text.hpp"
 #include "polk/field.hpp"
@@ -61,7 +60,8 @@ class PayloadWriter {
     if (shape) put_shape(*shape);
     if (!address_first) put_address();
     if (out_.bytes().empty() && !findings_.refused()) {
-      refuse(place_.origin, "a location with neither a shape nor a civic element below the country",
+      refuse(Part::location, place_.origin,
+             "a location with neither a shape nor a civic element below the country",
              location_.elin.empty() ? "xml, json, " + advice_.any_with(&Carried::country)
                                     : "json or " + advice_.any_with(&Carried::elin));
     }
@@ -75,20 +75,19 @@ class PayloadWriter {
   }
 
  private:
-  void lose(Origin origin, std::string_view what) {
-    findings_.add(general_rules["loss-field"], origin, "tlv-polk has no place for {}", what);
+  void lose(Part part, Origin origin, std::string_view what) {
+    findings_.lose({part, Fate::left_out}, origin, "tlv-polk has no place for {}", what);
   }
 
-  void refuse(Origin origin, std::string_view what, std::string_view formats) {
-    findings_.refuse(general_rules["format-cannot-carry"], origin,
-                     "tlv-polk cannot carry {}; use {}", what, formats);
+  void refuse(Part part, Origin origin, std::string_view what, std::string_view formats) {
+    findings_.cannot_carry(part, origin, "tlv-polk cannot carry {}; use {}", what, formats);
   }
 
   void choose_address() {
     for (const CivicAddress& address : place_.civic) {
       if (!has_content(address)) continue;
       if (has_content(address_)) {
-        lose(address.origin,
+        lose(Part::further_address, address.origin,
              address.lang.empty() ? "a further address" : "the address in " + address.lang);
       } else {
         address_ = address;
@@ -98,14 +97,15 @@ class PayloadWriter {
 
   void report_losses(bool is_polygon) {
     report_uncarried_fields(location_, descriptor.carries, descriptor.name, findings_);
-    if (place_.dynamic) lose(place_.origin, "orientation, speed and heading");
-    if (!address_.country.empty()) lose(address_.origin, "the country " + quote(address_.country));
-    if (has_language(address_)) lose(address_.origin, "the language of an address");
+    if (place_.dynamic) lose(Part::dynamic, place_.origin, "orientation, speed and heading");
+    if (!address_.country.empty())
+      lose(Part::country, address_.origin, "the country " + quote(address_.country));
+    if (has_language(address_)) lose(Part::language, address_.origin, "the language of an address");
     if (location_.centerpoint && !is_polygon) {
-      lose(location_.origin, "a centerpoint without a polygon");
+      lose(Part::centerpoint, location_.origin, "a centerpoint without a polygon");
     }
     if (is_polygon && place_.civic_first && has_content(address_)) {
-      lose(address_.origin, "an address before a polygon, so it follows the polygon");
+      lose(Part::order, address_.origin, "an address before a polygon, so it follows the polygon");
     }
   }
 
@@ -118,7 +118,7 @@ class PayloadWriter {
     const auto length = out_.open_length(1);
     out_.put(value);
     if (!out_.close_length(length)) {
-      refuse(place_.origin,
+      refuse(Part::long_value, place_.origin,
              fmt::format("the {} bytes of {} {}, since a value has at most {}", value.size(),
                          name(type), quote(value), longest_value),
              "xml or json");
@@ -131,7 +131,8 @@ class PayloadWriter {
     }
     for (const CivicExtension& extension : address_.extensions) {
       if (!fits_catype_40(extension.namespace_uri, extension.name)) {
-        lose(address_.origin, "an extension whose namespace is no plain URI, or name no XML name");
+        lose(Part::extension, address_.origin,
+             "an extension whose namespace is no plain URI, or name no XML name");
         continue;
       }
       put(Loctype::civic_extension,
@@ -161,7 +162,7 @@ class PayloadWriter {
                           [&](const Sphere& sphere) { put_round(sphere); },
                           [&](const Polygon& polygon) { put_polygon(polygon); },
                           [&](const auto& other) {
-                            refuse(other.origin,
+                            refuse(Part::baseline_shape, other.origin,
                                    fmt::format("the shape {}, which the draft leaves undefined",
                                                shape_name(shape)),
                                    fmt::format("xml or json, or {} for a box around it",
@@ -175,10 +176,10 @@ class PayloadWriter {
     std::span<const Position> ring = polygon.vertices;
     while (ring.size() > 1 && ring.back() == ring.front()) ring = ring.first(ring.size() - 1);
     if (ring.size() < 3) {
-      refuse(polygon.origin, "a polygon that returns to its start before its third point",
-             "xml or json");
+      refuse(Part::shape_size, polygon.origin,
+             "a polygon that returns to its start before its third point", "xml or json");
     } else if (ring.size() != polygon.vertices.size()) {
-      lose(polygon.origin, "a last vertex that repeats the first");
+      lose(Part::closing_vertex, polygon.origin, "a last vertex that repeats the first");
     }
     return ring;
   }
@@ -191,7 +192,8 @@ class PayloadWriter {
     const std::optional<Number>& level = ring.front().third;
     std::optional<Position> center = location_.centerpoint;
     if (center && center->third && !level) {
-      lose(location_.origin, "the altitude of a 2D polygon's centerpoint");
+      lose(Part::centerpoint_altitude, location_.origin,
+           "the altitude of a 2D polygon's centerpoint");
       center->third.reset();
     }
     const bool center_is_3d = center && center->third;
@@ -213,10 +215,11 @@ class PayloadWriter {
       if (tlv.registry != UnknownTlv::Registry::polk) continue;
       const Loctype type{tlv.type};
       if (!name(type).empty()) {
-        lose(place_.origin,
+        lose(Part::unknown_tlv, place_.origin,
              fmt::format("unknown TLV {}, which a reader would take for {}", tlv.type, name(type)));
       } else if ((narrow_ && tlv.type > 0xff) || tlv.value.size() > longest_value) {
-        lose(place_.origin, fmt::format("unknown TLV {}, which does not fit a header", tlv.type));
+        lose(Part::unknown_tlv, place_.origin,
+             fmt::format("unknown TLV {}, which does not fit a header", tlv.type));
       } else {
         put(type, tlv.value);
       }
@@ -240,13 +243,15 @@ std::string write(const Document& document, const WriteContext& context) {
   const Location& location = sole_location(document, findings);
   const std::vector<Shape>& shapes = location.baseline.shapes;
   if (!location.relative.empty()) {
-    findings.refuse(general_rules["format-cannot-carry"], location.relative.front().origin,
-                    "tlv-polk cannot carry a relative location; use {}",
-                    context.advice.any_with(&Carried::relative_without_country, {"xml", "json"}));
+    findings.cannot_carry(
+        Part::relative_location, location.relative.front().origin,
+        "tlv-polk cannot carry a relative location; use {}",
+        context.advice.any_with(&Carried::relative_without_country, {"xml", "json"}));
   }
   if (shapes.size() > 1) {
-    findings.refuse(general_rules["format-cannot-carry"], origin_of(shapes[1]),
-                    "tlv-polk cannot carry {} shapes, only one; use xml or json", shapes.size());
+    findings.cannot_carry(Part::further_shape, origin_of(shapes[1]),
+                          "tlv-polk cannot carry {} shapes, only one; use xml or json",
+                          shapes.size());
   }
   if (findings.refused()) return {};
   return PayloadWriter(location, context).write();

@@ -7,7 +7,6 @@
 #include <vector>
 
 #include "model/civic_table.hpp"
-#include "model/rules/general.hpp"
 #include "text/strings.hpp"
 #include "text/syntax.hpp"
 
@@ -114,10 +113,11 @@ void write_entry(const CivicEntry& entry, Writing& writing) {
   if (entry.extension) {
     const std::string& uri = entry.extension->namespace_uri;
     if (!fits_catype_40(uri, entry.extension->name)) {
-      writing.findings().refuse(general_rules["format-cannot-carry"], entry.origin,
-                                "CAtype 40 takes a URI without blanks and an XML name, not {} and "
-                                "{}; json can carry them",
-                                quote(uri), quote(entry.extension->name));
+      writing.findings().cannot_carry(
+          Part::extension, entry.origin,
+          "CAtype 40 takes a URI without blanks and an XML name, not {} and "
+          "{}; json can carry them",
+          quote(uri), quote(entry.extension->name));
     }
     writing.put(uri);
     writing.put(" ");
@@ -154,8 +154,8 @@ void write_civic(std::span<const CivicAddress> addresses, Language& in_force, Wr
     if (starts_group || entry.extension || entry.code != previous->code) {
       write_entry(entry, writing);
     } else if (entry.text->value != previous->text->value) {
-      writing.findings().refuse(
-          general_rules["format-cannot-carry"], entry.origin,
+      writing.findings().cannot_carry(
+          Part::further_address, entry.origin,
           "two addresses in one language give {} as {} and {}; only xml and json keep them apart",
           civic_name(CaType{entry.code}), quote(previous->text->value), quote(entry.text->value));
     }

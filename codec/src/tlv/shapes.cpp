@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "model/rules/general.hpp"
 #include "tlv/earth.hpp"
 #include "tlv/rules.hpp"
 
@@ -96,24 +95,23 @@ std::optional<std::span<const Position>> writable_ring(const Shape& shape, const
   std::span<const Position> ring = positions(shape);
   while (ring.size() > 1 && same(ring.back(), ring.front())) ring = ring.first(ring.size() - 1);
 
-  const Rule& rule = general_rules["format-cannot-carry"];
   const std::size_t most = (max_value_size / number_size - type.measures) / type.dimensions;
   if (ring.size() > most) {
-    return writing.findings().refuse(
-        rule, origin_of(shape),
+    return writing.findings().cannot_carry(
+        Part::vertices, origin_of(shape),
         "the {} has {} points, and TLV {} holds {}; xml and json have no such limit", type.name,
         ring.size(), type.code, most);
   }
   const auto* prism = std::get_if<Prism>(&shape);
   if (ring.size() < 3 ||
       (prism && prism->height.binary64() != 0 && writing.rounded(prism->height) == 0)) {
-    return writing.findings().refuse(
-        rule, origin_of(shape),
+    return writing.findings().cannot_carry(
+        Part::shape_size, origin_of(shape),
         "the {} collapses when rounded to binary32; xml and json can carry it", type.name);
   }
   if (ring.size() < positions(shape).size()) {
-    writing.findings().add(general_rules["loss-field"], origin_of(shape),
-                           "left out: a last vertex that repeats the first (RFC 7035 §4.9.4.2)");
+    writing.findings().leave_out(Part::closing_vertex, origin_of(shape),
+                                 "a last vertex that repeats the first (RFC 7035 §4.9.4.2)");
   }
   return ring;
 }
@@ -127,9 +125,9 @@ void report_geodetic_rounding(const Shape& shape, Findings& findings) {
         farthest, std::hypot(error(point.first) * scale.north, error(point.second) * scale.east));
   }
   if (farthest == 0) return;
-  findings.add(general_rules["loss-precision"], origin_of(shape),
-               "rounding to binary32 moves the reference by {}{:.2g} m",
-               ring_of(shape) ? "up to " : "", farthest);
+  findings.lose({Part::reference_shape, Fate::rounded}, origin_of(shape),
+                "rounding to binary32 moves the reference by {}{:.2g} m",
+                ring_of(shape) ? "up to " : "", farthest);
 }
 
 }  // namespace
@@ -165,11 +163,10 @@ void write_shape(const Shape& shape, Frame frame, Writing& writing) {
   const auto points = type.has_ring ? writable_ring(shape, type, writing) : positions(shape);
   if (!points) return;
   if (is_3d(shape) && type.dimensions == 2) {
-    writing.findings().add(
-        general_rules["loss-field"], origin_of(shape),
-        "left out: the polygon's altitude of {} m, as RFC 7035 §4.9.4.1 directs; "
-        "--keep-polygon-altitude keeps it",
-        points->front().third->text());
+    writing.findings().leave_out(Part::polygon_altitude, origin_of(shape),
+                                 "the polygon's altitude of {} m, as RFC 7035 §4.9.4.1 directs; "
+                                 "--keep-polygon-altitude keeps it",
+                                 points->front().third->text());
   }
   if (frame == Frame::geodetic) report_geodetic_rounding(shape, writing.findings());
 

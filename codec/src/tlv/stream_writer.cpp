@@ -2,7 +2,6 @@
 #include <array>
 
 #include "model/location.hpp"
-#include "model/rules/general.hpp"
 #include "text/strings.hpp"
 #include "tlv/civic_writer.hpp"
 #include "tlv/shapes.hpp"
@@ -44,9 +43,9 @@ void write_unknown(const std::vector<UnknownTlv>& tlvs, bool after_map, Origin o
     const auto code = static_cast<std::uint8_t>(unknown.type);
     if (code != unknown.type || role_of(code, writing.dialect()) != Role::unknown ||
         (after_map && role_of(code, other(writing.dialect())) != Role::unknown)) {
-      writing.findings().add(general_rules["loss-field"], origin,
-                             "left out: unknown TLV {}, which would be read as something else",
-                             unknown.type);
+      writing.findings().leave_out(Part::unknown_tlv, origin,
+                                   "unknown TLV {}, which would be read as something else",
+                                   unknown.type);
       continue;
     }
     const auto tlv = writing.open(code, Role::unknown, origin);
@@ -67,14 +66,15 @@ void report_countries(const Location& location, std::string_view in_header,
       if (address.country.empty()) continue;
       if (country.empty()) country = address.country;
       if (address.country != country) {
-        findings.refuse(general_rules["format-cannot-carry"], address.origin,
-                        "the addresses are in both {} and {}; only xml and json keep them apart",
-                        quote(country), quote(address.country));
+        findings.cannot_carry(
+            Part::country, address.origin,
+            "the addresses are in both {} and {}; only xml and json keep them apart",
+            quote(country), quote(address.country));
       } else if (!covered_by_header && !std::exchange(lost, true)) {
-        findings.add(general_rules["loss-field"], address.origin,
-                     "left out: the country {}, which has no type code; {}", country,
-                     in_header.empty() ? writing.advice().all_with(&Carried::country) + " carry it"
-                                       : "the header gives it for the baseline only");
+        findings.leave_out(
+            Part::country, address.origin, "the country {}, which has no type code; {}", country,
+            in_header.empty() ? writing.advice().all_with(&Carried::country) + " carry it"
+                              : "the header gives it for the baseline only");
       }
     }
   };
@@ -91,9 +91,10 @@ bool has_elements(const Place& place) {
 /// `language` is a copy, since one that is stated inside TLV 111 holds only there.
 void write_reference(const Place& reference, Language language, Writing& writing) {
   if (reference.datum != Datum::wgs84 && !reference.shapes.empty()) {
-    writing.findings().refuse(general_rules["format-cannot-carry"], reference.origin,
-                              "the reference is in NAD83, and a shape in TLV 111 is in WGS 84 "
-                              "(RFC 7035 §4.9); json can carry it");
+    writing.findings().cannot_carry(
+        Part::datum, reference.origin,
+        "the reference is in NAD83, and a shape in TLV 111 is in WGS 84 "
+        "(RFC 7035 §4.9); json can carry it");
   }
   const auto tlv = writing.open(Role::reference, reference.origin);
   if (reference.civic_first) write_civic(reference.civic, language, writing);
@@ -119,18 +120,19 @@ void write_stream(const Location& location, std::string_view country, Writing& w
 
   const bool baseline_written = !country.empty() || has_elements(baseline);
   if (!baseline_written && location.relative.empty() && names_a_place(location)) {
-    writing.findings().refuse(general_rules["format-cannot-carry"], location.origin,
-                              "no part of this location has a type code; json can carry it, "
-                              "{} a shape or a country, and {} an ELIN",
-                              writing.advice().all_with(&Carried::country),
-                              writing.advice().all_with(&Carried::elin));
+    writing.findings().cannot_carry(Part::location, location.origin,
+                                    "no part of this location has a type code; json can carry it, "
+                                    "{} a shape or a country, and {} an ELIN",
+                                    writing.advice().all_with(&Carried::country),
+                                    writing.advice().all_with(&Carried::elin));
   }
   for (const RelativeLocation& relative : location.relative) {
     const Place& reference = relative.reference;
     if (reference.shapes.empty() && !has_elements(reference) && !baseline_written) {
-      writing.findings().refuse(general_rules["format-cannot-carry"], relative.origin,
-                                "the offset starts from a shape or country that has no type code; "
-                                "xml and json can carry it");
+      writing.findings().cannot_carry(
+          Part::reference, relative.origin,
+          "the offset starts from a shape or country that has no type code; "
+          "xml and json can carry it");
     }
     write_reference(reference, language, writing);
     write_shape(relative.offset, Frame::relative, writing);

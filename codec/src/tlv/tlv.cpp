@@ -4,7 +4,6 @@
 
 #include "format/uncarried.hpp"
 #include "model/civic_table.hpp"
-#include "model/rules/general.hpp"
 #include "model/shape.hpp"
 #include "tlv/rules.hpp"
 #include "tlv/stream.hpp"
@@ -27,12 +26,12 @@ bool leave_out_baseline_shape(const Location& location, const WriteContext& cont
       (!location.relative.empty() &&
        std::ranges::all_of(location.relative, stands_alone, &RelativeLocation::reference));
   if (dispensable) {
-    context.findings.add(general_rules["loss-field"], origin_of(shape),
-                         "left out: the baseline's {}, which has no type code; {} carry it",
-                         shape_name(shape), context.advice.all_with(&Carried::every_shape));
+    context.findings.leave_out(Part::baseline_shape, origin_of(shape),
+                               "the baseline's {}, which has no type code; {} carry it",
+                               shape_name(shape), context.advice.all_with(&Carried::every_shape));
   } else {
-    context.findings.refuse(
-        general_rules["format-cannot-carry"], origin_of(shape),
+    context.findings.cannot_carry(
+        Part::baseline_shape, origin_of(shape),
         "a geodetic {} has no type code outside a reference; {} carry geodetic locations",
         shape_name(shape), context.advice.all_with(&Carried::geodetic_baseline, {"xml", "json"}));
   }

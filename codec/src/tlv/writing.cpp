@@ -3,7 +3,6 @@
 #include <bit>
 #include <cmath>
 
-#include "model/rules/general.hpp"
 #include "tlv/cursor.hpp"
 
 namespace pidflo::tlv {
@@ -17,8 +16,8 @@ void Writing::close(const Open& tlv) {
   if (out_.close_length(tlv.length)) return;
   // A reference is not blamed again for a part of it that was too long.
   if (findings().refused() && !tlv.refused_before) return;
-  findings().refuse(
-      general_rules["format-cannot-carry"], tlv.origin,
+  findings().cannot_carry(
+      Part::long_value, tlv.origin,
       "TLV {} would take {} bytes, and a TLV holds {}; xml and json have no such limit",
       label(tlv.code, tlv.role), out_.length_of(tlv.length), max_value_size);
 }
@@ -32,9 +31,9 @@ float Writing::rounded(Number number) const {
 void Writing::put_number(const Open& tlv, Number number) {
   const float value = rounded(number);
   if (!std::isfinite(value)) {
-    findings().refuse(general_rules["format-cannot-carry"], tlv.origin,
-                      "{} is too large for the binary32 of TLV {}; xml and json can carry it",
-                      number.text(), label(tlv.code, tlv.role));
+    findings().cannot_carry(Part::number, tlv.origin,
+                            "{} is too large for the binary32 of TLV {}; xml and json can carry it",
+                            number.text(), label(tlv.code, tlv.role));
   }
   out_.put_u32(std::bit_cast<std::uint32_t>(value));
 }

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <array>
 
-#include "model/rules/general.hpp"
 #include "number/number_text.hpp"
 #include "pidflo/format.hpp"
 #include "text/strings.hpp"
@@ -93,16 +92,16 @@ void Markup::kept_xml(const std::vector<std::string>& elements, Admit admit) {
         (admit == Admit::all_but_geopriv ? element->ns != Ns::geopriv && element->ns != Ns::none
                                          : element->ns == Ns::foreign);
     if (!admitted) {
-      findings_.add(general_rules["loss-field"], {},
-                    "left out: {}, which is not a well-formed element of another namespace that "
-                    "fits the depth limit",
-                    quote(text));
+      findings_.leave_out(Part::foreign_xml, {},
+                          "{}, which is not a well-formed element of another namespace that "
+                          "fits the depth limit",
+                          quote(text));
       continue;
     }
     if (admit == Admit::foreign_but_no_simple_extension && is_simple_extension(*element)) {
-      findings_.add(general_rules["loss-field"], {},
-                    "left out: {}, which would become part of the address; list it as an extension",
-                    quote(text));
+      findings_.leave_out(Part::foreign_xml, {},
+                          "{}, which would become part of the address; list it as an extension",
+                          quote(text));
       continue;
     }
     indent();
@@ -148,9 +147,9 @@ void Markup::write_attribute(NamedValue attribute) {
 
 void Markup::write_escaped(std::string_view value, std::string_view place) {
   if (append_xml_escaped(out_, value)) return;
-  findings_.refuse(general_rules["format-cannot-carry"], {{}, place},
-                   "{} holds a control character, which XML 1.0 cannot carry; json can",
-                   quote(value));
+  findings_.cannot_carry(Part::text, {{}, place},
+                         "{} holds a control character, which XML 1.0 cannot carry; json can",
+                         quote(value));
 }
 
 void Markup::write_numbers(std::span<const Number> values) {

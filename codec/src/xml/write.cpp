@@ -3,7 +3,6 @@
 
 #include "format/uncarried.hpp"
 #include "model/location.hpp"
-#include "model/rules/general.hpp"
 #include "text/strings.hpp"
 #include "text/syntax.hpp"
 #include "xml/markup.hpp"
@@ -79,9 +78,9 @@ class DocumentWriter {
   /// The value if the schema allows it; otherwise nothing, and a loss.
   std::string_view allowed_or_nothing(std::string_view value, bool allowed, Where where) {
     if (allowed || value.empty()) return value;
-    out_.findings().add(general_rules["loss-field"], where,
-                        "left out: the {} {}, which the schema does not allow here", where.element,
-                        quote(value));
+    out_.findings().leave_out(Part::envelope_value, where,
+                              "the {} {}, which the schema does not allow here", where.element,
+                              quote(value));
     return {};
   }
 
@@ -149,9 +148,9 @@ class DocumentWriter {
 
   void write_geopriv(const Location& location) {
     if (!location.elin.empty() && !names_a_place(location.baseline) && location.relative.empty()) {
-      out_.findings().refuse(general_rules["format-cannot-carry"], location.origin,
-                             "an ELIN alone is no location in PIDF-LO; {} can carry it",
-                             context_.advice.all_with(&Carried::elin, {"json"}));
+      out_.findings().cannot_carry(Part::elin, location.origin,
+                                   "an ELIN alone is no location in PIDF-LO; {} can carry it",
+                                   context_.advice.all_with(&Carried::elin, {"json"}));
     }
     report_uncarried_fields(location, context_.format.carries, context_.format.name,
                             out_.findings());

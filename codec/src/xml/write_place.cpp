@@ -5,7 +5,6 @@
 
 #include "model/civic_table.hpp"
 #include "model/location.hpp"
-#include "model/rules/general.hpp"
 #include "number/number_text.hpp"
 #include "text/strings.hpp"
 #include "text/syntax.hpp"
@@ -47,10 +46,11 @@ void write_address(Markup& out, const CivicAddress& address) {
         out.extension(extension.namespace_uri, extension.name, extension.text.value,
                       own_language(extension.text, address));
       } else {
-        out.findings().refuse(general_rules["format-cannot-carry"], address.origin,
-                              "the civic extension {} in {} cannot be an XML element; json can "
-                              "carry it",
-                              quote(extension.name), quote(extension.namespace_uri));
+        out.findings().cannot_carry(
+            Part::extension, address.origin,
+            "the civic extension {} in {} cannot be an XML element; json can "
+            "carry it",
+            quote(extension.name), quote(extension.namespace_uri));
       }
     }
     out.kept_xml(address.foreign_xml, Markup::Admit::foreign_but_no_simple_extension);
@@ -95,14 +95,14 @@ void write_place(Markup& out, const Place& place) {
 void write_map(Markup& out, const Map& map) {
   const Where where(map.origin, "map");
   if (!is_uri_reference(trim(map.url))) {
-    out.findings().add(general_rules["loss-field"], where, "left out: the map, since {} is no URI",
-                       quote(map.url));
+    out.findings().leave_out(Part::map, where, "the map, since {} is no URI", quote(map.url));
     return;
   }
   const bool typed = is_media_type(map.media_type);
   if (!typed && !map.media_type.empty()) {
-    out.findings().add(general_rules["loss-field"], where, "the media type {} is written as {}",
-                       quote(map.media_type), default_media_type);
+    out.findings().lose({Part::map_media_type, Fate::replaced}, where,
+                        "the media type {} is written as {}", quote(map.media_type),
+                        default_media_type);
   }
   out.element({Ns::relative, "map"}, {}, [&] {
     out.text({Ns::relative, "url"}, collapse(map.url),

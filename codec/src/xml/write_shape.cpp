@@ -2,7 +2,6 @@
 
 #include <array>
 
-#include "model/rules/general.hpp"
 #include "model/rules/xml.hpp"
 #include "xml/read_shape.hpp"
 #include "xml/urns.hpp"
@@ -82,8 +81,9 @@ void write_shape(Markup& out, const Shape& shape, Frame frame, Datum datum) {
   out.findings().add(xml_rules["crs-nad83"], where, "the shape is written in NAD83, as {}",
                      crs.urn);
   if (is_3d(shape) || datum != crs.datum) {
-    out.findings().add(general_rules["loss-field"], where, "{} has no place for {}", crs.urn,
-                       is_3d(shape) ? "the altitude" : "the vertical datum");
+    const Part part = is_3d(shape) ? Part::altitude : Part::datum;
+    out.findings().lose({part, Fate::left_out}, where, "{} has no place for {}", crs.urn,
+                        is_3d(shape) ? "the altitude" : "the vertical datum");
   }
   write_geometry(out, footprint(shape), crs);
 }

@@ -1,5 +1,7 @@
 pidflo_add_test(binary_test SOURCES
   box_test.cpp
+  byte_reader_test.cpp
+  descriptor_test.cpp
   dhcp_test.cpp
   helpers.cpp
   lldp_test.cpp

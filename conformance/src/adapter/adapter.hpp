@@ -24,8 +24,9 @@ struct Answer {
   enum class Kind { output, rejected, unsupported, crash, timeout };
 
   Kind kind = Kind::output;
-  std::string text;          ///< The output, or the reason why there is none.
-  std::string error_output;  ///< The end of what went to standard error meanwhile.
+  std::string text;              ///< The output, or the reason why there is none.
+  std::string error_output;      ///< The end of what went to standard error meanwhile.
+  bool breaks_protocol = false;  ///< Which counts as a crash. The text may quote the adapter.
 };
 
 /// An implementation under test. Use one for each thread.

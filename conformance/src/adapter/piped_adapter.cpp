@@ -71,7 +71,9 @@ Answer PipedAdapter::exchange(Conversion conversion, std::string_view input) {
     }
     return answer;
   } catch (const AdapterError& error) {
-    return {Answer::Kind::crash, fmt::format("the adapter broke the protocol: {}", error.what())};
+    return {.kind = Answer::Kind::crash,
+            .text = fmt::format("the adapter broke the protocol: {}", error.what()),
+            .breaks_protocol = true};
   }
 }
 

@@ -37,7 +37,9 @@ struct Lane {
 /// they may quote the input.
 std::string signature_of(const Discovery& found) {
   const Judgement& judgement = found.judgement;
-  std::string detail = judgement.reason.substr(0, judgement.reason.find(':'));
+  const Answer& answer = found.answer;
+  std::string detail = std::to_string(static_cast<int>(answer.kind));
+  if (answer.kind == Answer::Kind::crash && !answer.breaks_protocol) detail += answer.text;
   if (!judgement.differences.empty()) {
     const std::string& path = judgement.differences.front().path;
     std::string place = path.starts_with('/') ? path : judgement.differences.front().expected;

@@ -3,19 +3,17 @@
 #include <fmt/format.h>
 
 #include "fuzzing/features.hpp"
-#include "text/strings.hpp"
 
 namespace pidflo::conformance {
 namespace {
 
-/// The fixed words of a writer's message, without the values in it.
-std::string wording_of(std::string_view message) {
-  std::string words;
-  for (bool is_quoted = false; const char c : message) {
-    is_quoted ^= c == '"';
-    if (!is_quoted && is_lower(c)) words += c;
+/// Such as "14/0 15/0": equal for the same parts with the same fate, whatever their values.
+std::string kinds_of(const std::vector<Loss>& losses) {
+  std::string kinds;
+  for (const auto& [part, fate] : losses) {
+    kinds += fmt::format("{}/{} ", static_cast<int>(part), static_cast<int>(fate));
   }
-  return words;
+  return kinds;
 }
 
 void add_finding(Observation& observation, const Finding& finding, std::string_view detail) {
@@ -57,8 +55,7 @@ Observation Observer::observe(Conversion conversion, std::string_view input) {
   Result<std::string> written = codec_.write(conversion.to, document);
   observation.output = std::move(written.value);
   for (const Finding& finding : written.findings) {
-    const bool varies = finding.rule->id == "loss-envelope" || finding.rule->id == "loss-location";
-    add_finding(observation, finding, varies ? "" : wording_of(finding.message));
+    add_finding(observation, finding, kinds_of(finding.losses));
   }
   if (!observation.output || conversion.to == Format::json) return observation;
   // Some rules bind only the target format, and rounding can break others. No input excuses a
