@@ -5,6 +5,7 @@ import hashlib
 import json
 import re
 import sys
+from collections import defaultdict
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
@@ -14,6 +15,7 @@ from . import captures, messages, samples
 Vector = dict[str, Any]
 Seed = tuple[str, bytes]
 
+# A format without a target of its own is fuzzed by "input".
 TARGET_OF_FORMAT = {
     "xml": "xml", "json": "json", "tlv-rfc7035": "tlv", "tlv-draft05": "tlv", "tlv-polk": "polk",
     "dhcp4": "dhcp", "dhcp6": "dhcp", "lldp": "dhcp",
@@ -54,11 +56,11 @@ def payloads_of(vector: Vector) -> Iterator[tuple[str, bytes]]:
 
 
 def seeds_of(vectors: list[Vector]) -> Iterator[Seed]:
-    by_format: dict[str, list[bytes]] = {name: [] for name in TARGET_OF_FORMAT}
+    by_format: dict[str, list[bytes]] = defaultdict(list)
     for vector in vectors:
         for name, data in payloads_of(vector):
             by_format[name].append(data)
-            yield TARGET_OF_FORMAT[name], data
+            yield TARGET_OF_FORMAT.get(name, "input"), data
             for numbers in re.findall(rb"(?<=>)[-+.\deE\s]*\d[-+.\deE\s]*(?=<)", data):
                 yield "number", numbers
         yield "check", payload_bytes(vector["input"])

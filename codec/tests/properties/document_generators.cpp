@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "formats.hpp"
 #include "model/civic_table.hpp"
 #include "properties/choice.hpp"
 #include "properties/generators.hpp"
@@ -202,33 +203,26 @@ Location any_location(const Features& features) {
 }  // namespace
 
 Features carried_by(Format format) {
-  Features features{
-      .languages = true, .dynamic = true, .relative = true, .rfc7035_unknown_tlvs = true};
-  switch (format) {
-    case Format::json:
-      features.datum = features.what = features.elin = features.polk_fields = features.lci = true;
-      [[fallthrough]];
-    case Format::xml:
-      features.envelope = features.baseline_shape = features.country = true;
-      features.rfc7035_unknown_tlvs = format == Format::json;
-      break;
-    case Format::tlv_polk:
-      features = {
-          .baseline_shape = true, .only_polk_shapes = true, .datum = true, .polk_fields = true};
-      break;
-    case Format::lldp:
-      features.elin = true;
-      [[fallthrough]];
-    case Format::dhcp4:
-    case Format::dhcp6:
-      features.country = features.what = true;
-      break;
-    case Format::tlv_rfc7035:
-    case Format::tlv_draft05:
-      break;
-  }
-  features.beyond_profile = true;
-  return features;
+  const Carried& carried = descriptor_of(format).carries;
+  const bool is_model = format == Format::json;
+  const bool has_rfc7035_tlvs = carried.unknown_tlvs == UnknownTlv::Registry::rfc7035;
+  const bool has_relative_parts = carried.envelope || has_rfc7035_tlvs;
+  const bool has_plain_shapes = carried.geodetic_baseline && !carried.every_shape;
+  const bool has_polk_tlvs = is_model || carried.unknown_tlvs == UnknownTlv::Registry::polk;
+  return {.envelope = carried.envelope,
+          .baseline_shape = carried.envelope || has_plain_shapes,
+          .only_polk_shapes = has_plain_shapes,
+          .country = carried.country,
+          .languages = has_relative_parts,
+          .dynamic = has_relative_parts,
+          .relative = has_relative_parts,
+          .datum = has_polk_tlvs,
+          .what = carried.what,
+          .elin = carried.elin,
+          .polk_fields = has_polk_tlvs,
+          .rfc7035_unknown_tlvs = is_model || has_rfc7035_tlvs,
+          .lci = is_model,
+          .beyond_profile = true};
 }
 
 Document any_document(const Features& features) {
