@@ -1,4 +1,3 @@
-find_package(CLI11 CONFIG REQUIRED)
 find_package(fmt REQUIRED)
 find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)
@@ -71,7 +70,7 @@ add_executable(pidflo-conform
   cli/run_command.cpp
   cli/show_command.cpp)
 pidflo_configure(pidflo-conform)
-target_link_libraries(pidflo-conform PRIVATE pidflo_conformance pidflo_fuzzing CLI11::CLI11)
+target_link_libraries(pidflo-conform PRIVATE pidflo_conformance pidflo_fuzzing pidflo_command_line)
 
 add_subdirectory(mutants)
 if(PIDFLO_BUILD_TESTS)

@@ -1,4 +1,4 @@
-find_package(CLI11 CONFIG REQUIRED)
+add_subdirectory(command_line)
 
 add_executable(pidflo_cli
   check.cpp
@@ -15,7 +15,5 @@ add_executable(pidflo_cli
   source.cpp)
 pidflo_configure(pidflo_cli)
 set_target_properties(pidflo_cli PROPERTIES OUTPUT_NAME pidflo)
-# Parsing a command line gains nothing from the half minute that optimising CLI11 takes.
-set_source_files_properties(main.cpp PROPERTIES COMPILE_OPTIONS -O0)
 target_link_libraries(pidflo_cli PRIVATE
-  pidflo_carrier pidflo_check pidflo_geometry pidflo::codec CLI11::CLI11 fmt::fmt)
+  pidflo_carrier pidflo_check pidflo_geometry pidflo::codec pidflo_command_line fmt::fmt)
