@@ -33,7 +33,7 @@ if(NOT PIDFLO_BUILD_TOOLS)
   return()
 endif()
 
-# The programs, with manual pages and shell completion made from their own --help.
+# The programs, with the manual pages and shell completion that they write themselves.
 
 install(TARGETS pidflo_cli pidflo-conform)
 add_custom_target(pidflo-programs)
@@ -44,11 +44,11 @@ install(DIRECTORY conformance/adapters/python/ USE_SOURCE_PERMISSIONS
 
 function(pidflo_install_manuals target program)
   set(stem ${generated}/${program})
-  file(GLOB scripts CONFIGURE_DEPENDS ${packaging}/manuals/*.py)
   add_custom_command(OUTPUT ${stem}.1 ${stem}.bash ${stem}.zsh
-    COMMAND Python3::Interpreter -B -m manuals $<TARGET_FILE:${target}> ${generated}
-    WORKING_DIRECTORY ${packaging}
-    DEPENDS ${target} ${scripts}
+    COMMAND ${target} --generate man > ${stem}.1
+    COMMAND ${target} --generate bash > ${stem}.bash
+    COMMAND ${target} --generate zsh > ${stem}.zsh
+    DEPENDS ${target}
     COMMENT "Writing the manual page and shell completion of ${program}"
     VERBATIM)
   add_custom_target(${target}_manuals ALL DEPENDS ${stem}.1)
@@ -61,7 +61,6 @@ function(pidflo_install_manuals target program)
 endfunction()
 
 if(NOT CMAKE_CROSSCOMPILING)
-  find_package(Python3 3.10 REQUIRED COMPONENTS Interpreter)
   pidflo_install_manuals(pidflo_cli pidflo)
   pidflo_install_manuals(pidflo-conform pidflo-conform)
 endif()
