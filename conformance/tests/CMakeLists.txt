@@ -3,6 +3,7 @@ pidflo_add_test(conformance_test
     adapter_test.cpp
     cli_test.cpp
     corpus_test.cpp
+    help_test.cpp
     judge_test.cpp
     meaning_test.cpp
     mutant_test.cpp
@@ -11,7 +12,7 @@ pidflo_add_test(conformance_test
     vector_file_test.cpp
     verdict_test.cpp
   LIBRARIES pidflo_mutants
-  PROGRAMS pidflo-conform pidflo-mutant)
+  PROGRAMS pidflo_cli pidflo-conform pidflo-mutant)
 
 # Debian's python3-jsonschema serves only Debian's own interpreter.
 find_program(PIDFLO_SYSTEM_PYTHON python3 HINTS /usr/bin REQUIRED)
