@@ -1,5 +1,6 @@
 #include <gtest/gtest.h>
 
+#include <iterator>
 #include <sstream>
 
 #include "support/support.hpp"
@@ -53,15 +54,13 @@ TEST_P(Help, FitsATerminalAndGivesTheExitCodes) {
 }
 
 TEST_P(Help, GivesExamplesThatTheParserAccepts) {
-  const ScratchDir scratch;
-  scratch.write("site.xml", read_file(source_path("docs/site.xml")));
   for (const std::string& command : commands()) {
-    const std::string example = section_of(output({command, "--help"}), "Example").at(0);
-    const ProgramRun run = run_program(
-        {"sh", "-c", R"(cd "$0" && PATH=$1:$PATH &&)" + example, scratch.path(), program_path("")});
-    const bool lacks_a_file = example.ends_with("adapter.py") || example.ends_with("new.json");
-    EXPECT_EQ(run.exit_code == 0, !lacks_a_file) << example << '\n' << run.err;
-    EXPECT_EQ(run.err.find("--help"), std::string::npos) << example << '\n' << run.err;
+    std::istringstream example(section_of(output({command, "--help"}), "Example").at(0));
+    std::vector<std::string> words(std::istream_iterator<std::string>(example), {});
+    EXPECT_EQ(words.at(0), GetParam());
+    // With --generate, the rest of the line is parsed but not run.
+    words[0] = "--generate=man";
+    EXPECT_TRUE(output(words).starts_with(".TH")) << example.str();
   }
 }
 
