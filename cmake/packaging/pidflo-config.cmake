@@ -1,4 +1,5 @@
 include(CMakeFindDependencyMacro)
+find_dependency(Iconv)
 find_dependency(LibXml2)
 find_dependency(fmt)
 

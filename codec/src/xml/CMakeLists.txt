@@ -1,8 +1,15 @@
-pidflo_codec_layer(xml USES internal::format PRIVATE LibXml2::LibXml2 SOURCES
+# iconv is part of the C library on Linux, and a library of its own on macOS.
+find_package(Iconv REQUIRED)
+target_link_libraries(pidflo_codec PRIVATE Iconv::Iconv)
+
+pidflo_codec_layer(xml USES internal::format PRIVATE Iconv::Iconv LibXml2::LibXml2 SOURCES
   children.cpp
   dom.cpp
+  encoding.cpp
   foreign.cpp
   markup.cpp
+  markup_limits.cpp
+  namespace_mender.cpp
   namespaces.cpp
   prolog.cpp
   read.cpp
@@ -13,6 +20,8 @@ pidflo_codec_layer(xml USES internal::format PRIVATE LibXml2::LibXml2 SOURCES
   read_presence.cpp
   read_relative.cpp
   read_shape.cpp
+  sax_session.cpp
+  syntax_error.cpp
   tree.cpp
   urns.cpp
   values.cpp

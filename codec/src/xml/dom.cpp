@@ -4,6 +4,7 @@
 
 #include "pidflo/format.hpp"
 #include "xml/prolog.hpp"
+#include "xml/quiet_errors.hpp"
 #include "xml/tree.hpp"
 
 namespace pidflo::xml {
@@ -17,7 +18,8 @@ Dom parse_dom(std::string_view input) {
     return {nullptr, xmlFreeDoc};
   }
   std::string storage;
-  const std::string_view text = mend_prolog(input, storage, findings);
+  const std::string_view text = decode_document(input, storage, findings).value();
+  const QuietErrors quiet;
   constexpr int options = XML_PARSE_NONET | XML_PARSE_NOERROR | XML_PARSE_NOWARNING |
                           XML_PARSE_HUGE | XML_PARSE_BIG_LINES;
   return {xmlReadMemory(text.data(), static_cast<int>(text.size()), nullptr, nullptr, options),

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -7,12 +8,13 @@
 
 namespace pidflo::xml {
 
-/// Undoes what saving does to the start of a document: a byte-order mark, wide characters, blank
+/// Turns a document into UTF-8, and undoes what saving does to its start: a byte-order mark, blank
 /// lines before the declaration, an encoding label that no longer fits. Line numbers stay as they
-/// were. Returns `input` itself if it needs none of that, or else a view of `storage`.
-std::string_view mend_prolog(std::string_view input, std::string& storage, Findings& findings);
-
-/// The label in the XML declaration, or nothing.
-std::string_view declared_encoding(std::string_view text);
+/// were.
+///
+/// Returns `input` itself if it needs none of that, a view of `storage`, or nothing after a
+/// refusal. Text that claims to be UTF-8 is left for the parser to check.
+std::optional<std::string_view> decode_document(std::string_view input, std::string& storage,
+                                                Findings& findings);
 
 }  // namespace pidflo::xml

@@ -9,15 +9,16 @@ namespace pidflo::xml {
 /// This silences them on the current thread, and then gives the host program its own handler back.
 class QuietErrors {
  public:
-  QuietErrors() : handler_(xmlGenericError) { xmlGenericError = ignore; }
+  QuietErrors() { xmlSetGenericErrorFunc(context_, ignore); }
   QuietErrors(const QuietErrors&) = delete;
   QuietErrors& operator=(const QuietErrors&) = delete;
-  ~QuietErrors() { xmlGenericError = handler_; }
+  ~QuietErrors() { xmlSetGenericErrorFunc(context_, handler_); }
 
  private:
   static void ignore(void* /*context*/, const char* /*format*/, ...) {}
 
-  xmlGenericErrorFunc handler_;
+  xmlGenericErrorFunc handler_ = xmlGenericError;
+  void* context_ = xmlGenericErrorContext;
 };
 
 }  // namespace pidflo::xml

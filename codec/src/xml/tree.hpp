@@ -40,6 +40,8 @@ struct Element {
                                             std::string_view attribute_uri = {}) const;
 };
 
+class SaxSession;
+
 /// Parses through SAX2 on a reused context, which is three times as fast as building a DOM. Loads
 /// no DTD and no entity.
 class Parser {
@@ -56,8 +58,7 @@ class Parser {
   void discard_tree();
 
  private:
-  class Session;
-  std::unique_ptr<Session> session_;
+  std::unique_ptr<SaxSession> session_;
 };
 
 }  // namespace pidflo::xml
