@@ -10,6 +10,7 @@
 #include "model/rules/profile.hpp"
 #include "text/strings.hpp"
 #include "text/syntax.hpp"
+#include "xml/quiet_errors.hpp"
 
 namespace pidflo::check {
 namespace {
@@ -27,7 +28,12 @@ xmlParserInputBuffer* open_without_network(const char* location, xmlCharEncoding
                                          static_cast<int>(file->content.size()), encoding);
   }
   const bool is_local = uri.starts_with('/') || equal_ignoring_case(uri_scheme(uri), "file");
-  return is_local ? __xmlParserInputBufferCreateFilename(location, encoding) : nullptr;
+  if (!is_local) return nullptr;
+  // Without a hook, libxml2 opens the file itself.
+  xmlParserInputBufferCreateFilenameDefault(nullptr);
+  xmlParserInputBuffer* file = xmlParserInputBufferCreateFilename(location, encoding);
+  xmlParserInputBufferCreateFilenameDefault(open_without_network);
+  return file;
 }
 
 /// libxml2 loads a schema's imports through hooks of the thread, not of the schema's parser. This
@@ -73,6 +79,7 @@ std::optional<Schema> Schema::compile(const std::string& uri, Findings& findings
   // libxml2 builds its table of types on first use, without a lock.
   [[maybe_unused]] static const bool initialised = (xmlInitParser(), xmlSchemaInitTypes(), true);
 
+  const xml::QuietErrors quiet;
   LoadingScope scope;
   const std::unique_ptr<xmlSchemaParserCtxt, void (*)(xmlSchemaParserCtxt*)> parser(
       xmlSchemaNewParserCtxt(uri.c_str()), xmlSchemaFreeParserCtxt);

@@ -6,16 +6,17 @@
 #include "model/rules/profile.hpp"
 #include "text/strings.hpp"
 #include "xml/dom.hpp"
+#include "xml/libxml_text.hpp"
+#include "xml/quiet_errors.hpp"
 #include "xml/tree.hpp"
 
 namespace pidflo::check {
 namespace {
 
-std::string_view text_of(const xmlChar* text) {
-  return text == nullptr ? "" : reinterpret_cast<const char*>(text);
-}
+using xml::view;
 
 /// A libxml2 node counts lines in 16 bits, so in a long document each gets its twin in our tree.
+/// `_private` is the field that libxml2 leaves to the application.
 void link_twins(xmlNode* node, const xml::Element* twin) {
   for (; node != nullptr && twin != nullptr;
        node = xmlNextElementSibling(node), twin = twin->next_sibling) {
@@ -31,11 +32,11 @@ std::uint32_t line_of(const xmlNode* element) {
 
 /// XML Schema ignores blanks around an xs:dateTime, but libxml2 2.9 rejects leading ones.
 void trim_times(xmlNode* element) {
-  const std::string_view name = text_of(element->name);
+  const std::string_view name = view(element->name);
   if (name == "timestamp" || name == "retention-expiry") {
     for (xmlNode* child = element->children; child != nullptr; child = child->next) {
       if (child->type != XML_TEXT_NODE && child->type != XML_CDATA_SECTION_NODE) continue;
-      const std::string time(trim(text_of(child->content)));
+      const std::string time(trim(view(child->content)));
       xmlNodeSetContent(child, reinterpret_cast<const xmlChar*>(time.c_str()));
     }
   }
@@ -47,6 +48,7 @@ void trim_times(xmlNode* element) {
 
 enum class Fault { missing_child, unexpected, other };
 
+/// libxml2 has one code for a missing child and an unexpected one, so only its text tells which.
 Fault fault_of(const xmlError& error) {
   if (error.code != XML_SCHEMAV_ELEMENT_CONTENT || error.message == nullptr) return Fault::other;
   const bool missing = std::string_view(error.message).find("Missing child") != std::string::npos;
@@ -72,7 +74,7 @@ class KnownErrors {
     if (fault == Fault::unexpected && has_among(element->parent->children)) return true;
     // A bad value may have been reported at the shape, address or holder that it belongs to.
     for (const xmlNode* outer = element; is_element(outer); outer = outer->parent) {
-      if (places_.contains({line_of(outer), std::string(text_of(element->name))})) return true;
+      if (places_.contains({line_of(outer), std::string(view(element->name))})) return true;
     }
     return is_element(element->parent) && has(element->parent);
   }
@@ -83,14 +85,14 @@ class KnownErrors {
   }
 
   bool has(const xmlNode* element) const {
-    return places_.contains({line_of(element), std::string(text_of(element->name))});
+    return places_.contains({line_of(element), std::string(view(element->name))});
   }
 
   /// A ring with too few positions is reported at its polygon or prism.
   bool in_faulty_shape(const xmlNode* element) const {
-    if (text_of(element->name) != "LinearRing") return false;
+    if (view(element->name) != "LinearRing") return false;
     for (; is_element(element); element = element->parent) {
-      const std::string_view name = text_of(element->name);
+      const std::string_view name = view(element->name);
       if ((name == "Polygon" || name == "Prism") && has(element)) return true;
     }
     return false;
@@ -121,7 +123,7 @@ class Validation {
     const int result = xmlSchemaValidateOneElement(context_.get(), element);
     if (result < 0) report(element, Fault::other, "libxml2 could not validate the element");
     if (!undeclared_) return true;
-    if (text_of(element->name) == "presence") return false;
+    if (view(element->name) == "presence") return false;
     bool any = false;
     for (xmlNode* child = xmlFirstElementChild(element); child != nullptr;
          child = xmlNextElementSibling(child)) {
@@ -133,7 +135,7 @@ class Validation {
   void report(const xmlNode* element, Fault fault, std::string_view message) {
     if (known_.cover(element, fault)) return;
     findings_.add(profile_rules["schema-valid"],
-                  {Origin::line(line_of(element)), text_of(element->name)}, "{}", message);
+                  {Origin::line(line_of(element)), view(element->name)}, "{}", message);
   }
 
  private:
@@ -183,6 +185,7 @@ void Schema::validate(std::string_view input, Findings& findings) const {
     Findings already_reported;
     link_twins(root, parser.parse(input, already_reported));
   }
+  const xml::QuietErrors quiet;
   trim_times(root);
   Validation validation(schema_.get(), findings);
   if (!validation.validate(root) && !findings.refused()) {
