@@ -12,11 +12,15 @@
 #include <cerrno>
 #include <csignal>
 #include <cstring>
+#include <mutex>
 #include <system_error>
 
 #include "adapter/interrupt.hpp"
 #include "io/errors.hpp"
 #include "text/strings.hpp"
+
+// POSIX leaves it to the program to declare this.
+extern "C" char** environ;
 
 namespace pidflo::conformance {
 namespace {
@@ -34,9 +38,10 @@ struct Pipe {
 
 Pipe open_pipe() {
   std::array<int, 2> ends{};
-  if (pipe2(ends.data(), O_CLOEXEC) != 0) {
+  if (pipe(ends.data()) != 0) {
     throw UsageError("cannot open a pipe: " + std::generic_category().message(errno));
   }
+  for (const int end : ends) fcntl(end, F_SETFD, FD_CLOEXEC);
   return {Descriptor(ends[0]), Descriptor(ends[1])};
 }
 
@@ -102,6 +107,9 @@ ChildProcess::ChildProcess(const std::vector<std::string>& arguments) {
   // A child that closes its input must not kill this process, and its exit must be seen.
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGCHLD, SIG_DFL);
+  // macOS has no pipe2, so a child of another thread could inherit a pipe before it is marked.
+  static std::mutex starting;
+  const std::lock_guard lock(starting);
   Pipe input = open_pipe();
   Pipe output = open_pipe();
   Pipe errors = open_pipe();

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <memory>
+#include <type_traits>
 
 #include "carrier/capture/pcapng.hpp"
 #include "text/strings.hpp"
@@ -21,10 +22,15 @@ constexpr std::array<std::string_view, 6> pcap_magics = {"\xa1\xb2\xc3\xd4", "\x
 
 /// libpcap wants a stream that starts at the magic number, and closes it.
 std::FILE* open_stream(CaptureInput& input) {
-  const cookie_io_functions_t functions{.read = [](void* cookie, char* buffer, std::size_t size) {
-    return static_cast<ssize_t>(static_cast<CaptureInput*>(cookie)->read(buffer, size));
-  }};
-  return fopencookie(&input, "r", functions);
+  const auto read = [](void* cookie, char* buffer, auto size) {
+    return static_cast<std::make_signed_t<decltype(size)>>(
+        static_cast<CaptureInput*>(cookie)->read(buffer, size));
+  };
+#ifdef __linux__
+  return fopencookie(&input, "r", {.read = read});
+#else  // macOS and the BSDs
+  return funopen(&input, read, nullptr, nullptr, nullptr);
+#endif
 }
 
 std::optional<std::string> read_pcap(CaptureInput& input, const FrameSink& sink) {
