@@ -1,7 +1,12 @@
 #include "heap.hpp"
 
 #include <libxml/xmlmemory.h>
+#ifdef __APPLE__
+#include <malloc/malloc.h>
+#define malloc_usable_size malloc_size
+#else
 #include <malloc.h>
+#endif
 
 #include <algorithm>
 #include <cstdlib>
