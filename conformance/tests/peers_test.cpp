@@ -7,7 +7,7 @@ TEST(PidfLo, TheSuiteFindsTheFaultsThatThePackageHas) {
   const std::string folder = testing::source_path("conformance/adapters/pidf-lo").string();
   const std::string probe = "require.resolve('pidf-lo', {paths: [process.argv[1]]})";
   if (testing::run_program({"node", "-e", probe, folder}).exit_code != 0) {
-    GTEST_SKIP() << "needs \"npm install\" in " << folder;
+    GTEST_SKIP() << "needs Node.js, and npm install in " << folder;
   }
   const auto confirmed = testing::run_program({"node", folder + "/confirm.js"});
   EXPECT_EQ(confirmed.exit_code, 0) << confirmed.out << confirmed.err;

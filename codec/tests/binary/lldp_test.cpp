@@ -38,7 +38,7 @@ TEST(Lldp, RefusesWithTheOffsetOfTheFault) {
 }
 
 TEST(Lldp, FieldSampleWithoutAHeader) {
-  if (!testing::have_reference_files()) GTEST_SKIP();
+  if (!testing::have_reference_files()) GTEST_SKIP() << "needs PIDFLO_REFERENCE_DIR";
   const std::string hex =
       testing::read_file(testing::reference_path("field-samples/lldpd-med-civic.hex"));
   EXPECT_EQ(
@@ -47,7 +47,7 @@ TEST(Lldp, FieldSampleWithoutAHeader) {
 }
 
 TEST(Lldp, FieldSampleWithPadding) {
-  if (!testing::have_reference_files()) GTEST_SKIP();
+  if (!testing::have_reference_files()) GTEST_SKIP() << "needs PIDFLO_REFERENCE_DIR";
   constexpr std::size_t capture_and_ethernet_headers = 24 + 16 + 14;
   const std::string capture =
       testing::read_file(testing::reference_path("field-samples/lldpd-cisco-sg200.pcap"));

@@ -22,7 +22,7 @@ std::string capture_of(const std::string& options) {
 
 TEST(Tshark, ReadsOurOptions99And123) {
   if (testing::run_program({"/bin/sh", "-c", "command -v tshark"}).exit_code != 0) {
-    GTEST_SKIP() << "tshark is not installed";
+    GTEST_SKIP() << "needs tshark";
   }
   const Location location = from_json(R"(
       "shapes": [{"type": "Point", "position": [-33.857, -0.25, -12.5]}],

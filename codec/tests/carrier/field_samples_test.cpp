@@ -9,7 +9,7 @@ namespace {
 class FieldSamples : public ::testing::Test {
  protected:
   void SetUp() override {
-    if (!pidflo::testing::have_reference_files()) GTEST_SKIP() << "no reference files";
+    if (!pidflo::testing::have_reference_files()) GTEST_SKIP() << "needs PIDFLO_REFERENCE_DIR";
   }
 
   static Scan scan_sample(const std::string& name) {

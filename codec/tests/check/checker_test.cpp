@@ -25,7 +25,7 @@ constexpr std::string_view at_null_island =
     R"("shapes": [{"type": "Point", "position": [0, 0, 10]}])";
 
 TEST(Checker, FullExamplesOfRfc5491HaveNoErrorOrWarning) {
-  if (!testing::have_reference_files()) GTEST_SKIP();
+  if (!testing::have_reference_files()) GTEST_SKIP() << "needs PIDFLO_REFERENCE_DIR";
   for (const int figure : {2, 3, 4, 5, 7, 8, 9, 10, 12, 13, 15, 17}) {
     const std::string name = fmt::format("specs/examples/rfc5491-fig{}.xml", figure);
     EXPECT_EQ(faults(testing::read_file(testing::reference_path(name))), Ids{}) << name;

@@ -110,7 +110,7 @@ class SilentServer {
 
 TEST(Schema, NeverLoadsFromTheNetwork) {
   const SilentServer server;
-  if (!server.listening()) GTEST_SKIP() << "no loopback interface";
+  if (!server.listening()) GTEST_SKIP() << "needs a loopback interface";
   const testing::ScratchDir folder;
   const Result<Checker> result = Checker::with_schema(folder.write(
       "remote.xsd",

@@ -80,7 +80,7 @@ TEST(CheckVectors, EachBreaksWhatItCitesAndNothingGraver) {
 
 // Ours stop at the eight shapes of RFC 5491, where the published GML profile has further geometry.
 TEST(CheckVectors, IntendedDifferencesFromThePublishedSchemas) {
-  if (!testing::have_reference_files()) GTEST_SKIP();
+  if (!testing::have_reference_files()) GTEST_SKIP() << "needs PIDFLO_REFERENCE_DIR";
   Checker ours;
   Checker published =
       Checker::with_schema(testing::reference_path("schemas/all.xsd")).value.value();
@@ -106,7 +106,7 @@ TEST(CheckVectors, IntendedDifferencesFromThePublishedSchemas) {
 }
 
 TEST(CheckVectors, OurSchemasAgreeWithThePublishedOnes) {
-  if (!testing::have_reference_files()) GTEST_SKIP();
+  if (!testing::have_reference_files()) GTEST_SKIP() << "needs PIDFLO_REFERENCE_DIR";
   Checker ours;
   Checker published =
       Checker::with_schema(testing::reference_path("schemas/all.xsd")).value.value();

@@ -13,7 +13,7 @@ void PrintTo(const Sample& sample, std::ostream* out) { *out << sample.file; }
 class FieldSample : public ::testing::TestWithParam<Sample> {};
 
 TEST_P(FieldSample, GivesTheValuesOfItsIndex) {
-  if (!have_reference_files()) GTEST_SKIP() << "PIDFLO_REFERENCE_DIR is not set";
+  if (!have_reference_files()) GTEST_SKIP() << "needs PIDFLO_REFERENCE_DIR";
   std::string rest = pidflo({"check", reference_path("field-samples") / GetParam().file}).out;
   for (const std::string& part : GetParam().expected) {
     ASSERT_TRUE(contains(rest, part));

@@ -116,7 +116,7 @@ std::vector<std::string> sorted_values(const xml::Dom& dom) {
 }
 
 TEST(XmlWrite, TurnsEveryPublishedExampleIntoValidXmlWithAllItsValues) {
-  if (!have_reference_files()) GTEST_SKIP() << "PIDFLO_REFERENCE_DIR is not set";
+  if (!have_reference_files()) GTEST_SKIP() << "needs PIDFLO_REFERENCE_DIR";
   const std::unique_ptr<xmlSchemaParserCtxt, decltype(&xmlSchemaFreeParserCtxt)> loader(
       xmlSchemaNewParserCtxt(reference_path("schemas/all.xsd").c_str()), xmlSchemaFreeParserCtxt);
   const std::unique_ptr<xmlSchema, decltype(&xmlSchemaFree)> schema(xmlSchemaParse(loader.get()),
