@@ -4,10 +4,27 @@
 
 #include <algorithm>
 #include <array>
-#include <cstring>
 #include <unordered_map>
 
+#include "text/strings.hpp"
+
 namespace pidflo::conformance {
+namespace {
+
+/// A key that puts §4.9 before §4.10: each number comes after its length.
+std::string clause_order(const Rule& rule) {
+  const std::string text = fmt::format("{} {}", rule.spec, rule.id);
+  std::string key;
+  for (auto at = text.begin(); at != text.end();) {
+    const auto end = is_digit(*at) ? std::find_if_not(at, text.end(), is_digit) : at + 1;
+    if (is_digit(*at)) key += static_cast<char>('0' + (end - at));
+    key.append(at, end);
+    at = end;
+  }
+  return key;
+}
+
+}  // namespace
 
 RequirementResult::Status RequirementResult::status() const {
   if (by_level.at(CaseLevel::must).faults() > 0) return Status::failed;
@@ -42,10 +59,7 @@ std::vector<RequirementResult> requirement_matrix(const Run& run) {
     count(result.test->vector->meets, &RequirementResult::meeting);
     count(result.test->vector->breaks, &RequirementResult::breaking);
   }
-  std::ranges::sort(rows, [](const RequirementResult& a, const RequirementResult& b) {
-    const auto key = [](const Rule* rule) { return fmt::format("{} {}", rule->spec, rule->id); };
-    return strverscmp(key(a.rule).c_str(), key(b.rule).c_str()) < 0;
-  });
+  std::ranges::sort(rows, {}, [](const RequirementResult& row) { return clause_order(*row.rule); });
   return rows;
 }
 
