@@ -1,6 +1,6 @@
 find_package(PkgConfig REQUIRED)
-pkg_check_modules(GeographicLib REQUIRED IMPORTED_TARGET geographiclib)
-pkg_check_modules(GEOS REQUIRED IMPORTED_TARGET geos>=3.10)
+# pidflo-config.cmake defines the same target for an installed library.
+pkg_check_modules(pidflo_geometry REQUIRED IMPORTED_TARGET geographiclib geos>=3.10)
 
 add_library(pidflo_geometry STATIC
   axes.cpp
@@ -27,6 +27,7 @@ add_library(pidflo_geometry STATIC
   widen.cpp)
 pidflo_configure(pidflo_geometry)
 pidflo_layer(geometry OF pidflo_geometry USES internal::json internal::xml)
+set_target_properties(pidflo_geometry PROPERTIES EXPORT_NAME internal_geometry)
 target_link_libraries(pidflo_geometry
   PUBLIC pidflo::codec fmt::fmt
-  PRIVATE PkgConfig::GeographicLib PkgConfig::GEOS LibXml2::LibXml2)
+  PRIVATE PkgConfig::pidflo_geometry LibXml2::LibXml2)
