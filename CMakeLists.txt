@@ -3,6 +3,7 @@ project(pidflo VERSION 0.1.0 LANGUAGES C CXX
         DESCRIPTION "Conformance suite and reference codec for IETF location objects")
 
 option(PIDFLO_BUILD_TOOLS "Build pidflo and pidflo-conform" ${PROJECT_IS_TOP_LEVEL})
+option(PIDFLO_BUILD_CHECK "Build pidflo::check even without the programs" OFF)
 option(PIDFLO_BUILD_TESTS "Build the tests" OFF)
 option(PIDFLO_BUILD_BENCH "Build the benchmarks" OFF)
 option(PIDFLO_BUILD_FUZZERS "Build the fuzz targets against a fuzzing engine" OFF)

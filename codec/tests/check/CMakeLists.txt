@@ -3,7 +3,7 @@ if(NOT PIDFLO_BUILD_TOOLS)
 endif()
 
 pidflo_add_test(check_test
-  SOURCES checker_test.cpp schema_test.cpp vectors_test.cpp
+  SOURCES checker_test.cpp resolve_test.cpp schema_test.cpp vectors_test.cpp
   LIBRARIES pidflo_check
   PROGRAMS pidflo_generated_vectors)
 target_compile_definitions(check_test PRIVATE
