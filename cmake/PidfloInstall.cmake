@@ -5,7 +5,7 @@ include(CMakePackageConfigHelpers)
 set(packaging ${CMAKE_CURRENT_LIST_DIR}/packaging)
 set(generated ${PROJECT_BINARY_DIR}/packaging)
 
-# The library, for find_package and pkg-config.
+# The libraries, for find_package and pkg-config.
 
 set(config_dir ${CMAKE_INSTALL_LIBDIR}/cmake/pidflo)
 install(TARGETS pidflo_codec EXPORT pidflo-targets)
@@ -19,8 +19,21 @@ install(FILES ${packaging}/pidflo-config.cmake ${generated}/pidflo-config-versio
 # Paths start from the file's own folder, so that an installation can be moved.
 set(pc_dir ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig)
 file(RELATIVE_PATH pc_includedir ${pc_dir} ${CMAKE_INSTALL_FULL_INCLUDEDIR})
-configure_file(${packaging}/pidflo.pc.in ${generated}/pidflo.pc @ONLY)
-install(FILES ${generated}/pidflo.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
+function(pidflo_install_pc name)
+  configure_file(${packaging}/${name}.pc.in ${generated}/${name}.pc @ONLY)
+  install(FILES ${generated}/${name}.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
+endfunction()
+pidflo_install_pc(pidflo)
+
+if(TARGET pidflo::check)
+  install(TARGETS pidflo_check_api pidflo_check pidflo_geometry EXPORT pidflo-check-targets)
+  install(EXPORT pidflo-check-targets NAMESPACE pidflo:: DESTINATION ${config_dir})
+  pidflo_install_pc(pidflo-check)
+endif()
+
+if(PIDFLO_BUILD_TESTS)
+  add_test(NAME run.installs_and_skips COMMAND ${packaging}/test-run.sh)
+endif()
 
 # Schemas, documents and examples.
 
@@ -75,7 +88,7 @@ set(CPACK_PACKAGE_CONTACT "The pidflo project")
 set(CPACK_PACKAGE_DESCRIPTION
     "Certifies implementations of PIDF-LO, relative location and their binary
 forms, and checks and converts the locations in documents, SIP messages and
-packet captures. Includes the C++ library.")
+packet captures. Includes the C++ libraries.")
 set(CPACK_RESOURCE_FILE_LICENSE ${PROJECT_SOURCE_DIR}/LICENSE)
 set(CPACK_STRIP_FILES ON)
 set(CPACK_PRE_BUILD_SCRIPTS ${packaging}/debian-layout.cmake)
@@ -84,5 +97,5 @@ set(CPACK_DEBIAN_PACKAGE_SECTION devel)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # The library is static, so a program that uses it links these itself.
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "libfmt-dev, libxml2-dev")
-set(CPACK_DEBIAN_PACKAGE_SUGGESTS python3)
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "python3, pkg-config, libgeographiclib-dev, libgeos-dev")
 include(CPack)

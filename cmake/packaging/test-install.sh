@@ -1,12 +1,12 @@
 #!/bin/bash
 # usage: test-install.sh BUILD_DIR
 #
-# Packages a finished build and uses the package outside the checkout, as a user would.
+# Uses the packages in BUILD_DIR/packages outside the checkout, as a user would.
 
 set -euo pipefail
 
-if [[ $# != 1 || ! -f $1/CPackConfig.cmake ]]; then
-  echo "usage: $0 BUILD_DIR, after a build with both programs" >&2
+if [[ $# != 1 || ! -d $1/packages ]]; then
+  echo "usage: $0 BUILD_DIR, after its packages have been made" >&2
   exit 2
 fi
 
@@ -35,10 +35,9 @@ step() {
 }
 
 unpack() {
-  cpack --config "$build/CPackConfig.cmake" -B package
-  dpkg-deb --extract package/pidflo_*.deb root
+  dpkg-deb --extract "$build"/packages/pidflo_*.deb root
   local depends
-  depends=$(dpkg-deb --field package/pidflo_*.deb Depends)
+  depends=$(dpkg-deb --field "$build"/packages/pidflo_*.deb Depends)
   [[ $depends == *libpcap* && $depends == *libxml2-dev* ]]
   test -s "$prefix/share/pidflo/schemas/location.schema.json"
   test -s "$prefix/share/pidflo/schemas/xsd/pidf-lo.xsd"
@@ -84,6 +83,14 @@ XML
   tr -d ' \n' <point.json | grep -F '[51.25,4.5]'
 }
 
+# Refuses a ring that only geometry shows to be wrong, and resolves an offset.
+checks_and_resolves() {
+  local site=$prefix/share/doc/pidflo/docs/site.xml
+  "$@" <"$site" | tr -d ' \n' | grep -F '"center":[48.19902'
+  if sed 's/^48.1991 16.37065/48.1980 16.3690/' "$site" | "$@" 2>findings.txt; then return 1; fi
+  grep -F '[polygon-simple]' findings.txt
+}
+
 # build_example FOLDER CMAKE_OPTION...
 build_example() {
   cmake -S "$examples/library" -B "$1" -G "$(cached CMAKE_GENERATOR)" "${@:2}"
@@ -92,15 +99,31 @@ build_example() {
 }
 
 by_find_package() {
-  build_example found -DCMAKE_PREFIX_PATH="$prefix"
+  # With an empty search path, pkg-config finds no geometry library.
+  PKG_CONFIG_LIBDIR=$scratch build_example found -DCMAKE_PREFIX_PATH="$prefix" \
+    -DPKG_CONFIG_USE_CMAKE_PREFIX_PATH=OFF
   grep -F "=$prefix/" found/CMakeCache.txt | grep ^pidflo_DIR
+  if PKG_CONFIG_LIBDIR=$scratch cmake found -DWITH_CHECK=ON 2>refusal.txt; then return 1; fi
+  grep -F 'pidflo::check is not installed, or' refusal.txt
+  build_example found -DWITH_CHECK=ON
+  checks_and_resolves found/locate
+}
+
+# compile_with PKG_CONFIG_NAME EXAMPLE
+compile_with() {
+  local folder flags
+  folder=$(dirname "$(find "$prefix" -name "$1.pc")")
+  read -ra flags < <(PKG_CONFIG_PATH=$folder pkg-config --cflags --libs "$1")
+  "$CXX" -std=c++20 "$examples/library/$2.cpp" "${flags[@]}" -o "$2"
+  echo "${flags[@]}"
 }
 
 by_pkg_config() {
-  local flags
-  read -ra flags < <(pkg-config --cflags --libs "$(find "$prefix" -name pidflo.pc)")
-  "$CXX" -std=c++20 "$examples/library/to_json.cpp" "${flags[@]}" -o to_json
+  compile_with pidflo to_json >flags.txt
+  if grep -iE 'geos|geographic' flags.txt; then return 1; fi
   reads_a_point ./to_json
+  compile_with pidflo-check locate
+  checks_and_resolves ./locate
 }
 
 by_fetch_content() {
@@ -114,12 +137,34 @@ by_fetch_content() {
   if grep -iE '^[a-z_]*(pcap|geos|geographic|cli11|gtest|python)' fetched/CMakeCache.txt; then
     return 1
   fi
+  build_example fetched -DWITH_CHECK=ON
+  checks_and_resolves fetched/locate
 }
 
-step "build and unpack the Debian package" unpack
+# bare PROGRAM ARGUMENT... runs a program of the archive, with nothing around it but the C library.
+bare() {
+  local as_root=()
+  ((EUID == 0)) || as_root=(unshare --map-root-user)
+  # The root has no /proc, where the loader would look up the program's folder.
+  PATH=$PATH:/usr/sbin LD_ORIGIN_PATH=/moved/bin "${as_root[@]}" chroot bare "/moved/bin/$1" "${@:2}"
+}
+
+in_a_bare_root() {
+  mkdir -p bare/moved
+  dpkg-query --listfiles "libc6:$(dpkg --print-architecture)" | grep -E '^/(usr/)?lib.*(\.so[.0-9]*|modules|\.conf)$' |
+    xargs cp --parents --target-directory bare
+  tar -C bare/moved --strip-components=1 -xf "$build"/packages/pidflo-*.tar.gz
+  test -s bare/moved/share/doc/pidflo/bundled/libxml2.copyright
+  reads_a_point bare pidflo convert --to json -
+  bare pidflo check /moved/share/doc/pidflo/docs/site.xml
+  bare pidflo-conform run -- /moved/bin/pidflo-conform adapter
+}
+
+step "unpack the Debian package" unpack
 step "convert a document" reads_a_point pidflo convert --to json -
 step "certify an adapter" certify
 step "manual pages and completion" manuals
-step "build a program by find_package" by_find_package
-step "build it by pkg-config" by_pkg_config
-step "build it by FetchContent, with the codec's dependencies alone" by_fetch_content
+step "build programs by find_package" by_find_package
+step "build them by pkg-config" by_pkg_config
+step "build them by FetchContent, the first with the codec's dependencies alone" by_fetch_content
+step "run the archive's programs in a bare root" in_a_bare_root
