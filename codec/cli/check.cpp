@@ -1,4 +1,4 @@
-#include "check/check.hpp"
+#include "pidflo/check.hpp"
 
 #include <fmt/format.h>
 

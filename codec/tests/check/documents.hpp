@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "check/check.hpp"
+#include "pidflo/check.hpp"
 #include "support/support.hpp"
 
 namespace pidflo::check {

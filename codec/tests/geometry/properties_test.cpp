@@ -1,11 +1,11 @@
 #include <GeographicLib/LocalCartesian.hpp>
 #include <array>
 
-#include "check/check.hpp"
 #include "fixtures.hpp"
 #include "geometry/draw.hpp"
 #include "geometry/geojson.hpp"
 #include "geometry/ring.hpp"
+#include "pidflo/check.hpp"
 
 // These tests share no geometry with the library but vector arithmetic.
 

@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "check/check.hpp"
+#include "pidflo/check.hpp"
 #include "reader.hpp"
 #include "suite/case.hpp"
 
