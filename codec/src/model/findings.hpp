@@ -30,14 +30,14 @@ class Findings {
   template <class... Args>
   [[gnu::cold]] void add(const Rule& rule, Where where, fmt::format_string<Args...> message,
                          Args&&... args) {
-    record(rule, where, message, fmt::make_format_args(args...), false);
+    record(rule, where, text_of(message), fmt::make_format_args(args...), false);
   }
 
   /// Records why there can be no result. Returns `nullopt` for the caller to pass on.
   template <class... Args>
   [[gnu::cold]] std::nullopt_t refuse(const Rule& rule, Where where,
                                       fmt::format_string<Args...> message, Args&&... args) {
-    record(rule, where, message, fmt::make_format_args(args...), true);
+    record(rule, where, text_of(message), fmt::make_format_args(args...), true);
     return std::nullopt;
   }
 
@@ -45,7 +45,7 @@ class Findings {
   template <class... Args>
   [[gnu::cold]] void lose(Loss loss, Where where, fmt::format_string<Args...> message,
                           Args&&... args) {
-    record_losses({loss}, where, fmt::vformat(message, fmt::make_format_args(args...)));
+    record_losses({loss}, where, fmt::vformat(text_of(message), fmt::make_format_args(args...)));
   }
 
   /// Records "left out: " and then `what`, which names the part and gives the cause.
@@ -53,7 +53,7 @@ class Findings {
   [[gnu::cold]] void leave_out(Part part, Where where, fmt::format_string<Args...> what,
                                Args&&... args) {
     record_losses({{part, Fate::left_out}}, where,
-                  "left out: " + fmt::vformat(what, fmt::make_format_args(args...)));
+                  "left out: " + fmt::vformat(text_of(what), fmt::make_format_args(args...)));
   }
 
   /// Refuses to write, because the format has no way to give `part`.
@@ -84,6 +84,15 @@ class Findings {
   }
 
  private:
+  /// fmt 9 has only the conversion, which fmt 12 deprecates.
+  static fmt::string_view text_of(const auto& format_string) {
+#if FMT_VERSION >= 100000
+    return format_string.get();
+#else
+    return format_string;
+#endif
+  }
+
   void record(const Rule& rule, Where where, fmt::string_view message, fmt::format_args args,
               bool refusal);
   /// Takes note of a refusal, and says whether there is room for the finding.
