@@ -75,15 +75,17 @@ std::optional<std::string> decode_as_declared(std::string_view bytes, std::strin
 
 /// Decodes wide characters, and drops a byte-order mark.
 std::optional<std::string> decode_by_first_bytes(std::string_view bytes, Findings& findings) {
+  constexpr std::string_view mark = "\xef\xbb\xbf";
   // `decode_saved_text` leaves wide text alone if it is damaged, or has little ASCII and no mark.
   std::optional<std::string> text = decode_saved_text(bytes);
   if (const std::string_view shown = encoding_shown_by(bytes); !shown.empty() && *text == bytes) {
     text = to_utf8(bytes, shown, findings);
-    if (text && text->starts_with("\xef\xbb\xbf")) text->erase(0, 3);
+    if (text && text->starts_with(mark)) text->erase(0, mark.size());
   }
-  // Newer versions of libxml2 would decode it again.
-  if (!text || encoding_shown_by(*text).empty()) return text;
-  return findings.refuse(xml_rules["xml-encoding"], Origin::line(1), "the text is encoded twice");
+  // Newer versions of libxml2 would decode it again, or skip a second mark.
+  if (!text || (encoding_shown_by(*text).empty() && !text->starts_with(mark))) return text;
+  return findings.refuse(xml_rules["xml-encoding"], Origin::line(1),
+                         "the text has two byte-order marks, or two encodings");
 }
 
 std::optional<std::string> decode_with_mends(std::string_view input, Findings& findings) {

@@ -110,7 +110,7 @@ void refuse_ending(std::string_view text, Origin stopped_at, const TreeBuilder& 
     findings.refuse(rule, line_at(text, text.find_last_not_of(" \t\r\n")),
                     "the document ends inside {}", name_and_line(*open));
   } else if (tree.root() == nullptr) {
-    findings.refuse(rule, stopped_at, "the document has no root element");
+    findings.refuse(rule, stopped_at, "the root element is missing, or text comes before it");
   } else {
     findings.refuse(rule, stopped_at, "text or markup follows the root element");
   }

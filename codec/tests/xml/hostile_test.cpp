@@ -70,8 +70,10 @@ TEST(XmlHostile, RefusesAnEncodingThatCannotBeUsed) {
             R"(xml-encoding at line 1: the encoding "ASCII//IGNORE" is unknown)");
   EXPECT_EQ(refusal(labelled("IBM037", text)),
             R"(xml-encoding at line 1: the declaration says "IBM037", but is not written in it)");
-  EXPECT_EQ(refusal("\xef\xbb\xbf\xff\xfe" + widened(text)),
-            "xml-encoding at line 1: the text is encoded twice");
+  for (const std::string& marked : {"\xff\xfe" + widened(text), "\xef\xbb\xbf" + text}) {
+    EXPECT_EQ(refusal("\xef\xbb\xbf" + marked),
+              "xml-encoding at line 1: the text has two byte-order marks, or two encodings");
+  }
 }
 
 TEST(XmlHostile, DecodesALongTextUnderEachSpellingOfItsLabel) {
@@ -115,7 +117,7 @@ TEST(XmlHostile, SaysWhereATruncatedDocumentEnds) {
         << end;
   }
   EXPECT_EQ(refusal("<?xml version='1.0'?><pres"),
-            "xml-well-formed at line 1: the document has no root element");
+            "xml-well-formed at line 1: the root element is missing, or text comes before it");
 }
 
 TEST(XmlHostile, RefusesEveryTruncation) {
