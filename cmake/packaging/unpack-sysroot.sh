@@ -18,6 +18,8 @@ apt=(apt-get -qq -o APT::Architecture="$architecture" -o APT::Architectures="$ar
   -o APT::Sandbox::User="$(id -un)" -o Debug::NoLocking=true)
 "${apt[@]}" update
 "${apt[@]}" install --download-only --no-install-recommends "$@"
+# The cross compiler has its own headers of the C library, and two sets do not mix.
+rm -f "$state"/archives/libc6-dev_*.deb
 for package in "$state"/archives/*.deb; do dpkg-deb --extract "$package" "$state/root"; done
 
 # An absolute link would lead out of the folder.
