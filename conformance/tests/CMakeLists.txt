@@ -8,11 +8,16 @@ pidflo_add_test(conformance_test
     meaning_test.cpp
     mutant_test.cpp
     peers_test.cpp
-    released_ids_test.cpp
+    released/files_test.cpp
+    released/ids_test.cpp
     vector_file_test.cpp
     verdict_test.cpp
   LIBRARIES pidflo_mutants
   PROGRAMS pidflo_cli pidflo-conform pidflo-mutant)
+
+# Links only installed targets, as a user's program does.
+pidflo_add_test(released_headers_test SOURCES released/headers_test.cpp
+  LIBRARIES pidflo::codec pidflo::fuzz)
 
 # Debian's python3-jsonschema serves only Debian's own interpreter.
 find_program(PIDFLO_SYSTEM_PYTHON python3 HINTS /usr/bin REQUIRED)

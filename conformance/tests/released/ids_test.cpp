@@ -2,7 +2,7 @@
 #include <set>
 #include <sstream>
 
-#include "fixtures.hpp"
+#include "../fixtures.hpp"
 
 // Users keep ids in known-failure lists and in scripts, so one that was released stays.
 
