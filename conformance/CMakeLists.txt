@@ -19,6 +19,14 @@ add_library(pidflo_conformance STATIC
   src/adapter/reference_adapter.cpp
   src/io/json_file.cpp
   src/io/wording.cpp
+  src/judge/address_choices.cpp
+  src/judge/box_choices.cpp
+  src/judge/choices.cpp
+  src/judge/coordinate_choices.cpp
+  src/judge/envelope_choices.cpp
+  src/judge/judge.cpp
+  src/judge/output_rules.cpp
+  src/judge/shape_choices.cpp
   src/report/diff.cpp
   src/report/html_report.cpp
   src/report/json_report.cpp
@@ -29,12 +37,13 @@ add_library(pidflo_conformance STATIC
   src/report/requirements.cpp
   src/report/terminal_report.cpp
   src/run/assessment.cpp
-  src/run/judge.cpp
+  src/run/claims.cpp
   src/run/known_failures.cpp
-  src/run/output_rules.cpp
   src/run/runner.cpp
   src/run/verdict.cpp
   src/suite/case.cpp
+  src/suite/edition.cpp
+  src/suite/features.cpp
   src/suite/selection.cpp
   src/suite/suite.cpp
   src/suite/vector_reader.cpp
@@ -42,14 +51,19 @@ add_library(pidflo_conformance STATIC
 pidflo_configure(pidflo_conformance)
 set_target_properties(pidflo_conformance PROPERTIES UNITY_BUILD_BATCH_SIZE 16)
 target_link_libraries(pidflo_conformance
-  PUBLIC pidflo_meaning pidflo_check pidflo_program
+  PUBLIC pidflo_meaning pidflo_check pidflo_geometry pidflo_program
   PRIVATE PkgConfig::libmd Threads::Threads)
-pidflo_layer(conformance OF pidflo_conformance BASE src PATHS adapter io report run suite)
+pidflo_layer(conformance OF pidflo_conformance BASE src PATHS adapter io judge report run suite)
 
 set(corpus ${PROJECT_SOURCE_DIR}/corpus/vectors)
 file(GLOB_RECURSE corpus_files CONFIGURE_DEPENDS ${corpus}/*.json)
 pidflo_embed(pidflo_conformance
   FUNCTION pidflo::conformance::corpus_files BASE ${corpus} FILES ${corpus_files})
+
+set(editions ${PROJECT_SOURCE_DIR}/corpus/editions)
+file(GLOB_RECURSE edition_files CONFIGURE_DEPENDS ${editions}/*)
+pidflo_embed(pidflo_conformance
+  FUNCTION pidflo::conformance::edition_files BASE ${editions} FILES ${edition_files})
 
 file(GLOB_RECURSE schema_files ${PIDFLO_SCHEMA_DIR}/*)
 pidflo_embed(pidflo_conformance

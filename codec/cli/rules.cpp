@@ -20,6 +20,7 @@ std::string rules_as_json() {
   for (const Rule* rule : all_rules()) {
     json::Value row = json::Object{{"id", rule->id},
                                    {"level", name(rule->level)},
+                                   {"writers", name(rule->for_writers)},
                                    {"spec", rule->spec},
                                    {"requirement", rule->requirement},
                                    {"mend", rule->mend}};
@@ -32,7 +33,7 @@ std::string rules_as_json() {
 }
 
 std::string rules_as_markdown() {
-  std::string out = "| Rule | Level | Clause | Requirement |\n|---|---|---|---|\n";
+  std::string out = "| Rule | Level | Writers | Clause | Requirement |\n|---|---|---|---|---|\n";
   for (const Rule* rule : all_rules()) {
     const std::string reason =
         rule->unobservable.empty() ? "" : fmt::format(" *{}*", rule->unobservable);
@@ -41,7 +42,8 @@ std::string rules_as_markdown() {
       if (c == '|' || c == '<') cell += '\\';
       cell += c;
     }
-    out += fmt::format("| `{}` | {} | {} | {} |\n", rule->id, name(rule->level), rule->spec, cell);
+    out += fmt::format("| `{}` | {} | {} | {} | {} |\n", rule->id, name(rule->level),
+                       name(rule->for_writers), rule->spec, cell);
   }
   return out;
 }

@@ -1,9 +1,11 @@
 #include <fmt/format.h>
 
 #include <filesystem>
+#include <set>
 
 #include "commands.hpp"
 #include "io/errors.hpp"
+#include "io/json_file.hpp"
 #include "program/files.hpp"
 #include "suite/vector_file.hpp"
 #include "text/strings.hpp"
@@ -23,13 +25,15 @@ json::Value export_case(const std::filesystem::path& folder, const Case& test) {
   json::Value entry = json::Object{
       {"id", test.id},
       {"profile", test.profile},
-      {"level", name(vector.level)},
+      {"level", name(test.level)},
       {"expect", name(vector.expect)},
+      {"features", json_list(test.features().names())},
       {"clause", test.clause()},
       {"from", name(from)},
       {"to", name(to)},
       {"input", save(from == vector.input.format ? "input" : "meaning", from, test.input())},
   };
+  if (test.is_must()) entry.set("tier", name(vector.tier));
   if (vector.expect == Expect::reject) return entry;
 
   const std::string meaning = json::serialize(vector.meaning, json::Layout::indented);
@@ -50,18 +54,21 @@ int export_command(const SuiteOptions& options, const std::string& folder) {
       (exists(root) && (!is_directory(root) || !std::filesystem::is_empty(root)))) {
     throw UsageError(fmt::format("{} is not a new or empty folder", quote(folder)));
   }
-  const Suite suite = Suite::load(options.vectors);
+  const Suite suite = options.suite();
   const std::vector<const Case*> cases = select_cases(suite, options.selection());
   if (cases.empty()) throw UsageError("no case is selected");
 
   json::Array entries;
   std::vector<Vector> vectors;
+  std::set<const Vector*> exported;
   for (const Case* test : cases) {
     entries.push_back(export_case(root, *test));
-    if (vectors.empty() || vectors.back().id != test->vector->id) vectors.push_back(*test->vector);
+    if (exported.insert(test->vector).second) vectors.push_back(*test->vector);
   }
-  json::Value index = json::Object{
-      {"version", 1}, {"suite", json::Object{{"version", version()}, {"sha256", suite.digest()}}}};
+  json::Value index = json::Object{{"version", 1},
+                                   {"suite", json::Object{{"version", version()},
+                                                          {"edition", suite.edition()},
+                                                          {"sha256", suite.digest()}}}};
   index.set("cases", std::move(entries));
   write_file(root / "index.json", json::serialize(index, json::Layout::indented) + '\n');
   write_file(root / "vectors.json", write_vectors(vectors));

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "adapter/command_adapter.hpp"
 #include "adapter/piped_adapter.hpp"
 #include "io/errors.hpp"
@@ -29,10 +31,20 @@ Identity command_identity(const AdapterOptions& options) {
     identity.conversions.push_back(parse_conversion(text));
   }
   if (identity.conversions.empty()) identity.conversions = all_conversions();
+  identity.lacks = options.lacks;
   return identity;
 }
 
 }  // namespace
+
+Selection SuiteOptions::selection() const {
+  Selection selection{profiles, filters, Shard::parse(shard)};
+  for (std::size_t tier = 0; tier < tier_names.size(); ++tier) {
+    if (std::ranges::count(tiers, tier_names[tier]) > 0)
+      selection.tiers.push_back(static_cast<Tier>(tier));
+  }
+  return selection;
+}
 
 void AdapterOptions::validate() const {
   if (arguments.empty() == command.empty()) {

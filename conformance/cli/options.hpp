@@ -16,8 +16,11 @@ struct SuiteOptions {
   std::vector<std::string> profiles;
   std::vector<std::string> filters;
   std::string shard = "1/1";
+  std::vector<std::string> tiers;
+  int edition = latest_edition;
 
-  Selection selection() const { return {profiles, filters, Shard::parse(shard)}; }
+  Suite suite() const { return Suite::load(vectors, edition); }
+  Selection selection() const;
 };
 
 struct AdapterOptions {
@@ -26,6 +29,7 @@ struct AdapterOptions {
   std::vector<std::string> arguments;
   std::string command;
   std::vector<std::string> conversions;
+  std::vector<std::string> lacks;
   std::string name;
   double timeout = default_timeout;
 

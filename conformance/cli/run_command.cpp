@@ -60,11 +60,11 @@ int run_command(const RunOptions& options) {
   if (!options.known_failures.empty()) {
     known = KnownFailures::read(options.known_failures, read_text_file(options.known_failures));
   }
-  const Suite suite = Suite::load(options.suite.vectors);
+  const Suite suite = options.suite.suite();
   Run run = run_selected(suite, selection, options);
 
   if (!options.write_known_failures.empty() && run.abandoned.empty()) {
-    const std::string list = write_known_failures(run);
+    const std::string list = write_known_failures(run, suite.edition());
     write_file(options.write_known_failures, list);
     known = KnownFailures::read(options.write_known_failures, list);
   }
@@ -74,6 +74,10 @@ int run_command(const RunOptions& options) {
   assessment.program_words = {options.program, "run"};
   for (const std::string& path : options.suite.vectors) {
     assessment.program_words.insert(assessment.program_words.end(), {"--vectors", path});
+  }
+  if (suite.edition() != latest_edition) {
+    assessment.program_words.insert(assessment.program_words.end(),
+                                    {"--edition", std::to_string(suite.edition())});
   }
   assessment.adapter_words = options.adapter.words();
 

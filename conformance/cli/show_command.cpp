@@ -22,7 +22,10 @@ std::string case_text(const Case& test) {
   const Vector& vector = *test.vector;
   std::string text =
       fmt::format("{}\n  {}: {}\n  profile {}, level {}, expects {}\n", test.id, test.clause(),
-                  printable(vector.title), test.profile, name(vector.level), name(vector.expect));
+                  printable(vector.title), test.profile, name(test.level), name(vector.expect));
+  if (test.is_must())
+    text += fmt::format("  tier {}, since edition {}\n", name(vector.tier), test.since);
+  text += fmt::format("  features: {}\n", joined(test.features().names(), ", "));
   if (vector.tolerance.ulps > 0) {
     text += fmt::format("  tolerance: {} of binary32\n", counted(vector.tolerance.ulps, "step"));
   }

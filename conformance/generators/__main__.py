@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from . import facets, framing, rounding, seed, spellings, structure
+from .matrix import vectors as matrix
 from .model import Json
 from .xsd import Schemas
 
@@ -49,8 +50,10 @@ def main() -> None:
     arguments.output.mkdir(parents=True, exist_ok=True)
     inputs: set[str] = set()
     for family, derive in FAMILIES.items():
-        vectors = (vector for each in seeds for vector in derive(each))
-        write(arguments.output / f"{family}.json", distinct(family, vectors, inputs))
+        derived = (vector for each in seeds for vector in derive(each))
+        write(arguments.output / f"{family}.json", distinct(family, derived, inputs))
+    for part, vectors in matrix.parts(schemas).items():
+        write(arguments.output / f"matrix-{part}.json", list(vectors))
 
 
 if __name__ == "__main__":

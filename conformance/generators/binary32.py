@@ -2,6 +2,7 @@
 
 from decimal import Decimal
 from fractions import Fraction
+from functools import cache
 
 SIGN = 0x8000_0000
 INFINITY = 0x7F80_0000
@@ -18,6 +19,7 @@ def value_of(bits: int) -> Fraction:
     return -magnitude if bits & SIGN else magnitude
 
 
+@cache
 def nearest(text: str) -> int:
     """The bit pattern nearest to a decimal, ties to even. Raises OverflowError past the largest."""
     number = Decimal(text)

@@ -45,7 +45,7 @@ def _facets(seed: Seed, site: Site, type_: Type, path: Path) -> Iterator[Json]:
     key = str(path[-1])
     for name, value, is_valid in _probes(type_, key):
         meaning = replaced(seed.meaning, path, value)
-        keys: Json = {"meaning": meaning, "writers": True}
+        keys: Json = {"meaning": meaning, "writers": True, "tier": "complete"}
         if not is_valid:
             # A confidence stays, as unknown: without the element, 95% would be assumed.
             keys = {"meaning": without(seed.meaning, path), "expect": "either",
@@ -79,7 +79,7 @@ def _coordinate_ranges(seed: Seed, site: Site) -> Iterator[Json]:
         for side, sign in (("min", -1), ("max", 1)):
             edge = replaced(seed.meaning, path, sign * limit)
             yield seed.vector(f"{name}-at-{side}", f"The {name} {sign * limit}", "RFC 5491 §5",
-                              xml(pidf.tree(edge)), meaning=edge, meets=rules)
+                              xml(pidf.tree(edge)), meaning=edge, meets=rules, tier="complete")
             beyond = sign * (limit + 0.25)
             # A longitude could be taken round the globe, but a latitude ends at the pole.
             yield seed.vector(f"{name}-beyond-{side}", f"The {name} {beyond}", "RFC 5491 §5",

@@ -68,7 +68,7 @@ def _verdict_on_cut(left: Json | None, cut: Tlv, kept: int) -> Json:
     if left is None:
         return {"expect": "reject", **rules}
     if kept == 0 and cut.source != OFFSET and cut.type != tlv.MAP_URL:
-        return {"meaning": left, **rules}
+        return {"meaning": left, "tier": "complete", **rules}
     # After its URL, a reader could keep the rest of a damaged map or drop it all.
     return {"expect": "either", "meaning": left, **rules,
             "level": "interpretation" if cut.type > tlv.MAP_URL else "must"}

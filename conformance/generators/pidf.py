@@ -91,8 +91,9 @@ def _place(place: Json, path: Path) -> Iterator[Node]:
 
 def _address(address: Json, path: Path) -> Node:
     fields = _leaves(address, path, _prefixed("ca", "country", *CATYPES))
-    extensions = (Node(f"ext:{each['name']}", (), {"xmlns:ext": each["namespace"]},
-                       spelt(each["value"])) for each in address.get("extensions", []))
+    extensions = (Node(f"ext:{each['name']}", (),
+                       {"xmlns:ext": each["namespace"]} | _language(each), spelt(each["value"]))
+                  for each in address.get("extensions", []))
     return Node("ca:civicAddress", (*fields, *extensions), _language(address), source=path)
 
 

@@ -51,7 +51,8 @@ def _written(seed: Seed, name: str, title: str, path: Path, text: str) -> Json:
     exact = replaced(seed.meaning, path, text)
     return seed.vector(name, title, CLAUSE, xml(pidf.tree(exact)),
                        meaning=replaced(seed.meaning, path, float(text)),
-                       encodings=encodings(exact), to=list(tlv.DIALECTS), meets=["float-nearest"])
+                       encodings=encodings(exact), to=list(tlv.DIALECTS), meets=["float-nearest"],
+                       tier="complete")
 
 
 def _around_ties(even: int) -> Iterator[tuple[str, str, Fraction]]:
@@ -118,4 +119,5 @@ def _bit_patterns(seed: Seed) -> Iterator[Json]:
             yield seed.vector(f"{dialect}/{name}", f"Every bit of {bits:08x} is read", CLAUSE,
                               binary(dialect, tlv.joined([reference, changed])),
                               meaning=replaced(seed.meaning, X, float(value_of(bits))),
-                              level="interpretation" if may_be_cleared else "must")
+                              level="interpretation" if may_be_cleared else "must",
+                              tier="complete")

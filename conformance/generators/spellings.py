@@ -13,6 +13,9 @@ from .xsd import Site
 
 XML_SYNTAX = "RFC 3863 §4.1"
 
+Form = Callable[[Node], str]
+"""One way to write a tree as a document."""
+
 TEXT_FORMS: dict[str, tuple[str, Callable[[str], str]]] = {
     "cdata": ("partly in a CDATA section", lambda text: f"{text[0]}<![CDATA[{text[1:]}]]>"),
     "comment": ("split by a comment", lambda text: f"{text[0]}<!-- 9 -->{text[1:]}"),
@@ -29,18 +32,26 @@ NUMBER_FORMS: dict[str, tuple[str, Callable[[Decimal], str]]] = {
                     lambda number: f"{number.scaleb(-4):f}e4".replace("0.", ".", 1)),
 }
 BOOLEAN_DIGITS = {"true": "1", "false": "0"}
+# What ordinary senders write: any prefixes, any white space, and their own notation for a value.
+ORDINARY = ("other-prefixes", "misleading-prefixes", "default-namespaces", "one-prefix", "crlf",
+            "loose-tags", "padded", "digit", "zone")
+
+
+def tier_of(form: str) -> str:
+    return "core" if form in ORDINARY else "complete"
 
 
 def vectors(seed: Seed) -> Iterator[Json]:
     if seed.subject == "presence":
-        yield from _namespaces(seed)
-        yield from _layouts(seed)
+        for clause, forms in (("RFC 3863 §4.2.2", namespace_forms()), (XML_SYNTAX, layouts())):
+            for name, (title, form) in forms.items():
+                yield seed.vector(name, title, clause, _text(form(seed.tree)), tier=tier_of(name))
         yield from _encodings(seed)
     for site in seed.sites:
         for name, title, content in _contents(site):
             changed = seed.tree.swapped(site.node, replace(site.node, content=content))
             yield seed.vector(f"{site.name}/{name}", f"{site.node.local_name} {title}",
-                              clause_of(site), xml(changed))
+                              clause_of(site), xml(changed), tier=tier_of(name))
 
 
 def _contents(site: Site) -> Iterator[tuple[str, str, str]]:
@@ -60,19 +71,21 @@ def _contents(site: Site) -> Iterator[tuple[str, str, str]]:
         yield "zone", "with a fraction and a numeric zone", text.replace("Z", ".000+00:00")
 
 
-def _namespaces(seed: Seed) -> Iterator[Json]:
+def namespace_forms() -> dict[str, tuple[str, Form]]:
+    def written(change: Callable[[Node], Node]) -> Form:
+        return lambda root: DECLARATION + "".join(lines(change(root)))
+
     prefixes = list(NAMESPACES)
     numbered = {prefix: f"ns{number}" for number, prefix in enumerate(prefixes)}
     shifted = dict(zip(prefixes, prefixes[1:] + prefixes[:1]))
-    forms = {
-        "other-prefixes": ("Other prefixes", _renamed(seed.tree, numbered)),
+    return {
+        "other-prefixes": ("Other prefixes", written(lambda root: _renamed(root, numbered))),
         "misleading-prefixes": ("Each customary prefix on another namespace",
-                                _renamed(seed.tree, shifted)),
-        "default-namespaces": ("No prefixes", _rebound(seed.tree, "", None)),
-        "one-prefix": ("One prefix, bound anew for each namespace", _rebound(seed.tree, "p", None)),
+                                written(lambda root: _renamed(root, shifted))),
+        "default-namespaces": ("No prefixes", written(lambda root: _rebound(root, "", None))),
+        "one-prefix": ("One prefix, bound anew for each namespace",
+                       written(lambda root: _rebound(root, "p", None))),
     }
-    for name, (title, root) in forms.items():
-        yield seed.vector(name, title, "RFC 3863 §4.2.2", _text(DECLARATION + "".join(lines(root))))
 
 
 def _qualified(prefix: str, node: Node) -> str:
@@ -80,32 +93,35 @@ def _qualified(prefix: str, node: Node) -> str:
 
 
 def _renamed(root: Node, prefixes: dict[str, str]) -> Node:
-    bindings = {xmlns(prefixes[node.prefix]): NAMESPACES[node.prefix] for node in root.walk()}
-    renamed = root.mapped(lambda node: replace(node, name=_qualified(prefixes[node.prefix], node)))
+    """A foreign element binds its own prefix, and keeps it."""
+    bindings = {xmlns(prefixes[node.prefix]): NAMESPACES[node.prefix] for node in root.walk()
+                if node.prefix in NAMESPACES}
+    renamed = root.mapped(lambda node: replace(
+        node, name=_qualified(prefixes.get(node.prefix, node.prefix), node)))
     return replace(renamed, attributes=bindings | root.attributes)
 
 
 def _rebound(node: Node, prefix: str, bound: str | None) -> Node:
-    namespace = NAMESPACES[node.prefix]
+    attributes = dict(node.attributes)
+    namespace = attributes.pop(xmlns(node.prefix), None) or NAMESPACES[node.prefix]
     binding = {} if namespace == bound else {xmlns(prefix): namespace}
-    return replace(node, name=_qualified(prefix, node), attributes=node.attributes | binding,
+    return replace(node, name=_qualified(prefix, node), attributes=attributes | binding,
                    children=tuple(_rebound(child, prefix, namespace) for child in node.children))
 
 
-def _layouts(seed: Seed) -> Iterator[Json]:
-    root = declared(seed.tree)
-    rows = [DECLARATION, *lines(root)]
-    forms = {
-        "crlf": ("Tabs and CRLF line ends", "\r\n".join([DECLARATION, *lines(root, "\t"), ""])),
-        "comments": ("A comment between all tags", "<!--<a>-->".join([*rows, ""])),
-        "instructions": ("A processing instruction between all tags", "<?p 1?>".join([*rows, ""])),
-        "loose-tags": ("White space inside tags", DECLARATION + "".join(
-            row.replace('="', ' =\n"').replace('">', '" >') for row in rows[1:])),
+def layouts() -> dict[str, tuple[str, Form]]:
+    def between_tags(text: str, indent: str = "") -> Form:
+        return lambda root: text.join([DECLARATION, *lines(declared(root), indent), ""])
+
+    return {
+        "crlf": ("Tabs and CRLF line ends", between_tags("\r\n", "\t")),
+        "comments": ("A comment between all tags", between_tags("<!--<a>-->")),
+        "instructions": ("A processing instruction between all tags", between_tags("<?p 1?>")),
+        "loose-tags": ("White space inside tags", lambda root: DECLARATION + "".join(
+            row.replace('="', ' =\n"').replace('">', '" >') for row in lines(declared(root)))),
         "attribute-references": ("Character references in attributes",
-                                 "".join(rows).replace('="urn:', '="&#117;rn&#x3a;')),
+                                 lambda root: document(root).replace('="urn:', '="&#117;rn&#x3a;')),
     }
-    for name, (title, text) in forms.items():
-        yield seed.vector(name, title, XML_SYNTAX, _text(text))
 
 
 def _encodings(seed: Seed) -> Iterator[Json]:
@@ -119,7 +135,7 @@ def _encodings(seed: Seed) -> Iterator[Json]:
     }
     for name, (title, level, data) in forms.items():
         given = {"format": "xml", "base64": base64.b64encode(data).decode()}
-        yield seed.vector(name, title, "XML 1.0 §4.3.3", given, level=level)
+        yield seed.vector(name, title, "XML 1.0 §4.3.3", given, level=level, tier="complete")
     yield seed.vector("no-declaration", "No XML declaration, like the figures of RFC 5491",
                       XML_SYNTAX, _text(text.removeprefix(DECLARATION)), level="should")
 

@@ -95,7 +95,8 @@ def _extended(seed: Seed, site: Site) -> Iterator[Json]:
         before = [child for child in node.children if site.type.step_of(child) <= step]
         children = (*before, Node(f"x:{name}", (), FOREIGN, "1"), *node.children[len(before):])
         yield seed.vector(f"{site.name}/extended", f"A foreign {name} in {node.local_name}",
-                          "RFC 3863 §4.2.3", xml(_with_children(seed, site, children)))
+                          "RFC 3863 §4.2.3", xml(_with_children(seed, site, children)),
+                          tier="complete")
 
 
 def _with_children(seed: Seed, site: Site, children: tuple[Node, ...]) -> Node:

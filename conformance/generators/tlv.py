@@ -77,15 +77,22 @@ def stream(meaning: Json, dialect: str) -> list[Tlv]:
 def _place(place: Json, path: Path, language: str) -> Iterator[Tlv]:
     for index, address in enumerate(place.get("civic", [])):
         here = (*path, "civic", index)
-        if address.get("lang", "i-default") != language:
-            language = address.get("lang", "i-default")
-            yield Tlv(LANGUAGE, language.encode(), (*here, "lang"))
-        for name in sorted(address.keys() & CATYPES, key=CATYPES.__getitem__):
-            yield Tlv(CATYPES[name], address[name].encode(), (*here, name))
-        for number, extension in enumerate(address.get("extensions", [])):
-            text = "{namespace} {name} {value}".format(**extension)
-            yield Tlv(EXTENSION, text.encode(), (*here, "extensions", number))
+        for own_language, element in sorted(_elements(address, here), key=lambda pair: pair[0]):
+            if (wanted := own_language or address.get("lang", "i-default")) != language:
+                language = wanted
+                yield Tlv(LANGUAGE, language.encode(), (*here, "lang"))
+            yield element
     yield from _number_lists(place.get("dynamic", {}), (*path, "dynamic"), DYNAMIC)
+
+
+def _elements(address: Json, path: Path) -> Iterator[tuple[str, Tlv]]:
+    """Each with its own language, if it has one."""
+    for name in sorted(address.keys() & CATYPES, key=CATYPES.__getitem__):
+        text = address[name] if isinstance(address[name], dict) else {"value": address[name]}
+        yield text.get("lang", ""), Tlv(CATYPES[name], text["value"].encode(), (*path, name))
+    for number, extension in enumerate(address.get("extensions", [])):
+        value = "{namespace} {name} {value}".format(**extension).encode()
+        yield extension.get("lang", ""), Tlv(EXTENSION, value, (*path, "extensions", number))
 
 
 def _shape(shape: Json, path: Path = ()) -> Tlv:

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import cache
 from pathlib import Path
 from xml.etree import ElementTree
 from xml.etree.ElementTree import Element
 
-from .markup import Node
+from .markup import NAMESPACES, Node
 
 XS = "{http://www.w3.org/2001/XMLSchema}"
 XML = "http://www.w3.org/XML/1998/namespace"
@@ -79,15 +80,17 @@ class Schemas:
                     self._types[definition.attrib["name"]] = definition
 
     def sites(self, root: Node) -> Iterator[Site]:
+        """Every element but the foreign ones."""
         return self._sites(root, Particle({}, required=True, repeats=False), ())
 
     def _sites(self, node: Node, particle: Particle, ancestors: tuple[Node, ...]) -> Iterator[Site]:
         name = node.expanded_name
         type_ = self._type(particle.elements.get(name) or self._elements[name])
         yield Site(node, type_, particle, ancestors)
-        for child in node.children:
+        for child in (child for child in node.children if child.prefix in NAMESPACES):
             yield from self._sites(child, type_.particles[type_.step_of(child)], (*ancestors, node))
 
+    @cache
     def _type(self, name: str) -> Type:
         type_ = Type()
         self._derive(type_, name)

@@ -34,6 +34,11 @@ std::string error_from(const Action& action) {
   return {};
 }
 
+inline const Suite& built_in_suite() {
+  static const Suite suite = Suite::built_in();
+  return suite;
+}
+
 inline std::string conform_path() { return testing::program_path("pidflo-conform").string(); }
 inline std::string mutant_path() { return testing::program_path("pidflo-mutant").string(); }
 

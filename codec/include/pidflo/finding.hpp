@@ -18,6 +18,15 @@ enum class Level {
 
 std::string_view name(Level level);
 
+/// What the suite makes of output that breaks a rule. A reader forgives more than a writer may do.
+enum class WriterLevel {
+  must,    ///< The case fails.
+  should,  ///< A `should` case fails.
+  may,     ///< No clause forbids it to a writer.
+};
+
+std::string_view name(WriterLevel level);
+
 /// One row of the rule table.
 struct Rule {
   std::string_view id;  ///< Permanent.
@@ -26,6 +35,7 @@ struct Rule {
   std::string_view requirement;
   std::string_view mend;
   std::string_view unobservable = {};  ///< Why no document can show a breach, if none can.
+  WriterLevel for_writers = WriterLevel::must;
 };
 
 std::span<const Rule* const> all_rules();

@@ -50,6 +50,7 @@ Result<Document> Checker::check(Format format, std::string_view input) {
   Findings findings;
   Document document = state_->reader.read(format, input, findings);
   if (format == Format::xml) state_->validate(input, findings);
+  if (format == Format::xml) check_declaration(input, document, findings);
   apply_model_rules(document, {format, !findings.refused()}, findings);
   sort_by_place(findings.list());
   return std::move(findings).result(std::move(document));

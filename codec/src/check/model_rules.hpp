@@ -14,6 +14,9 @@ struct Source {
 /// Applies `profile_rules` and `geometry_rules`, as far as they bind the source's format.
 void apply_model_rules(const Document& document, Source source, Findings& findings);
 
+/// RFC 3863 §4.1. A reader needs no declaration, so only `check` minds.
+void check_declaration(std::string_view xml, const Document& document, Findings& findings);
+
 /// Confidence, addresses, method and usage rules, as RFC 7459, 5139 and 4119 want them in PIDF-LO.
 void check_pidf(const Document& document, Source source, Findings& findings);
 

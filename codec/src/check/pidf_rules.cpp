@@ -1,13 +1,16 @@
 #include <algorithm>
-#include <array>
 
+#include "check/method_tokens.hpp"
 #include "check/model_rules.hpp"
 #include "model/civic_table.hpp"
 #include "model/location.hpp"
 #include "model/rules/profile.hpp"
+#include "model/rules/xml.hpp"
 #include "model/shape.hpp"
+#include "text/saved_text.hpp"
 #include "text/strings.hpp"
 #include "text/syntax.hpp"
+#include "xml/prolog.hpp"
 
 namespace pidflo::check {
 namespace {
@@ -47,15 +50,11 @@ void check_address(const CivicAddress& address, Findings& findings) {
 }
 
 void check_method(const Location& location, Findings& findings) {
-  constexpr std::array<std::string_view, 7> first_registered = {
-      "GPS", "A-GPS", "Manual", "DHCP", "Triangulation", "Cell", "802.11"};
   const std::string_view method = trim(location.method.value);
   const auto is_method = [&](std::string_view token) { return equal_ignoring_case(token, method); };
-  if (!method.empty() && std::ranges::none_of(first_registered, is_method)) {
-    findings.add(
-        profile_rules["method-registered"], {location.origin, "method"},
-        "{} is not one of the seven methods of RFC 4119; it may have been registered since",
-        quote(method));
+  if (!method.empty() && std::ranges::none_of(method_tokens, is_method)) {
+    findings.add(profile_rules["method-registered"], {location.origin, "method"},
+                 "{} was not in IANA's registry in {}", quote(method), method_tokens_date);
   }
   if (!location.provided_by.empty()) {
     findings.add(profile_rules["provided-by-needed"], {location.origin, "provided-by"},
@@ -86,7 +85,25 @@ void check_usage_rules(const Location& location, Source source, Findings& findin
   }
 }
 
+void check_time_zone(std::string_view time, Where where, Findings& findings) {
+  if (time.empty() || has_time_zone(time)) return;
+  findings.add(profile_rules["time-zone"], where, "{} has no zone, and is taken as UTC",
+               quote(time));
+}
+
 }  // namespace
+
+void check_declaration(std::string_view xml, const Document& document, Findings& findings) {
+  // A bare part of a document has a finding of its own.
+  if (document.entity.empty()) return;
+  const std::string decoded = decode_saved_text(xml);
+  const std::string_view text = trim(decoded);
+  if (!text.starts_with("<?xml") || !is_blank(text.at(5))) {
+    findings.add(xml_rules["xml-declaration"], Origin::line(1), "there is no XML declaration");
+  } else if (xml::declared_encoding(text).empty()) {
+    findings.add(xml_rules["xml-encoding-declared"], Origin::line(1), "it names no encoding");
+  }
+}
 
 void check_pidf(const Document& document, Source source, Findings& findings) {
   for (const Location& location : document.locations) {
@@ -104,6 +121,9 @@ void check_pidf(const Document& document, Source source, Findings& findings) {
     for (const CivicAddress& address : baseline.civic) check_address(address, findings);
     check_method(location, findings);
     check_usage_rules(location, source, findings);
+    check_time_zone(location.holder.timestamp, {location.holder.origin, "timestamp"}, findings);
+    check_time_zone(location.usage_rules.retention_expiry, {location.origin, "retention-expiry"},
+                    findings);
   }
 }
 

@@ -13,6 +13,11 @@ std::string_view name(Level level) {
   return names.at(static_cast<std::size_t>(level));
 }
 
+std::string_view name(WriterLevel level) {
+  constexpr std::array<std::string_view, 3> names = {"must", "should", "may"};
+  return names.at(static_cast<std::size_t>(level));
+}
+
 std::string Finding::where() const {
   std::string text;
   if (origin.unit != Origin::Unit::unknown) {

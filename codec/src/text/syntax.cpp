@@ -118,6 +118,10 @@ std::optional<double> parse_date_time(std::string_view text) {
   return static_cast<double>(days) * 86400 + time_of_day - *zone * 60;
 }
 
+bool has_time_zone(std::string_view time) {
+  return time.find_first_of("Z+-", time.find('T')) != std::string_view::npos;
+}
+
 bool is_language_tag(std::string_view text) {
   constexpr std::size_t longest = 255;  // The most that CAtype 0 holds.
   Scanner in(text);

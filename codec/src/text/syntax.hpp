@@ -10,6 +10,9 @@ namespace pidflo {
 /// An xs:dateTime as seconds since 1970 in UTC. A time without a zone is taken as UTC.
 std::optional<double> parse_date_time(std::string_view text);
 
+/// Whether an xs:dateTime ends in Z or an offset.
+bool has_time_zone(std::string_view time);
+
 /// xs:language, such as "en-AU".
 bool is_language_tag(std::string_view text);
 

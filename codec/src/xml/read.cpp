@@ -46,7 +46,11 @@ Document read_held_response(const Element& response, Findings& findings) {
                    "{} stands beside the PIDF document and is left out", quote(child->name));
     }
   }
-  if (presence != nullptr) return read_pidf(*presence, findings);
+  if (presence != nullptr) {
+    findings.add(xml_rules["held-response"], response.where(),
+                 "the PIDF document is taken out of this response");
+    return read_pidf(*presence, findings);
+  }
   findings.refuse(general_rules["location-present"], response.where(),
                   "the HELD response holds no location by value, and pidflo follows no reference");
   return {};

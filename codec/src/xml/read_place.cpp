@@ -79,7 +79,7 @@ std::optional<Dynamic> read_dynamic(const Element& element, Stake orientation_st
 
 Confidence read_confidence(const Element& element, Findings& findings) {
   Confidence confidence;
-  const std::string_view pdf = element.attribute("pdf").value_or("unknown");
+  const std::string_view pdf = trim(element.attribute("pdf").value_or("unknown"));
   for (const auto known : {Confidence::Pdf::normal, Confidence::Pdf::rectangular}) {
     if (pdf == name(known)) confidence.pdf = known;
   }

@@ -25,7 +25,7 @@ class HolderReader {
 
   void read(const Element& element) {
     holder_.origin = element.origin();
-    holder_.id = element.attribute("id").value_or("");
+    holder_.id = trim(element.attribute("id").value_or(""));
     if (!is_xml_name(holder_.id)) {
       findings_.add(
           xml_rules["holder-id"], element.where(), "{}",
@@ -138,7 +138,9 @@ class HolderReader {
 };
 
 void report_repeated_ids(std::vector<const Element*> holders, Findings& findings) {
-  const auto id_of = [](const Element* holder) { return holder->attribute("id").value_or(""); };
+  const auto id_of = [](const Element* holder) {
+    return trim(holder->attribute("id").value_or(""));
+  };
   std::ranges::sort(holders, {}, [&](const Element* h) { return std::pair(id_of(h), h->line); });
   for (std::size_t i = 1; i < holders.size(); ++i) {
     const std::string_view id = id_of(holders[i]);

@@ -49,7 +49,7 @@ std::string read_time(Match element, Findings& findings) {
 }
 
 std::string read_language(const Element& element, Findings& findings) {
-  const std::string_view tag = element.attribute("lang", xml_namespace).value_or("");
+  const std::string_view tag = trim(element.attribute("lang", xml_namespace).value_or(""));
   if (tag.empty() || is_language_tag(tag)) return std::string(tag);
   findings.add(value_rules["language-tag"], element.where(),
                "{} is not a language tag and is left out", quote(tag));

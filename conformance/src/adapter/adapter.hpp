@@ -14,6 +14,7 @@ struct Identity {
   std::string name;
   std::string version;
   std::vector<Conversion> conversions;
+  std::vector<std::string> lacks;  ///< Features, and profiles or shell patterns for them.
 
   bool declares(Conversion conversion) const {
     return std::ranges::find(conversions, conversion) != conversions.end();

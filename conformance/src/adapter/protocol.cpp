@@ -7,6 +7,7 @@
 #include <ostream>
 
 #include "io/errors.hpp"
+#include "io/json_file.hpp"
 #include "text/base64.hpp"
 #include "text/strings.hpp"
 
@@ -84,10 +85,12 @@ std::string write_identity(const Identity& identity) {
   for (const auto [from, to] : identity.conversions) {
     conversions.emplace_back(json::Array{name(from), name(to)});
   }
-  return line_of({{"protocol", protocol_version},
-                  {"name", identity.name},
-                  {"version", identity.version},
-                  {"conversions", std::move(conversions)}});
+  json::Object greeting = {{"protocol", protocol_version},
+                           {"name", identity.name},
+                           {"version", identity.version},
+                           {"conversions", std::move(conversions)}};
+  if (!identity.lacks.empty()) greeting.push_back({"lacks", json_list(identity.lacks)});
+  return line_of(std::move(greeting));
 }
 
 Identity read_identity(std::string_view line) {
@@ -102,6 +105,11 @@ Identity read_identity(std::string_view line) {
     }
     identity.conversions.push_back({message.format(*pair->front().as<std::string>()),
                                     message.format(*pair->back().as<std::string>())});
+  }
+  if (!message.has("lacks")) return identity;
+  for (const json::Value& item : message.get<json::Array>("lacks", "list")) {
+    if (!item.as<std::string>()) message.fail(R"(has an item in "lacks" that is not a string)");
+    identity.lacks.push_back(*item.as<std::string>());
   }
   return identity;
 }

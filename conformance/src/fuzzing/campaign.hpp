@@ -8,7 +8,7 @@
 
 #include "adapter/adapter.hpp"
 #include "adapter/child_process.hpp"
-#include "run/judge.hpp"
+#include "judge/judge.hpp"
 #include "suite/suite.hpp"
 
 namespace pidflo::conformance {

@@ -7,7 +7,7 @@
 #include <string_view>
 
 #include "fuzzing/traits.hpp"
-#include "run/judge.hpp"
+#include "judge/judge.hpp"
 #include "suite/suite.hpp"
 
 namespace pidflo::conformance {

@@ -46,6 +46,11 @@ const std::string& suite_digest_in(const JsonFile& report) {
   return report.get<std::string>(report.member(report.root(), "suite"), "sha256");
 }
 
+Number edition_of(const JsonFile& report) {
+  const json::Value& suite = report.member(report.root(), "suite");
+  return suite.find("edition") != nullptr ? report.get<Number>(suite, "edition") : first_edition;
+}
+
 std::string diff_section(std::string_view heading, const std::vector<std::string>& lines) {
   if (lines.empty()) return {};
   return fmt::format("{} ({}):\n{}\n", heading, lines.size(), indented(joined(lines, "\n"), "  "));
@@ -82,7 +87,9 @@ ReportDiff diff_reports(const JsonFile& old_report, const JsonFile& new_report) 
 
   std::string text = diff_section("Fixed", fixed) + diff_section("Changed", changed) +
                      diff_section("Regressed", regressed) + diff_section("Profiles", verdicts);
-  if (suite_digest_in(old_report) != suite_digest_in(new_report)) {
+  if (edition_of(old_report) != edition_of(new_report)) {
+    text += "The reports come from different editions; --edition runs an earlier one again.\n";
+  } else if (suite_digest_in(old_report) != suite_digest_in(new_report)) {
     text += "The reports come from different sets of vectors.\n";
   }
   text += fmt::format("{} regressed, {} lost, {} fixed\n", counted(lost_cases, "must case"),

@@ -111,7 +111,7 @@ inform.</p>
 <table><tr><th>Profile</th><th>Verdict</th><th class="count">Must</th><th class="count">Should</th>
 <th class="count">Interpretation</th></tr>
 )";
-  for (const auto& [profile, verdict, tallies] : assessment.profiles) {
+  for (const auto& [profile, verdict, tallies, tiers] : assessment.profiles) {
     if (verdict == Verdict::not_claimed) continue;
     html +=
         fmt::format("<tr><td>{}</td><td>{}</td>", profile, badge(tone_of(verdict), name(verdict)));

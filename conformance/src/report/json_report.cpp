@@ -12,18 +12,30 @@ json::Value identity_json(const Identity& identity) {
   }
   return json::Object{{"name", identity.name},
                       {"version", identity.version},
-                      {"conversions", std::move(conversions)}};
+                      {"conversions", std::move(conversions)},
+                      {"lacks", json_list(identity.lacks)}};
+}
+
+json::Value tally_json(const Tally& tally) {
+  json::Value counts = json::Object{};
+  for (std::size_t outcome = 0; outcome < outcome_names.size(); ++outcome) {
+    counts.set(outcome_names[outcome], tally.counts[outcome]);
+  }
+  return counts;
 }
 
 json::Value profile_json(const ProfileResult& profile) {
   json::Value entry = json::Object{{"name", profile.name}, {"verdict", name(profile.verdict)}};
   for (std::size_t level = 0; level < level_names.size(); ++level) {
-    json::Value counts = json::Object{};
-    for (std::size_t outcome = 0; outcome < outcome_names.size(); ++outcome) {
-      counts.set(outcome_names[outcome], profile.tallies.levels[level].counts[outcome]);
-    }
-    entry.set(level_names[level], std::move(counts));
+    entry.set(level_names[level], tally_json(profile.tallies.levels[level]));
   }
+  json::Value tiers = json::Object{};
+  for (std::size_t tier = 0; tier < tier_names.size(); ++tier) {
+    const auto& [verdict, tally] = profile.tiers[tier];
+    tiers.set(tier_names[tier],
+              json::Object{{"verdict", name(verdict)}, {"must", tally_json(tally)}});
+  }
+  entry.set("tiers", std::move(tiers));
   return entry;
 }
 
@@ -50,8 +62,15 @@ json::Value case_json(const Assessment& assessment, const CaseResult& result) {
   const Case& test = *result.test;
   json::Value entry = json::Object{{"id", test.id},
                                    {"profile", test.profile},
-                                   {"level", name(test.vector->level)},
+                                   {"level", name(test.level)},
                                    {"outcome", name(result.outcome())}};
+  if (test.is_must()) entry.set("tier", name(test.vector->tier));
+  entry.set("features", json_list(test.features().names()));
+  if (const auto& warnings = result.judgement.warnings; !warnings.empty()) {
+    json::Array rules;
+    for (const Rule* rule : warnings) rules.emplace_back(rule->id);
+    entry.set("warnings", std::move(rules));
+  }
   if (result.outcome() != Outcome::pass) entry.set("reason", result.judgement.reason);
   if (assessment.is_known(result)) entry.set("known", true);
   if (is_fault(result.outcome())) entry.set("failure", failure_json(assessment, result));
@@ -74,12 +93,14 @@ std::string json_report(const Assessment& assessment) {
       {"date", assessment.date},
       {"implementation", identity_json(assessment.run.identity)},
       {"suite", json::Object{{"version", version()},
+                             {"edition", suite.edition()},
                              {"sha256", suite.digest()},
                              {"builtIn", suite.is_built_in()},
                              {"cases", suite.cases().size()}}},
       {"complete", assessment.is_complete},
       {"passed", assessment.objections.empty()},
       {"objections", json_list(assessment.objections)},
+      {"notices", json_list(assessment.notices)},
       {"stale", json_list(assessment.stale)},
       {"profiles", std::move(profiles)},
   };

@@ -19,7 +19,7 @@ std::string code_span(std::string_view text) {
 std::string markdown_profiles(const Assessment& assessment) {
   std::string text =
       "| Profile | Verdict | must | should | interpretation |\n|---|---|--:|--:|--:|\n";
-  for (const auto& [profile, verdict, tallies] : assessment.profiles) {
+  for (const auto& [profile, verdict, tallies, tiers] : assessment.profiles) {
     if (verdict == Verdict::not_claimed) continue;
     const auto& [must, should, interpretation] = tallies.levels;
     text += fmt::format("| {} | {} | {} | {} | {} |\n", profile, name(verdict), must.score(),

@@ -41,8 +41,10 @@ std::string implementation_name(const Identity& identity) {
 }
 
 std::string suite_name(const Suite& suite) {
-  return fmt::format("pidflo {}{}, {}", version(), suite.is_built_in() ? "" : " with other vectors",
-                     counted(suite.cases().size(), "case"));
+  return fmt::format(
+      "pidflo {}, {}, {}", version(),
+      suite.is_built_in() ? fmt::format("edition {}", suite.edition()) : "other vectors",
+      counted(suite.cases().size(), "case"));
 }
 
 std::string outcome_summary(const Run& run) {
@@ -62,12 +64,23 @@ std::string headline(const Assessment& assessment) {
   }
   const std::size_t claimed = assessment.profiles.size() - assessment.count(Verdict::not_claimed) -
                               assessment.count(Verdict::informative);
-  return fmt::format("Conformant to {} of {}", assessment.count(Verdict::conformant),
-                     counted(claimed, "claimed profile"));
+  std::vector<std::string_view> tiers;
+  for (const Tier tier : assessment.tiers) tiers.push_back(name(tier));
+  return fmt::format("{} {} of {}",
+                     tiers.empty() ? "Conformant to" : "Earned " + joined(tiers, " and ") + " in",
+                     assessment.earned(), counted(claimed, "claimed profile"));
+}
+
+std::string tier_cell(const TierResult& tier) {
+  if (tier.tally.total() == 0) return "-";
+  const std::string_view mark = tier.verdict == Verdict::conformant       ? "yes "
+                                : tier.verdict == Verdict::not_conformant ? "NO "
+                                                                          : "";
+  return std::string(mark) + tier.tally.score();
 }
 
 std::string status_of(const Assessment& assessment, const CaseResult& result) {
-  return fmt::format("{}, {}{}", name(result.test->vector->level), name(result.outcome()),
+  return fmt::format("{}, {}{}", name(result.test->level), name(result.outcome()),
                      assessment.is_known(result) ? ", known" : "");
 }
 
@@ -116,7 +129,7 @@ std::vector<const CaseResult*> varied_sample(const std::vector<const CaseResult*
   std::vector<std::tuple<CaseLevel, std::size_t, std::size_t>> ranks;
   for (std::size_t index = 0; index < failures.size(); ++index) {
     const CaseResult& failure = *failures[index];
-    ranks.emplace_back(failure.test->vector->level, seen[symptom_of(failure)]++, index);
+    ranks.emplace_back(failure.test->level, seen[symptom_of(failure)]++, index);
   }
   std::ranges::sort(ranks);
   std::vector<const CaseResult*> sample(std::min(most, ranks.size()));

@@ -22,6 +22,12 @@ std::string outcome_summary(const Run& run);
 /// Such as "Conformant to 3 of 5 claimed profiles".
 std::string headline(const Assessment& assessment);
 
+/// Such as "yes 120/120" or "NO 98/120".
+std::string tier_cell(const TierResult& tier);
+
+inline constexpr std::string_view tiers_explained =
+    "Conformant means core and complete. Safety is pidflo's own demand, and no clause's.";
+
 /// Such as "must, fail" or "must, crash, known".
 std::string status_of(const Assessment& assessment, const CaseResult& result);
 

@@ -37,16 +37,17 @@ std::string terminal_stale_lines(const std::vector<std::string>& stale) {
 }
 
 std::string terminal_profiles(const Assessment& assessment) {
-  constexpr std::string_view row = "{:<26}{:<16}{:>11}{:>11}{:>16}\n";
+  constexpr std::string_view row = "{:<25}{:<14}{:>14}{:>15}{:>15}{:>8}\n";
   std::string rows;
-  for (const auto& [profile, verdict, tallies] : assessment.profiles) {
+  for (const auto& [profile, verdict, tallies, tiers] : assessment.profiles) {
     const auto& [must, should, interpretation] = tallies.levels;
     if (must.total() + should.total() + interpretation.total() == 0) continue;
-    rows += fmt::format(row, profile, name(verdict), must.score(), should.score(),
-                        interpretation.score());
+    rows += fmt::format(row, profile, name(verdict), tier_cell(tiers[0]), tier_cell(tiers[1]),
+                        tier_cell(tiers[2]), should.score());
   }
   if (!rows.empty()) {
-    rows = fmt::format(row, "Profile", "Verdict", "must", "should", "interpretation") + rows;
+    rows = fmt::format(row, "Profile", "Verdict", "core", "complete", "safety", "should") + rows +
+           std::string(tiers_explained) + '\n';
   }
   if (const std::size_t unclaimed = assessment.count(Verdict::not_claimed); unclaimed > 0) {
     rows += fmt::format("{} not claimed\n", counted(unclaimed, "profile"));
@@ -68,6 +69,9 @@ std::string terminal_report(const Assessment& assessment) {
         " ({})", counted(std::ranges::count_if(assessment.run.results, known), "known failure"));
   }
   text += fmt::format("\n{}\n", headline(assessment));
+  for (const std::string& notice : assessment.notices) {
+    text += "NOTE: " + notice + "; this fails the run once the list is written again\n";
+  }
   for (const std::string& objection : assessment.objections) text += "FAILED: " + objection + '\n';
   return text;
 }

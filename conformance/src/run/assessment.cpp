@@ -13,30 +13,61 @@
 namespace pidflo::conformance {
 namespace {
 
-std::vector<std::string> stale_entries(const Assessment& assessment, const Selection& selection) {
-  std::unordered_map<std::string_view, Outcome> outcomes;
-  for (const CaseResult& result : assessment.run.results) {
-    outcomes.emplace(result.test->id, result.outcome());
-  }
+/// Returns how many of the stale lines fail the run. The others are stale by our corrections.
+std::size_t find_stale_lines(Assessment& assessment, const Selection& selection) {
+  const KnownFailures& known = *assessment.known_failures;
+  std::unordered_map<std::string_view, const CaseResult*> results;
+  for (const CaseResult& result : assessment.run.results) results.emplace(result.test->id, &result);
   std::unordered_set<std::string_view> existing;
   for (const Case& test : assessment.suite->cases()) existing.insert(test.id);
-  const bool ran_everything = assessment.is_complete && selection.profiles.empty();
+  const bool ran_everything =
+      assessment.is_complete && selection.profiles.empty() && selection.tiers.empty();
+  const bool has_all_cases =
+      assessment.suite->is_built_in() && assessment.suite->edition() >= known.edition;
 
-  std::vector<std::string> messages;
-  for (const auto& [id, line] : assessment.known_failures->lines) {
+  std::size_t failing = 0;
+  for (const auto& [id, line] : known.lines) {
     std::string_view fault;
-    if (const auto found = outcomes.find(id); found != outcomes.end()) {
-      if (found->second == Outcome::pass) fault = "passes now";
+    bool is_by_correction = false;
+    if (const auto found = results.find(id); found != results.end()) {
+      const CaseResult& result = *found->second;
+      const bool is_lowered = known.edition < latest_edition && !result.test->is_must();
+      is_by_correction = is_lowered || result.judgement.since > known.edition;
+      if (is_lowered) fault = "is no longer a must case";
+      if (result.outcome() == Outcome::pass) fault = "passes now";
     } else if (!existing.contains(id)) {
-      if (assessment.suite->is_built_in()) fault = "is not a case of this suite";
+      if (has_all_cases) fault = "is not a case of this suite";
     } else if (ran_everything) {
       fault = "is in a profile that is not claimed";
     }
     if (fault.empty()) continue;
-    messages.push_back(fmt::format("{}:{}: {} {}", assessment.known_failures->file_name, line,
-                                   printable(id), fault));
+    failing += is_by_correction ? 0 : 1;
+    assessment.stale.push_back(
+        fmt::format("{}:{}: {} {}", known.file_name, line, printable(id), fault));
   }
-  return messages;
+  return failing;
+}
+
+/// Whether the run was given up only after every case that the list of known failures knows.
+bool ended_beyond_list(const Assessment& assessment) {
+  const Run& run = assessment.run;
+  return !run.abandoned.empty() && !run.results.empty() && assessment.known_failures &&
+         assessment.suite->is_built_in() &&
+         assessment.known_failures->edition < assessment.suite->edition() &&
+         !level_in_edition(assessment.known_failures->edition, run.results.back().test->id);
+}
+
+/// Whether only what is newer than the list of known failures keeps the profile from being earned.
+bool is_earned_in_listed_edition(const Assessment& assessment, const ProfileResult& profile) {
+  bool has_newer_shortfall = ended_beyond_list(assessment);
+  for (const CaseResult& result : assessment.run.results) {
+    const Case& test = *result.test;
+    if (test.profile != profile.name || !test.is_must() || result.outcome() == Outcome::pass)
+      continue;
+    if (!assessment.is_newer_than_list(result)) return false;
+    has_newer_shortfall = true;
+  }
+  return has_newer_shortfall && profile.verdict != Verdict::not_claimed;
 }
 
 std::string why_nothing_ran(const Assessment& assessment, const Selection& selection) {
@@ -48,31 +79,58 @@ std::string why_nothing_ran(const Assessment& assessment, const Selection& selec
 void object_to_profiles(Assessment& assessment, const Selection& selection) {
   if (!selection.profiles.empty()) {
     for (const ProfileResult& profile : assessment.profiles) {
-      if (profile.verdict == Verdict::conformant) continue;
-      assessment.objections.push_back(fmt::format("--profile demands {}, and its verdict is \"{}\"",
-                                                  profile.name, name(profile.verdict)));
+      if (profile.earns(selection.tiers)) continue;
+      std::vector<std::string> verdicts;
+      for (const Tier tier : selection.tiers) {
+        verdicts.push_back(
+            fmt::format("\"{}\" for {}", name(profile.at(tier).verdict), name(tier)));
+      }
+      if (verdicts.empty()) verdicts.push_back(quote(name(profile.verdict)));
+      (is_earned_in_listed_edition(assessment, profile) ? assessment.notices
+                                                        : assessment.objections)
+          .push_back(fmt::format("--profile demands {}, and its verdict is {}", profile.name,
+                                 joined(verdicts, " and ")));
     }
-  } else if (assessment.is_complete && assessment.count(Verdict::conformant) == 0 &&
-             !assessment.known_failures) {
+  } else if (assessment.is_complete && assessment.earned() == 0 && !assessment.known_failures) {
     assessment.objections.emplace_back("no profile is earned");
+  }
+}
+
+void object_to_list(Assessment& assessment, const Selection& selection) {
+  const std::size_t failing = find_stale_lines(assessment, selection);
+  if (failing > 0) {
+    assessment.objections.push_back(
+        fmt::format("the list of known failures has {}", counted(failing, "stale line")));
+  }
+  if (const std::size_t corrected = assessment.stale.size() - failing; corrected > 0) {
+    assessment.notices.push_back(
+        fmt::format("corrections to the suite made {} stale", counted(corrected, "line")));
+  }
+  const auto newer = std::ranges::count_if(assessment.run.results, [&](const CaseResult& result) {
+    return result.test->is_must() && result.outcome() != Outcome::pass &&
+           !assessment.is_known(result) && assessment.is_newer_than_list(result);
+  });
+  if (newer > 0) {
+    assessment.notices.push_back(fmt::format("{} did not pass by demands newer than edition {}",
+                                             counted(newer, "must case"),
+                                             assessment.known_failures->edition));
   }
 }
 
 void gather_objections(Assessment& assessment, const Selection& selection) {
   const Run& run = assessment.run;
   std::vector<std::string>& objections = assessment.objections;
-  if (!run.abandoned.empty()) objections.push_back("the run was given up: " + run.abandoned);
-
+  if (!run.abandoned.empty()) {
+    (ended_beyond_list(assessment) ? assessment.notices : objections)
+        .push_back("the run was given up: " + run.abandoned);
+  }
   const auto blocking = std::ranges::count_if(
       run.results, [&](const CaseResult& result) { return assessment.is_blocking(result); });
   if (blocking > 0) {
     objections.push_back(fmt::format("{} did not pass{}", counted(blocking, "must case"),
                                      assessment.known_failures ? ", beyond those known" : ""));
   }
-  if (!assessment.stale.empty()) {
-    objections.push_back(fmt::format("the list of known failures has {}",
-                                     counted(assessment.stale.size(), "stale line")));
-  }
+  if (assessment.known_failures) object_to_list(assessment, selection);
   const auto ran = [](const CaseResult& result) {
     return result.outcome() != Outcome::unsupported;
   };
@@ -89,8 +147,13 @@ bool Assessment::is_known(const CaseResult& result) const {
          known_failures->lines.contains(result.test->id);
 }
 
+bool Assessment::is_newer_than_list(const CaseResult& result) const {
+  return known_failures &&
+         std::max(result.test->since, result.judgement.since) > known_failures->edition;
+}
+
 bool Assessment::is_blocking(const CaseResult& result) const {
-  if (!result.test->is_must() || is_known(result)) return false;
+  if (!result.test->is_must() || is_known(result) || is_newer_than_list(result)) return false;
   // A list of known failures is exact, so that losing support for a case is a regression too.
   return known_failures ? result.outcome() != Outcome::pass : is_fault(result.outcome());
 }
@@ -101,13 +164,18 @@ std::vector<const CaseResult*> Assessment::failures() const {
     if (is_fault(result.outcome()) || is_blocking(result)) found.push_back(&result);
   }
   std::ranges::sort(found, {}, [&](const CaseResult* result) {
-    return std::tuple(is_known(*result), result->test->vector->level, result);
+    return std::tuple(is_known(*result), result->test->level, result);
   });
   return found;
 }
 
 std::size_t Assessment::count(Verdict verdict) const {
   return std::ranges::count(profiles, verdict, &ProfileResult::verdict);
+}
+
+std::size_t Assessment::earned() const {
+  return std::ranges::count_if(profiles,
+                               [&](const ProfileResult& each) { return each.earns(tiers); });
 }
 
 std::string Assessment::rerun_command(const Case& test) const {
@@ -124,7 +192,7 @@ Assessment assess(const Suite& suite, const Selection& selection, Run run,
       suite.is_built_in() && !selection.is_partial() && assessment.run.abandoned.empty();
   assessment.profiles = judge_profiles(suite, select_profiles(suite, selection), assessment.run,
                                        assessment.is_complete);
-  if (assessment.known_failures) assessment.stale = stale_entries(assessment, selection);
+  assessment.tiers = selection.tiers;
   gather_objections(assessment, selection);
   return assessment;
 }

@@ -11,7 +11,17 @@
 namespace pidflo::conformance {
 namespace {
 
-constexpr std::string_view known_failures_header = "pidflo-known-failures 1";
+std::string header_for(int edition) {
+  return fmt::format("pidflo-known-failures 2 edition {}", edition);
+}
+
+/// Zero if the line is no header. Version 1 of the list knew only the first edition.
+int edition_in(std::string_view header) {
+  if (header == "pidflo-known-failures 1") return first_edition;
+  int edition = latest_edition;
+  while (edition > 0 && header != header_for(edition)) --edition;
+  return edition;
+}
 
 }  // namespace
 
@@ -23,16 +33,18 @@ KnownFailures KnownFailures::read(std::string_view file_name, std::string_view t
     throw UsageError(
         fmt::format("{}:{}: {}", known.file_name, std::max<std::size_t>(number, 1), message));
   };
-  const std::string no_header =
-      fmt::format("the list must start with the line \"{}\"; --write-known-failures makes one",
-                  known_failures_header);
+  const std::string no_header = fmt::format(
+      "the list must start with a line such as \"{}\", of no later edition; "
+      "--write-known-failures makes one",
+      header_for(latest_edition));
 
   for (const std::string_view line : lines_of(text)) {
     ++number;
     const std::string entry = collapse(line.substr(0, line.find('#')));
     if (entry.empty()) continue;
     if (!has_header) {
-      if (entry != known_failures_header) fail(no_header);
+      known.edition = edition_in(entry);
+      if (known.edition == 0) fail(no_header);
       has_header = true;
     } else if (std::ranges::count(entry, ':') != 2 || entry.find(' ') != std::string::npos) {
       fail(fmt::format("{} is not a case id, VECTOR:FROM:TO", quote(entry)));
@@ -44,14 +56,14 @@ KnownFailures KnownFailures::read(std::string_view file_name, std::string_view t
   return known;
 }
 
-std::string write_known_failures(const Run& run) {
+std::string write_known_failures(const Run& run, int edition) {
   std::vector<std::string> entries;
   for (const CaseResult& result : run.results) {
     if (!result.test->is_must() || result.outcome() == Outcome::pass) continue;
     entries.push_back(fmt::format("{}  # {}\n", result.test->id, name(result.outcome())));
   }
   std::ranges::sort(entries);
-  return fmt::format("{}\n{}", known_failures_header, joined(entries, ""));
+  return fmt::format("{}\n{}", header_for(edition), joined(entries, ""));
 }
 
 }  // namespace pidflo::conformance

@@ -7,7 +7,7 @@
 #include <mutex>
 #include <optional>
 
-#include "run/verdict.hpp"
+#include "run/claims.hpp"
 
 namespace pidflo::conformance {
 namespace {
@@ -62,13 +62,17 @@ CaseResult result_of(const Case& test, Answer answer, Judge& judge) {
 /// Hands the cases out to the jobs, and collects their results.
 class Session {
  public:
-  Session(std::vector<const Case*> cases, Identity identity, const RunPlan& plan)
-      : cases_(std::move(cases)), plan_(plan), run_{std::move(identity)}, slots_(cases_.size()) {}
+  Session(std::vector<const Case*> cases, const Claims& claims, int edition, const RunPlan& plan)
+      : cases_(std::move(cases)),
+        claims_(claims),
+        edition_(edition),
+        plan_(plan),
+        slots_(cases_.size()) {}
 
   /// Starts an adapter if given none.
   void work(std::unique_ptr<Adapter> adapter) {
     try {
-      Judge judge;
+      Judge judge(edition_);
       while (const auto index = next_case()) {
         const Case& test = *cases_[*index];
         const auto answer = ask(adapter, test);
@@ -80,7 +84,8 @@ class Session {
     }
   }
 
-  Run finish() && {
+  Run finish(Identity identity) && {
+    run_.identity = std::move(identity);
     for (auto& slot : slots_) {
       if (slot) run_.results.push_back(*std::move(slot));
     }
@@ -89,8 +94,8 @@ class Session {
 
  private:
   std::optional<Answer> ask(std::unique_ptr<Adapter>& adapter, const Case& test) {
-    if (!run_.identity.declares(test.conversion)) {
-      return Answer{Answer::Kind::unsupported, "the adapter does not declare this conversion"};
+    if (std::string obstacle = claims_.obstacle_to(test); !obstacle.empty()) {
+      return Answer{Answer::Kind::unsupported, std::move(obstacle)};
     }
     try {
       if (!adapter) adapter = plan_.start_adapter();
@@ -109,7 +114,7 @@ class Session {
 
   void record(std::size_t index, CaseResult result) {
     const std::lock_guard lock(mutex_);
-    const bool was_asked = run_.identity.declares(result.test->conversion);
+    const bool was_asked = claims_.obstacle_to(*result.test).empty();
     if (was_asked && run_.abandoned.empty()) run_.abandoned = patience_.observe(result);
     faults_ += is_fault(result.outcome()) ? 1 : 0;
     slots_[index] = std::move(result);
@@ -123,6 +128,8 @@ class Session {
   }
 
   const std::vector<const Case*> cases_;
+  const Claims& claims_;
+  const int edition_;
   const RunPlan& plan_;
   std::mutex mutex_;
   Run run_;
@@ -138,20 +145,20 @@ class Session {
 Run run_cases(const Suite& suite, std::span<const Case* const> cases, const RunPlan& plan) {
   std::unique_ptr<Adapter> first = plan.start_adapter();
   const Identity identity = first->identity();
-  const auto claimed = claimed_profiles(suite, identity);
+  const Claims claims(suite, identity);
   std::vector<const Case*> due;
   std::ranges::copy_if(cases, std::back_inserter(due),
-                       [&](const Case* test) { return claimed.contains(test->profile); });
+                       [&](const Case* test) { return claims.includes(test->profile); });
 
   const std::size_t jobs = std::min(plan.jobs, due.size());
-  Session session(std::move(due), identity, plan);
+  Session session(std::move(due), claims, suite.edition(), plan);
   std::vector<std::future<void>> others;
   for (std::size_t job = 1; job < jobs; ++job) {
     others.push_back(std::async(std::launch::async, [&] { session.work(nullptr); }));
   }
   session.work(std::move(first));
   for (std::future<void>& other : others) other.get();
-  return std::move(session).finish();
+  return std::move(session).finish(identity);
 }
 
 }  // namespace pidflo::conformance

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "adapter/adapter.hpp"
-#include "run/judge.hpp"
+#include "judge/judge.hpp"
 #include "suite/suite.hpp"
 
 namespace pidflo::conformance {
@@ -34,8 +34,8 @@ struct RunPlan {
   std::function<void(std::size_t done, std::size_t total, std::size_t faults)> on_progress;
 };
 
-/// Runs those of the cases whose profile the adapter claims, by declaring one of its conversions.
-/// Throws what `start_adapter` throws the first time.
+/// Runs those of the cases whose profile the adapter claims. Throws what `Claims` throws, and what
+/// `start_adapter` throws the first time.
 Run run_cases(const Suite& suite, std::span<const Case* const> cases, const RunPlan& plan);
 
 }  // namespace pidflo::conformance

@@ -2,22 +2,55 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <map>
+
+#include "run/claims.hpp"
 
 namespace pidflo::conformance {
 namespace {
 
 /// What a profile asks for.
 struct Demands {
-  std::size_t must_cases = 0;
-  bool needs_an_output = false;
+  std::array<std::size_t, tier_names.size()> cases{};
+  std::set<Conversion> directions_with_output;  ///< Those with a `must` case that expects one.
 };
 
-Verdict verdict_on(const Tally& must, const Demands& demands, bool is_complete) {
-  if (must.faults() > 0) return Verdict::not_conformant;
-  if (must.of(Outcome::unsupported) > 0) return Verdict::unsupported;
-  if (!is_complete || must.of(Outcome::pass) < demands.must_cases) return Verdict::incomplete;
-  return demands.needs_an_output ? Verdict::conformant : Verdict::informative;
+/// Whether a direction has no demand, so that passing would show nothing of it.
+bool is_informative(const std::string& profile, const Demands& demands) {
+  const bool goes_both_ways = profile.ends_with("-converter") && !profile.starts_with("xml-");
+  return demands.directions_with_output.size() < (goes_both_ways ? 2 : 1);
+}
+
+struct Progress {
+  std::size_t answered = 0;
+  bool has_pass = false;
+  bool has_fault = false;
+  bool lacks_support = false;
+
+  void add(const CaseResult& result) {
+    ++answered;
+    has_fault |= is_fault(result.outcome());
+    has_pass |= result.outcome() == Outcome::pass;
+    lacks_support |= result.outcome() == Outcome::unsupported && result.test->needs_support();
+  }
+};
+
+Verdict verdict_on(const Progress& progress, std::size_t cases, bool is_complete) {
+  if (progress.has_fault) return Verdict::not_conformant;
+  if (progress.lacks_support || (progress.answered > 0 && !progress.has_pass))
+    return Verdict::unsupported;
+  if (!is_complete || progress.answered < cases) return Verdict::incomplete;
+  return cases > 0 ? Verdict::conformant : Verdict::informative;
+}
+
+/// A tier without cases asks nothing more.
+Verdict both(Verdict core, Verdict complete) {
+  for (const Verdict verdict :
+       {Verdict::not_conformant, Verdict::unsupported, Verdict::incomplete}) {
+    if (core == verdict || complete == verdict) return verdict;
+  }
+  return core;
 }
 
 }  // namespace
@@ -26,12 +59,13 @@ std::string Tally::score() const {
   return total() == 0 ? "-" : fmt::format("{}/{}", of(Outcome::pass), total());
 }
 
-std::set<std::string> claimed_profiles(const Suite& suite, const Identity& identity) {
-  std::set<std::string> profiles;
-  for (const Case& test : suite.cases()) {
-    if (identity.declares(test.conversion)) profiles.insert(test.profile);
-  }
-  return profiles;
+bool ProfileResult::earns(std::span<const Tier> wanted) const {
+  if (wanted.empty()) return verdict == Verdict::conformant;
+  const auto has = [&](Verdict state) {
+    return std::ranges::count(wanted, state, [&](Tier tier) { return at(tier).verdict; });
+  };
+  return has(Verdict::conformant) > 0 &&
+         has(Verdict::conformant) + has(Verdict::informative) == std::ssize(wanted);
 }
 
 std::vector<ProfileResult> judge_profiles(const Suite& suite, std::span<const std::string> profiles,
@@ -40,22 +74,37 @@ std::vector<ProfileResult> judge_profiles(const Suite& suite, std::span<const st
   for (const Case& test : suite.cases()) {
     if (!test.is_must()) continue;
     Demands& demand = demands[test.profile];
-    ++demand.must_cases;
-    demand.needs_an_output |= test.vector->expect == Expect::accept;
+    ++demand.cases.at(static_cast<std::size_t>(test.vector->tier));
+    if (test.vector->expect == Expect::accept)
+      demand.directions_with_output.insert(test.conversion);
   }
-  std::map<std::string_view, LevelTallies> tallies;
-  for (const CaseResult& result : run.results) tallies[result.test->profile].add(result);
+  std::map<std::string_view, ProfileResult> results;
+  std::map<std::string_view, std::array<Progress, tier_names.size()>> progress;
+  for (const CaseResult& result : run.results) {
+    const Case& test = *result.test;
+    results[test.profile].tallies.add(result);
+    if (!test.is_must()) continue;
+    const auto tier = static_cast<std::size_t>(test.vector->tier);
+    results[test.profile].tiers.at(tier).tally.add(result.outcome());
+    progress[test.profile].at(tier).add(result);
+  }
 
-  const std::set<std::string> claimed = claimed_profiles(suite, run.identity);
-  std::vector<ProfileResult> results;
+  const Claims claims(suite, run.identity);
+  std::vector<ProfileResult> judged;
   for (const std::string& profile : profiles) {
-    const LevelTallies& tally = tallies[profile];
-    const Verdict verdict = claimed.contains(profile) ? verdict_on(tally.at(CaseLevel::must),
-                                                                   demands[profile], is_complete)
-                                                      : Verdict::not_claimed;
-    results.push_back({profile, verdict, tally});
+    ProfileResult& result = judged.emplace_back(results[profile]);
+    result.name = profile;
+    if (!claims.includes(profile)) continue;
+    for (std::size_t tier = 0; tier < tier_names.size(); ++tier) {
+      Verdict& verdict = result.tiers[tier].verdict;
+      verdict = verdict_on(progress[profile][tier], demands[profile].cases[tier], is_complete);
+      if (verdict == Verdict::conformant && is_informative(profile, demands[profile])) {
+        verdict = Verdict::informative;
+      }
+    }
+    result.verdict = both(result.at(Tier::core).verdict, result.at(Tier::complete).verdict);
   }
-  return results;
+  return judged;
 }
 
 }  // namespace pidflo::conformance

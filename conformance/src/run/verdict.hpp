@@ -2,7 +2,6 @@
 
 #include <array>
 #include <cstddef>
-#include <set>
 #include <span>
 #include <string>
 #include <string_view>
@@ -13,12 +12,12 @@
 namespace pidflo::conformance {
 
 enum class Verdict {
-  conformant,      ///< Every `must` case of the built-in suite ran and passed.
+  conformant,      ///< Every `must` case ran and passed; of a profile, those of core and complete.
   not_conformant,  ///< A `must` case failed, crashed or timed out.
   unsupported,     ///< None did, but the adapter does not support them all.
   incomplete,      ///< None did, but the run was not over the whole built-in suite.
-  informative,     ///< No `must` case expects `accept`, so passing shows nothing.
-  not_claimed,     ///< The adapter declares none of the profile's conversions.
+  informative,     ///< A direction has no `must` case that expects `accept`, or a tier no case.
+  not_claimed,     ///< The adapter lacks the profile, or declares none of its conversions.
 };
 
 inline constexpr std::array<std::string_view, 6> verdict_names = {
@@ -47,18 +46,27 @@ struct LevelTallies {
   std::array<Tally, level_names.size()> levels{};
 
   void add(const CaseResult& result) {
-    levels[static_cast<int>(result.test->vector->level)].add(result.outcome());
+    levels[static_cast<int>(result.test->level)].add(result.outcome());
   }
   const Tally& at(CaseLevel level) const { return levels[static_cast<int>(level)]; }
+};
+
+struct TierResult {
+  Verdict verdict = Verdict::not_claimed;
+  Tally tally;
 };
 
 struct ProfileResult {
   std::string name;
   Verdict verdict = Verdict::not_claimed;
   LevelTallies tallies;
-};
+  std::array<TierResult, tier_names.size()> tiers{};
 
-std::set<std::string> claimed_profiles(const Suite& suite, const Identity& identity);
+  const TierResult& at(Tier tier) const { return tiers[static_cast<int>(tier)]; }
+
+  /// Whether it has earned these tiers; without any, whether it is conformant.
+  bool earns(std::span<const Tier> wanted) const;
+};
 
 /// Only a run that `is_complete` earns a profile.
 std::vector<ProfileResult> judge_profiles(const Suite& suite, std::span<const std::string> profiles,

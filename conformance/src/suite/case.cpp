@@ -19,12 +19,28 @@ bool has_profile(Conversion conversion) {
   return from != Format::json || to != Format::json;
 }
 
-std::string profile_of(Conversion conversion, Topic topic) {
-  const auto [from, to] = conversion;
-  const Format format = is_binary(from) ? from : is_binary(to) ? to : Format::xml;
+std::string profile_of(const Case& test) {
+  const auto [from, to] = test.conversion;
   const char* role = to == Format::json ? "reader" : from == Format::json ? "writer" : "converter";
-  if (!descriptor_of(format).has_topics) return fmt::format("{}-{}", name(format), role);
-  return fmt::format("{}-{}-{}", name(format), name(topic), role);
+  const std::string_view format = name(test.format());
+  if (!descriptor_of(test.format()).has_topics) return fmt::format("{}-{}", format, role);
+  return fmt::format("{}-{}-{}", format, name(test.vector->topic), role);
+}
+
+/// No specification says what a writer does with a country that its format has no place for, so
+/// no verdict rests on that.
+CaseLevel level_of(const Case& test) {
+  const Vector& vector = *test.vector;
+  const bool drops_country = vector.has_country && vector.expect != Expect::reject &&
+                             !descriptor_of(test.conversion.to).carries.country;
+  return drops_country ? CaseLevel::interpretation : vector.level;
+}
+
+/// A case cites the document that defines its dialect. The two number their sections alike.
+std::string_view spec_of(const Case& test) {
+  const std::string_view spec = test.vector->spec;
+  if (test.format() == Format::tlv_rfc7035 && spec == "draft -05") return "RFC 7035";
+  return test.format() == Format::tlv_draft05 && spec == "RFC 7035" ? "draft -05" : spec;
 }
 
 std::set<Conversion> conversions_of(const Vector& vector) {
@@ -51,6 +67,29 @@ std::set<Conversion> conversions_of(const Vector& vector) {
 
 }  // namespace
 
+Format Case::format() const {
+  const auto [from, to] = conversion;
+  return is_binary(from) ? from : is_binary(to) ? to : Format::xml;
+}
+
+bool Case::judges_envelope() const {
+  return vector->topic == Topic::full || !descriptor_of(format()).has_topics;
+}
+
+Features Case::features() const {
+  using enum Feature;
+  Features needed = vector->features;
+  if (conversion.from == vector->input.format) {
+    needed = needed | features_of(conversion.from, vector->input.bytes);
+  }
+  if (const auto payloads = encodings(); !payloads.empty()) {
+    needed = needed | features_of(conversion.to, payloads.front());
+  }
+  const Features envelope = {confidence, timestamp, method, usage_rules};
+  if (!judges_envelope()) return needed - envelope - Features{what};
+  return is_binary(format()) ? needed - envelope : needed;
+}
+
 std::string Case::input() const {
   if (conversion.from == vector->input.format) return vector->input.bytes;
   return json::serialize(vector->meaning, json::Layout::indented);
@@ -72,9 +111,16 @@ std::vector<std::string_view> Case::encodings() const {
 }
 
 std::string Case::clause() const {
-  const std::string& section = vector->section;
-  if (section.empty()) return printable(vector->spec);
-  return printable(fmt::format("{} {}{}", vector->spec, is_digit(section[0]) ? "§" : "", section));
+  std::string text(spec_of(*this));
+  if (const std::string& section = vector->section; !section.empty()) {
+    text += fmt::format(" {}{}", is_digit(section[0]) ? "§" : "", section);
+  }
+  const bool has_numbers =
+      !(vector->features & Features{Feature::relative, Feature::dynamic}).empty();
+  if (format() == Format::tlv_draft05 && has_numbers) {
+    text += ", leaning on RFC 7035 §4.5 for the byte order";
+  }
+  return printable(text);
 }
 
 std::string Case::expectation() const {
@@ -94,9 +140,10 @@ std::vector<Case> cases_of(const Vector& vector) {
   std::vector<Case> cases;
   for (const Conversion conversion : conversions_of(vector)) {
     if (!has_profile(conversion)) continue;
-    cases.push_back({&vector, conversion,
-                     fmt::format("{}:{}:{}", vector.id, name(conversion.from), name(conversion.to)),
-                     profile_of(conversion, vector.topic)});
+    Case& test = cases.emplace_back(Case{&vector, conversion});
+    test.id = fmt::format("{}:{}:{}", vector.id, name(conversion.from), name(conversion.to));
+    test.profile = profile_of(test);
+    test.level = level_of(test);
   }
   return cases;
 }
@@ -109,6 +156,17 @@ std::vector<Conversion> all_conversions() {
     }
   }
   return conversions;
+}
+
+std::set<std::string> all_profiles() {
+  std::set<std::string> profiles;
+  for (std::size_t topic = 0; topic < topic_names.size(); ++topic) {
+    const Vector vector{.topic = static_cast<Topic>(topic)};
+    for (const Conversion conversion : all_conversions()) {
+      profiles.insert(profile_of({&vector, conversion}));
+    }
+  }
+  return profiles;
 }
 
 }  // namespace pidflo::conformance

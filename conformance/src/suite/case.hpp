@@ -1,10 +1,12 @@
 #pragma once
 
 #include <compare>
+#include <set>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "suite/edition.hpp"
 #include "suite/vector.hpp"
 
 namespace pidflo::conformance {
@@ -21,8 +23,23 @@ struct Case {
   Conversion conversion;
   std::string id;
   std::string profile;
+  CaseLevel level = CaseLevel::must;
+  int since = first_edition;  ///< The first edition that has it; of a `must` case, as `must`.
 
-  bool is_must() const { return vector->level == CaseLevel::must; }
+  bool is_must() const { return level == CaseLevel::must; }
+
+  /// False where the answer `unsupported` costs no verdict: the input is invalid, or optional.
+  bool needs_support() const {
+    return vector->tier != Tier::safety && vector->expect != Expect::either;
+  }
+
+  /// The binary format if there is one, else `xml`.
+  Format format() const;
+
+  /// Whether its profile also judges identity, times, method, usage rules, confidence and `what`.
+  bool judges_envelope() const;
+
+  Features features() const;
 
   /// The vector's input, or its meaning in a writer's case.
   std::string input() const;
@@ -44,5 +61,8 @@ std::vector<Case> cases_of(const Vector& vector);
 
 /// Every conversion that a profile has: to and from `json` and `xml`, but not `json` to `json`.
 std::vector<Conversion> all_conversions();
+
+/// Every name that a profile can have, whether or not a suite has a case for it.
+std::set<std::string> all_profiles();
 
 }  // namespace pidflo::conformance

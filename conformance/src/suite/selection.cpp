@@ -14,10 +14,6 @@
 namespace pidflo::conformance {
 namespace {
 
-bool fits_pattern(const std::string& pattern, const std::string& text) {
-  return fnmatch(pattern.c_str(), text.c_str(), 0) == 0;
-}
-
 class Filter {
  public:
   Filter(const Suite& suite, const std::string& text)
@@ -52,6 +48,10 @@ Shard Shard::parse(std::string_view text) {
       fmt::format("--shard is {}, but takes i/n with i from 1 to n, such as 2/4", quote(text)));
 }
 
+bool fits_pattern(const std::string& pattern, const std::string& text) {
+  return fnmatch(pattern.c_str(), text.c_str(), 0) == 0;
+}
+
 std::vector<std::string> select_profiles(const Suite& suite, const Selection& selection) {
   std::set<std::string> known;
   for (const Case& test : suite.cases()) known.insert(test.profile);
@@ -80,6 +80,9 @@ std::vector<const Case*> select_cases(const Suite& suite, const Selection& selec
   for (const Case& test : suite.cases()) {
     const auto keeps = [&](const Filter& filter) { return filter.keeps(test); };
     if (!std::ranges::binary_search(profiles, test.profile)) continue;
+    const bool is_in_tier =
+        test.is_must() && std::ranges::count(selection.tiers, test.vector->tier);
+    if (!selection.tiers.empty() && !is_in_tier) continue;
     if (!filters.empty() && std::ranges::none_of(filters, keeps)) continue;
     if (seen++ % selection.shard.count == selection.shard.number - 1) cases.push_back(&test);
   }

@@ -22,10 +22,14 @@ struct Selection {
   std::vector<std::string> profiles;  ///< Names or shell patterns. None selects every profile.
   std::vector<std::string> filters;   ///< A case is kept if any of them matches.
   Shard shard;
+  std::vector<Tier> tiers;  ///< Keeps only their `must` cases. None keeps every case.
 
   /// Whether a profile may be left with only some of its cases.
   bool is_partial() const { return !filters.empty() || shard.count > 1; }
 };
+
+/// Whether the text fits the shell pattern.
+bool fits_pattern(const std::string& pattern, const std::string& text);
 
 /// The names of the selected profiles, sorted. Throws `UsageError` if a name fits none.
 std::vector<std::string> select_profiles(const Suite& suite, const Selection& selection);

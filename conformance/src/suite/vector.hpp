@@ -8,23 +8,32 @@
 #include "json/value.hpp"
 #include "meaning/compare.hpp"
 #include "pidflo/codec.hpp"
+#include "suite/features.hpp"
 
 // docs/vectors.md defines these terms.
 
 namespace pidflo::conformance {
 
 enum class CaseLevel { must, should, interpretation };
+enum class Tier { core, complete, safety };
 enum class Topic { civic, geodetic, relative, full };
 enum class Expect { accept, reject, either };
 
 inline constexpr std::array<std::string_view, 3> level_names = {"must", "should", "interpretation"};
+inline constexpr std::array<std::string_view, 3> tier_names = {"core", "complete", "safety"};
 inline constexpr std::array<std::string_view, 4> topic_names = {"civic", "geodetic", "relative",
                                                                 "full"};
 inline constexpr std::array<std::string_view, 3> expect_names = {"accept", "reject", "either"};
 
 constexpr std::string_view name(CaseLevel level) { return level_names[static_cast<int>(level)]; }
+constexpr std::string_view name(Tier tier) { return tier_names[static_cast<int>(tier)]; }
 constexpr std::string_view name(Topic topic) { return topic_names[static_cast<int>(topic)]; }
 constexpr std::string_view name(Expect expect) { return expect_names[static_cast<int>(expect)]; }
+
+/// The tier of a vector that states none.
+constexpr Tier usual_tier(Expect expect) {
+  return expect == Expect::accept ? Tier::core : Tier::safety;
+}
 
 struct Payload {
   Format format = Format::xml;
@@ -40,6 +49,7 @@ struct Vector {
   CaseLevel level = CaseLevel::must;
   Topic topic = Topic::full;
   Expect expect = Expect::accept;
+  Tier tier = Tier::core;  ///< Of its `must` cases.
   Payload input;
   json::Value meaning;  ///< In the JSON model, as the file spells it. Null for `reject`.
   std::vector<Payload> encodings;
@@ -48,6 +58,8 @@ struct Vector {
   meaning::Tolerance tolerance;
   std::vector<std::string> breaks;
   std::vector<std::string> meets;
+  Features features;  ///< Of its location.
+  bool has_country = false;
   std::string place;  ///< The file and line that it came from.
 };
 

@@ -5,6 +5,7 @@
 
 #include "io/json_file.hpp"
 #include "json/mapping.hpp"
+#include "reader.hpp"
 #include "suite/vector_file.hpp"
 #include "text/base64.hpp"
 #include "text/hex_digits.hpp"
@@ -16,8 +17,8 @@ namespace {
 constexpr auto file_keys =
     std::to_array<std::string_view>({"$schema", "version", "defaults", "vectors"});
 constexpr auto vector_keys = std::to_array<std::string_view>(
-    {"id", "title", "spec", "section", "level", "topic", "expect", "input", "meaning", "encodings",
-     "writers", "to", "tolerance", "breaks", "meets"});
+    {"id", "title", "spec", "section", "level", "tier", "topic", "expect", "input", "meaning",
+     "encodings", "writers", "to", "tolerance", "breaks", "meets"});
 constexpr auto input_keys =
     std::to_array<std::string_view>({"format", "text", "hex", "base64", "json"});
 constexpr auto payload_keys = std::span(input_keys).subspan<1>();
@@ -46,9 +47,20 @@ std::optional<std::string> from_plain_hex(std::string digits) {
   return bytes;
 }
 
+bool has_country(const Document& document) {
+  const auto states_one = [](const Place& place) {
+    return std::ranges::any_of(place.civic, [](const auto& each) { return !each.country.empty(); });
+  };
+  const Location* location = document.preferred_location();
+  return location != nullptr &&
+         (states_one(location->baseline) ||
+          std::ranges::any_of(location->relative, states_one, &RelativeLocation::reference));
+}
+
 class VectorReader {
  public:
-  VectorReader(const JsonFile& file, const json::Value& entry) : file_(file), entry_(entry) {}
+  VectorReader(const JsonFile& file, const json::Value& entry, Reader& reader)
+      : file_(file), entry_(entry), reader_(reader) {}
 
   Vector read() const {
     file_.allow_keys(entry_, vector_keys);
@@ -75,7 +87,12 @@ class VectorReader {
                              "joined by / and not starting with a dot",
                              quote(vector.id)));
     }
-    vector.meaning = meaning(vector.expect);
+    vector.tier = find("tier") != nullptr ? file_.choice<Tier>(required("tier"), "tier", tier_names)
+                                          : usual_tier(vector.expect);
+    const Document location = document(vector);
+    vector.features = features_of(location);
+    vector.has_country = has_country(location);
+    if (vector.expect != Expect::reject) vector.meaning = required("meaning");
     return vector;
   }
 
@@ -136,18 +153,18 @@ class VectorReader {
     return {format(object, file_.get<std::string>(object, "format")), payload(object)};
   }
 
-  json::Value meaning(Expect expect) const {
-    if (expect == Expect::reject) {
+  /// The meaning; or, of a vector that has none, as much as can be read.
+  Document document(const Vector& vector) const {
+    Findings findings;
+    if (vector.expect == Expect::reject) {
       if (const json::Value* own = entry_.find("meaning")) {
         file_.fail(*own, "a vector that expects \"reject\" has no meaning; use \"either\"");
       }
-      return {};
+      return reader_.read(vector.input.format, vector.input.bytes, findings);
     }
-    const json::Value& value = required("meaning");
-    Findings findings;
-    json::from_json(value, findings);
-    file_.require_no_error(findings, value);
-    return value;
+    Document meaning = json::from_json(required("meaning"), findings);
+    file_.require_no_error(findings, required("meaning"));
+    return meaning;
   }
 
   std::vector<Payload> encodings() const {
@@ -203,6 +220,7 @@ class VectorReader {
 
   const JsonFile& file_;
   const json::Value& entry_;
+  Reader& reader_;
 };
 
 }  // namespace
@@ -214,8 +232,9 @@ std::vector<Vector> read_vectors(std::string_view file_name, std::string_view te
     file.allow_keys(*defaults, vector_keys);
   }
   std::vector<Vector> vectors;
+  Reader reader;
   for (const json::Value& entry : file.get<json::Array>(file.root(), "vectors")) {
-    vectors.push_back(VectorReader(file, entry).read());
+    vectors.push_back(VectorReader(file, entry, reader).read());
   }
   return vectors;
 }

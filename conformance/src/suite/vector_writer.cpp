@@ -33,6 +33,7 @@ json::Value vector_json(const Vector& vector) {
       {"expect", name(vector.expect)},
       {"input", json::Object{{"format", name(vector.input.format)}, payload_member(vector.input)}},
   };
+  if (vector.tier != usual_tier(vector.expect)) entry.set("tier", name(vector.tier));
   if (!vector.meaning.is_null()) entry.set("meaning", vector.meaning);
   if (!vector.encodings.empty()) entry.set("encodings", encodings_json(vector.encodings));
   if (vector.writers) entry.set("writers", true);

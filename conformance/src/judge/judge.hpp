@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "adapter/adapter.hpp"
+#include "judge/output_rules.hpp"
 #include "meaning/compare.hpp"
-#include "run/output_rules.hpp"
 
 namespace pidflo::conformance {
 
@@ -30,17 +30,22 @@ struct Judgement {
   std::string reason;                            ///< One printable line; empty for a pass.
   std::vector<meaning::Difference> differences;  ///< In meaning, or from a rule. Printable.
   std::string hint;                              ///< The likely cause of them all.
+  std::vector<const Rule*> warnings;             ///< Broken SHOULDs that do not fail this case.
+  int since = first_edition;  ///< The first edition that gave this answer this outcome.
 };
 
 /// Decides whether an answer is right. Use one for each thread.
 class Judge {
  public:
+  explicit Judge(int edition = latest_edition) : edition_(edition) {}
+
   Judgement judge(const Case& test, const Answer& answer);
 
  private:
   Judgement judge_output(const Case& test, std::string_view output);
   std::vector<Document> right_answers(const Case& test);
 
+  int edition_;
   Codec codec_;
   OutputRules output_rules_;
 };

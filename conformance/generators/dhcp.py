@@ -1,0 +1,48 @@
+"""The options of RFC 4776 and RFC 6225, and the LLDP-MED TLVs with the same payloads."""
+
+from collections.abc import Iterable
+
+from . import tlv
+from .model import Json
+
+CLIENT = 2
+LLDP_COORDINATES, LLDP_CIVIC, LLDP_ELIN = 1, 2, 3
+
+
+def civic_header(location: Json) -> bytes:
+    country: str = location["civic"][0]["country"]
+    return bytes([location.get("what", CLIENT)]) + country.encode()
+
+
+def civic_payload(location: Json) -> bytes:
+    return civic_header(location) + tlv.joined(tlv.stream({"locations": [location]}, "tlv-rfc7035"))
+
+
+def v4_option(code: int, value: bytes, cuts: Iterable[int] = ()) -> bytes:
+    """In pieces if it is long, or at these offsets (RFC 3396 §6)."""
+    starts = [0, *(cuts or range(255, len(value), 255))]
+    pieces = (value[start:end] for start, end in zip(starts, [*starts[1:], len(value)]))
+    return b"".join(bytes([code, len(piece)]) + piece for piece in pieces)
+
+
+def v6_option(code: int, value: bytes) -> bytes:
+    return code.to_bytes(2, "big") + len(value).to_bytes(2, "big") + value
+
+
+def lldp_tlv(data_format: int, data: bytes) -> bytes:
+    value = bytes([0x00, 0x12, 0xBB, 3, data_format]) + data
+    return (127 << 9 | len(value)).to_bytes(2, "big") + value
+
+
+def framed_address(carrier: str, payload: bytes) -> bytes:
+    if carrier == "lldp":
+        return lldp_tlv(LLDP_CIVIC, bytes([len(payload)]) + payload)
+    return v4_option(99, payload) if carrier == "dhcp4" else v6_option(36, payload)
+
+
+def framed_coordinates(carrier: str, form: str, payload: bytes) -> bytes:
+    if carrier == "lldp":
+        return lldp_tlv(LLDP_COORDINATES, payload)
+    if carrier == "dhcp6":
+        return v6_option(63, payload)
+    return v4_option(123 if form == "resolution" else 144, payload)

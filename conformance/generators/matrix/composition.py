@@ -1,0 +1,172 @@
+"""How many of each part a location has: which are absent, how often they repeat, how large."""
+
+import math
+from collections.abc import Iterator
+from itertools import combinations, cycle
+
+from .. import tlv
+from ..model import LOCATION, OFFSET, Json, Path, at, replaced
+from .classes import COMPLETE, CORE
+from .fields import (ADDRESS, BASES, CITY, DEVICE, EXTENSION, MAP, ON_EARTH, REFERENCE, RULES,
+                     SHAPE, STREET, Base, document, relative)
+from .samples import Sample, ordinary
+
+OPTIONAL: Json = {"expect": "either"}
+ELEMENTS = [name for name in tlv.CATYPES if name != "PLC"]
+
+
+def samples() -> Iterator[Sample]:
+    for part in (_subsets, _short_lists, _rings, _address_sizes, _languages, _extensions,
+                 _compounds, _several_locations, _polk_options):
+        yield from part()
+
+
+def _sample(base: str, name: str, title: str, tier: str, path: Path, value: object) -> Sample:
+    sample = ordinary(BASES[base])
+    return sample.varied(name, title, tier, meaning=replaced(sample.meaning, path, value))
+
+
+def _subsets() -> Iterator[Sample]:
+    """Each choice of the optional keys, since one that is absent can shift those after it."""
+    for base, path, required in (("map", MAP, ("url", "type")), ("usage-rules", RULES, ()),
+                                 ("dynamic", (*LOCATION, "dynamic"), ()),
+                                 ("reference-dynamic", (*REFERENCE, "dynamic"), ()),
+                                 ("confidence", (*LOCATION, "confidence"), ())):
+        whole = at(BASES[base].meaning, path)
+        optional = [key for key in whole if key not in required]
+        for count in range(0 if required else 1, len(optional)):
+            for keys in combinations(optional, count):
+                kept = (*required, *keys)
+                yield _sample(base, f"only-{'-'.join(kept)}", f"Only {', '.join(kept)}", CORE,
+                              path, {key: whole[key] for key in kept})
+    yield _sample("reference-address", "no-baseline", "A reference without a baseline", COMPLETE,
+                  (*LOCATION, "civic"), None)
+
+
+def _short_lists() -> Iterator[Sample]:
+    for base, path, counts in (("map", (*MAP, "offset"), (2,)), ("map", (*MAP, "scale"), (1, 2)),
+                               ("dynamic", (*LOCATION, "dynamic", "orientation"), (1,)),
+                               ("dynamic", (*LOCATION, "dynamic", "heading"), (1,))):
+        for count in counts:
+            yield _sample(base, f"{path[-1]}-of-{count}", f"{path[-1]} with {count} of its numbers",
+                          CORE, path, at(BASES[base].meaning, path)[:count])
+
+
+def ring(count: int, base: Base) -> Json:
+    """The base with a ring of this many vertices, counter-clockwise and not convex from five on."""
+    is_offset = base.name.startswith("offset")
+    path = (*(OFFSET if is_offset else SHAPE), "vertices")
+    first, second, *height = at(base.meaning, path)[0]
+    vertices = []
+    for index in range(count):
+        angle, reach = math.tau * index / count + 0.1, 20 if index == 4 else 60 + index % 2
+        east, north = reach * math.cos(angle), reach * math.sin(angle)
+        vertices.append([round(first + east, 2), round(second + north, 2), *height] if is_offset
+                        else [round(first + north / 1e5, 6), round(second + east / 1e5, 6),
+                              *height])
+    return replaced(base.meaning, path, vertices)
+
+
+def _rings() -> Iterator[Sample]:
+    """Beyond 15 points a receiver may refuse (RFC 5491 §5.1), but may not cut the ring short."""
+    for shape in ("polygon-2d", "polygon-3d", "prism"):
+        for base in (BASES[shape], BASES[f"offset-{shape}"]):
+            for count in (3, 4, 10, 11, 15, 16, 20, 31, 130):
+                yield ordinary(base).varied(
+                    f"{count}-points", f"A ring of {count} points", CORE if count < 15 else COMPLETE,
+                    meaning=ring(count, base), keys=OPTIONAL if count > 15 else {})
+
+
+def _address_of(size: int) -> Json:
+    """Elements whose TLVs take exactly this many bytes, in as few TLVs of up to 202 as will do."""
+    count = -(-size // 202)
+    lengths = [(size + index) // count - 2 for index in range(count)]
+    return {name: f"{name}-".ljust(length, letter)
+            for name, length, letter in zip(ELEMENTS, lengths, cycle("abcdefg"))}
+
+
+def _address_sizes() -> Iterator[Sample]:
+    """Each side of where a length turns negative, overflows a byte or needs another option."""
+    for payload in (121, 122, 127, 128, 249, 250, 255, 256, 258, 259, 510, 511, 766, 1500, 5000):
+        yield _sample("address", f"payload-of-{payload}", f"A civic payload of {payload} bytes",
+                      COMPLETE, ADDRESS, {"country": "AU"} | _address_of(payload - 3))
+    for size in (127, 128, 255):
+        yield _sample("reference-address", f"reference-of-{size}", f"A reference of {size} bytes",
+                      COMPLETE, (*REFERENCE, "civic", 0), _address_of(size))
+    every = {name: name.title() for name in ELEMENTS} | {"PLC": "office"}
+    yield _sample("address", "every-element", "Every element", CORE, ADDRESS, CITY | every)
+    yield _sample("reference-address", "every-element", "Every element in a reference", CORE,
+                  (*REFERENCE, "civic", 0), every)
+
+
+def _languages() -> Iterator[Sample]:
+    """RFC 5139 §3.5.1 makes an address of each language, with the country in all."""
+    renderings = {
+        "de": {"A1": "Bayern", "A3": "München"}, "en": {"A1": "Bavaria", "A3": "Munich"},
+        "it": {"A3": "Monaco", "LMK": "Municipio"}, "de-AT": {"A3": "Minga"},
+        "ja-Kana": {"A3": "ミュンヘン"}, "ja-Hira": {"A3": "みゅんへん"}}
+    for name, title, tags in (("two-languages", "Two languages", ("de", "en")),
+                              ("three-languages", "Three languages", ("en", "it", "de")),
+                              ("partly-translated", "An element in one of two languages only",
+                               ("de", "it")),
+                              ("two-regions", "One language in two regions", ("de", "de-AT")),
+                              ("two-scripts", "One language in two scripts",
+                               ("ja-Kana", "ja-Hira"))):
+        addresses = [{"lang": tag, "country": "DE"} | renderings[tag] for tag in tags]
+        yield _sample("address", name, title, COMPLETE, (*LOCATION, "civic"), addresses)
+    sample = ordinary(BASES["reference-address"])
+    meaning = relative(reference={"civic": [{"lang": "de", "LMK": "Tür"}]})
+    yield sample.varied("other-language", "A reference in another language than its baseline",
+                        COMPLETE, meaning=replaced(meaning, (*ADDRESS, "lang"), "en"))
+
+
+def _extensions() -> Iterator[Sample]:
+    path = (*ADDRESS, "extensions")
+    twins = [EXTENSION, EXTENSION | {"name": "gate", "value": "36 B"},
+             EXTENSION | {"namespace": "urn:example:other", "value": "Other"}]
+    yield _sample("extension", "three", "Extensions that share a name or a namespace", CORE, path,
+                  twins)
+    yield _sample("extension", "like-an-element", "An extension with the name of an element",
+                  COMPLETE, path, [EXTENSION | {"name": "A3"}])
+    many = [EXTENSION | {"name": f"e{index}", "value": f"{index}".ljust(100, "x")}
+            for index in range(260)]
+    yield _sample("extension", "many", "260 extensions, in more than 32 KB", COMPLETE, path, many)
+
+
+def _compounds() -> Iterator[Sample]:
+    """RFC 5491 §3, rules 6 and 7: the coarser part comes first."""
+    for name in ("point-2d", "circle", "polygon-2d"):
+        shapes = [ON_EARTH[name]]
+        for kind, title, location in (
+                ("address", "with an address", {"civic": [STREET], "civicFirst": True}),
+                ("floor", "with a floor", {"civic": [{"FLR": "12"}]}),
+                ("basement", "with a named floor", {"civic": [{"FLR": "basement"}]}),
+                ("room", "with a room", {"civic": [{"country": "AU", "ROOM": "4B"}]})):
+            yield Sample(f"compound/{name}/{kind}", f"A {name} {title}", "RFC 5491 §3", "full",
+                         CORE, document(shapes=shapes, **location))
+
+
+def _several_locations() -> Iterator[Sample]:
+    """Rule 8 of RFC 5491 §3. Rule 3 wants one place in like holders, so a decoy is only vaguer."""
+    circle = ON_EARTH["circle"]
+    places: dict[str, tuple[Json, Json]] = {
+        "address": ({"civic": [STREET]}, {"civic": [CITY]}),
+        "circle": ({"shapes": [circle]}, {"shapes": [circle | {"radius": 4000}]})}
+    for name, (chosen, decoy) in places.items():
+        for holders in ("tuple DEVICE", "TUPLE person", "person DEVICE", "TUPLE tuple",
+                        "DEVICE device", "tuple person DEVICE device"):
+            locations = [(DEVICE if holder.lower() == "device" else {"holder": holder.lower()})
+                         | {"id": f"h{index}"} | (chosen if holder.isupper() else decoy)
+                         for index, holder in enumerate(holders.split())]
+            yield Sample(f"rule-8/{name}/{holders.lower().replace(' ', '-')}",
+                         f"Locations in: {holders.lower().replace(' ', ', ')}", "RFC 5491 §3",
+                         "full", CORE, {"locations": locations})
+
+
+def _polk_options() -> Iterator[Sample]:
+    """A receiver need not keep these, but may not take the centerpoint for the target (§2.3)."""
+    yield _sample("polygon-2d", "centerpoint", "A polygon with a centerpoint", CORE,
+                  (*LOCATION, "centerpoint"), [-33.856921, 151.215102])
+    for name in ("point-2d", "circle", "polygon-2d"):
+        yield _sample(name, "valid-for", "A shape with a lifetime", CORE, (*LOCATION, "validFor"),
+                      3600)

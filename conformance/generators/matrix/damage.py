@@ -1,0 +1,155 @@
+"""Input that no format can take whole: too long for its target, out of range, or cut short."""
+
+from collections.abc import Iterator
+
+from .. import dhcp, lci, markup, pidf, polk, tlv
+from ..model import LOCATION, RELATIVE, Json, at, replaced, without
+from ..seed import binary, xml
+from .carriers import FAMILIES, FORMS, OPTIONS, POLK, TLV, encodings_of, share, vector
+from .classes import COMPLETE, SAFETY
+from .composition import OPTIONAL, ring
+from .coordinates import ORDINARY
+from .fields import ADDRESS, BASES, MAP, REFERENCE, SHAPE, STREET, document
+from .samples import Sample, ordinary
+
+REJECT: Json = {"expect": "reject"}
+
+
+def vectors() -> Iterator[Json]:
+    for part in (_too_long, _other_datum, _bad_shapes, _ill_formed, _bad_coordinates, _cut_addresses,
+                 _cut_shapes):
+        yield from part()
+
+
+def _to_writers(sample: Sample, name: str, given: Json, **keys: object) -> Iterator[Json]:
+    yield vector(sample, f"{name}/xml", xml(pidf.tree(given)), **keys)
+    yield vector(sample, f"{name}/json", {"format": "json", "json": given}, **keys)
+
+
+def _too_long() -> Iterator[Json]:
+    """A writer may refuse, or leave the part out. It may not cut it, or let its length wrap."""
+    def grown(base: str, path: tuple[str | int, ...], value: object) -> Json:
+        return replaced(BASES[base].meaning, path, value)
+
+    door = {"LMK": "x" * 125, "LOC": "y" * 127}
+    cases = [(f"value-of-{size}", "address", grown("address", (*ADDRESS, "NAM"), "n" * size),
+              (*ADDRESS, "NAM")) for size in (256, 300)]
+    cases += [("wide-value", "address", grown("address", (*ADDRESS, "NAM"), "é" * 128),
+               (*ADDRESS, "NAM")),
+              ("url", "map", grown("map", (*MAP, "url"), "https://example.com/".ljust(256, "u")),
+               MAP),
+              ("reference", "reference-address",
+               grown("reference-address", (*REFERENCE, "civic", 0), door), RELATIVE)]
+    cases += [("ring", name, ring(count, BASES[name]), RELATIVE)
+              for name, count in (("offset-polygon-2d", 32), ("offset-prism", 21))]
+    for name, base, given, part in cases:
+        sample = ordinary(BASES[base]).varied(
+            f"too-long/{name}", "A part of more than 255 bytes", COMPLETE, keys=OPTIONAL,
+            meaning=without(given, part), clause="RFC 7035 §4.3" if base != "address"
+            else "RFC 4776 §3.3")
+        for family in FAMILIES if base == "address" else (TLV,):
+            yield from _to_writers(sample, family.name, share(family, given),
+                                   meaning=share(family, sample.meaning), to=list(family.formats))
+    given = grown("address", (*ADDRESS, "NAM"), "n" * 230)
+    sample = ordinary(BASES["address"]).varied(
+        "too-long/payload", "An address of more than 255 bytes", COMPLETE, keys=OPTIONAL)
+    yield from _to_writers(sample, "lldp", given, to=["lldp"])
+
+
+def _other_datum() -> Iterator[Json]:
+    """A writer need not know NAD83, but may not call it WGS 84."""
+    for datum in ("NAD83+NAVD88", "NAD83+MLLW"):
+        base = ordinary(BASES["point-2d"])
+        sample = base.varied(datum.replace("+", "-"), f"A point in {datum}", COMPLETE,
+                             keys=OPTIONAL, clause="RFC 6225 §2.5",
+                             meaning=replaced(base.meaning, (*LOCATION, "datum"), datum))
+        yield vector(sample, "json", {"format": "json", "json": sample.meaning},
+                     to=["xml", *POLK.formats, *OPTIONS.formats])
+
+
+def _bad_shapes() -> Iterator[Json]:
+    sample = ordinary(BASES["circle"])
+    targets = [*POLK.formats, *OPTIONS.formats]
+    for name, path, value, rule in (
+            ("latitude-91", (*SHAPE, "center", 0), 91, "latitude-range"),
+            ("latitude-minus-151", (*SHAPE, "center", 0), -151.2, "latitude-range")):
+        spoilt = sample.varied(f"invalid/{name}", f"A latitude of {value}", SAFETY,
+                               keys=REJECT | {"breaks": [rule]})
+        given = replaced(sample.meaning, path, value)
+        yield vector(spoilt, "xml", xml(pidf.tree(given)), to=targets)
+        yield vector(spoilt, "json", {"format": "json", "json": given}, to=["xml", *targets])
+    for word in ("NaN", "INF", "north"):
+        spoilt = sample.varied(f"invalid/{word}", f"A latitude of {word}", SAFETY,
+                               keys=REJECT | {"breaks": ["number-finite"]})
+        yield vector(spoilt, "xml", to=targets,
+                     given=xml(pidf.tree(replaced(sample.meaning, (*SHAPE, "center", 0), word))))
+
+
+def _ill_formed() -> Iterator[Json]:
+    """XML 1.0 §1.2 forbids a processor to go on after such an error, so this binds a receiver."""
+    for base, element in (("address", "</ca:HNO>"), ("circle", "</gs:radius>"),
+                          ("offset-circle", "</gs:radius>"), ("method", "</gp:method>")):
+        sample = ordinary(BASES[base])
+        text = markup.document(pidf.tree(sample.meaning))
+        targets = ["json", "xml",
+                   *(each for family in FAMILIES for each in encodings_of(family, sample))]
+        for name, title, spoilt in (
+                ("cut-in-value", "ends inside a value", text[:text.index(element) - 1]),
+                ("wrong-end-tag", "has a wrong end tag", text.replace(element, "</x>"))):
+            yield vector(sample.varied(f"invalid/{name}", f"The document {title}", COMPLETE,
+                                       clause="XML 1.0 §2.1"),
+                         "xml", {"format": "xml", "text": spoilt}, to=targets,
+                         breaks=["xml-well-formed"], **REJECT)
+
+
+def _bad_coordinates() -> Iterator[Json]:
+    """RFC 6225 §2.3 makes a DHCP client ignore these. For LLDP-MED the demand is only ours."""
+    step = 2.0 ** -lci.DEGREES.fraction_bits
+    for carrier, form in FORMS.items():
+        for key, limit in (("latitude", 90), ("longitude", 180)):
+            for name, value in (("above", limit + step), ("below", -limit - step),
+                                ("far-above", 255.5), ("far-below", -256)):
+                sample = Sample(f"{form}/invalid/{key}-{name}", f"The {key} {value}",
+                                "RFC 6225 §2.3", "geodetic",
+                                SAFETY if carrier == "lldp" else COMPLETE, {})
+                payload = lci.packed(ORDINARY | {"form": form, key: value})
+                yield vector(sample, carrier,
+                             binary(carrier, dhcp.framed_coordinates(carrier, form, payload)),
+                             breaks=[f"{key}-range"], **REJECT)
+
+
+def _cut_addresses() -> Iterator[Json]:
+    """The elements before a cut may be kept, and the one that is cut may not."""
+    elements = tlv.stream(document(civic=[STREET]), "tlv-rfc7035")
+    payload = dhcp.civic_payload({"civic": [STREET]})
+    for index, cut in enumerate(elements):
+        whole = {str(each.source[-1]): STREET[str(each.source[-1])] for each in elements[:index]}
+        for kept in range(1, len(bytes(cut))):
+            lost = len(tlv.joined(elements[index:])) - kept
+            sample = ordinary(BASES["address"]).varied(
+                f"invalid/type-{cut.type}/cut-at-{kept}", f"CAtype {cut.type} ends after {kept} "
+                "bytes", SAFETY, keys=OPTIONAL, clause="RFC 4776 §3.3",
+                meaning=document(civic=[{"country": "AU"} | whole]))
+            for carrier in FORMS:
+                yield vector(sample, f"{carrier}/message",
+                             binary(carrier, dhcp.framed_address(carrier, payload)[:-lost]))
+                yield vector(sample, f"{carrier}/element",
+                             binary(carrier, dhcp.framed_address(carrier, payload[:-lost])))
+
+
+def _cut_shapes() -> Iterator[Json]:
+    def cut(name: str, format_: str, clause: str, kept: int, data: bytes) -> Json:
+        sample = Sample(f"{name}/invalid/cut-at-{kept}", f"The coordinates end after {kept} bytes",
+                        clause, "geodetic", SAFETY, {})
+        return vector(sample, format_, binary(format_, data), **REJECT)
+
+    for carrier, form in FORMS.items():
+        payload = lci.packed(ORDINARY | {"form": form})
+        whole = dhcp.framed_coordinates(carrier, form, payload)
+        for kept in range(len(payload)):
+            yield cut(f"{form}/message", carrier, "RFC 6225 §2.2", kept, whole[:kept - len(payload)])
+            yield cut(f"{form}/payload", carrier, "RFC 6225 §2.2", kept,
+                      dhcp.framed_coordinates(carrier, form, payload[:kept]))
+    point = polk.packed(polk.items(at(BASES["point-2d"].meaning, LOCATION)))
+    for kept in range(1, len(point)):
+        yield cut("point-2d", "tlv-polk", "Polk draft §2", kept, point[:kept])

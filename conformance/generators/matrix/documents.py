@@ -1,0 +1,191 @@
+"""Ways to write a whole document that leave its location as it is."""
+
+import base64
+import re
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from functools import partial
+
+from .. import pidf
+from ..markup import DECLARATION, NAMESPACES, Node, declared, document, lines, xmlns
+from ..model import LOCATION, Json, at, replaced
+from ..spellings import XML_SYNTAX, Form, layouts, namespace_forms, tier_of
+from ..xsd import Schemas
+from .classes import COMPLETE, CORE
+from .composition import OPTIONAL
+from .fields import ADDRESS, BASES, DEVICE, USAGE
+from .samples import Sample, ordinary
+
+# A form that does not depend on the location is shown on one of each topic and kind of content.
+VARIETY = ("address", "element-language", "circle", "prism", "map", "reference-ellipse",
+           "usage-rules", "extension")
+FOREIGN = {"xmlns:x": "urn:example:other"}
+
+
+def samples(schemas: Schemas) -> Iterator[Sample]:
+    for base in BASES.values():
+        sample = ordinary(base)
+        for name, (title, form) in namespace_forms().items():
+            yield _written(sample, name, title, CORE, "RFC 3863 §4.2.2", form)
+    for sample in (ordinary(BASES[name]) for name in VARIETY):
+        for name, (title, form) in layouts().items():
+            yield _written(sample, name, title, tier_of(name), XML_SYNTAX, form)
+        for name, title, tier, clause, form in (*_markup(), *_strangers(schemas), *_sizes()):
+            yield _written(sample, name, title, tier, clause, form)
+        yield from _holders(sample)
+    yield from _encodings()
+
+
+def _written(sample: Sample, name: str, title: str, tier: str, clause: str, form: Form) -> Sample:
+    return sample.varied(f"written/{name}", title, tier, clause=clause,
+                         spell=lambda meaning: {"format": "xml", "text": form(pidf.tree(meaning))})
+
+
+def _markup() -> Iterator[tuple[str, str, str, str, Form]]:
+    def declaring(declaration: str) -> Form:
+        return lambda root: declaration + document(root).removeprefix(DECLARATION)
+
+    def reversed_attributes(node: Node) -> Node:
+        return replace(node, attributes=dict(reversed(node.attributes.items())))
+
+    def bound_locally(node: Node) -> Node:
+        binding = {xmlns(node.prefix): NAMESPACES.get(node.prefix, "")}
+        return replace(node, attributes=binding | node.attributes)
+
+    def joined(root: Node, indent: str = "", end: str = "", quote: str = '"') -> str:
+        return end.join([DECLARATION, *lines(root, indent, quote), ""])
+
+    every_prefix = {xmlns(prefix): uri for prefix, uri in NAMESPACES.items()}
+    forms: dict[str, tuple[str, str, Form]] = {
+        "indented": ("Indented lines", CORE, lambda root: joined(declared(root), "  ", "\n")),
+        "single-quotes": ("Single quotes", CORE, lambda root: joined(declared(root), quote="'")),
+        "unused-prefixes": ("Prefixes that nothing uses", CORE, lambda root: joined(
+            replace(root, attributes=every_prefix | FOREIGN | root.attributes))),
+        "local-prefixes": ("Each prefix bound where it is used", CORE,
+                           lambda root: joined(root.mapped(bound_locally))),
+        "attribute-order": ("Attributes in the other order", CORE,
+                            lambda root: joined(declared(root).mapped(reversed_attributes))),
+        "end-tags": ("An end tag for an empty element", CORE,
+                     lambda root: re.sub(r"<([\w:-]+)/>", r"<\1></\1>", document(root))),
+        "no-encoding": ("A declaration without an encoding", CORE,
+                        declaring('<?xml version="1.0"?>')),
+        "standalone": ("A declaration in small letters, with standalone", CORE,
+                       declaring("<?xml version='1.0' encoding='utf-8' standalone='yes' ?>")),
+        "byte-order-mark": ("A byte-order mark", COMPLETE, declaring("\ufeff" + DECLARATION)),
+        "bare-returns": ("Lines that end in a carriage return", COMPLETE,
+                         lambda root: joined(declared(root), " ", "\r")),
+        "blank-end-tags": ("White space in end tags", COMPLETE,
+                           lambda root: re.sub(r"(</[\w:-]+)>", r"\1\n>", document(root))),
+    }
+    for name, (title, tier, form) in forms.items():
+        yield name, title, tier, XML_SYNTAX, form
+
+
+def _decoy(node: Node) -> Node:
+    """A copy with other values, for a reader that looks in the wrong place to find."""
+    return node.mapped(lambda each: replace(
+        each, content=re.sub("[1-9]", "1", each.content).replace("true", "false").swapcase()))
+
+
+def _with_look_alikes(schemas: Schemas, root: Node) -> Node:
+    """Fills each wildcard with its first sibling's name. In an address that is an extension."""
+    types = {site.node: site.type for site in schemas.sites(root)}
+
+    def filled(node: Node) -> Node:
+        if node.name == "ca:civicAddress":
+            return node
+        children = list(map(filled, node.children))
+        for step in types[node].wildcards()[:1]:
+            place = sum(types[node].step_of(child) < step for child in children)
+            name = (children[place:] or children or [node])[0].local_name
+            children.insert(place, Node(f"x:{name}", (), FOREIGN, "1"))
+        return replace(node, children=tuple(children))
+    return filled(root)
+
+
+def _strangers(schemas: Schemas) -> Iterator[tuple[str, str, str, str, Form]]:
+    def before_location(make: Callable[[Node], str]) -> Form:
+        def form(root: Node) -> str:
+            info = next(node for node in root.walk() if node.name == "gp:location-info")
+            start = "<gp:location-info>"
+            return document(root).replace(start, start + make(_decoy(info.children[0])))
+        return form
+
+    def foreign(decoy: Node) -> Node:
+        renamed = decoy.mapped(lambda node: replace(node, name=f"x:{node.local_name}"))
+        return replace(renamed, attributes=FOREIGN | renamed.attributes)
+
+    def with_gml_attributes(node: Node) -> Node:
+        is_shape = "srsName" in node.attributes
+        return replace(node, attributes={"gml:id": "s" + str(len(node.source))} | node.attributes
+                       ) if is_shape else node
+
+    def with_dimension(node: Node) -> Node:
+        crs = node.attributes.get("srsName", "")
+        dimension = {"srsDimension": "3" if crs.endswith(("4979", "3d")) else "2"} if crs else {}
+        return replace(node, attributes=node.attributes | dimension)
+
+    hint = {"xmlns:xsi": "http://www.w3.org/2001/XMLSchema-instance",
+            "xsi:schemaLocation": f"{NAMESPACES['']} pidf.xsd"}
+    unknown = "RFC 3863 §4.2.3"
+    yield ("look-alikes", "A foreign element with a known name, wherever one may stand", COMPLETE,
+           unknown, lambda root: document(_with_look_alikes(schemas, root)))
+    yield ("foreign-copy", "Another location in a foreign namespace", COMPLETE, unknown,
+           before_location(lambda decoy: "".join(lines(foreign(decoy)))))
+    yield ("copy-in-comment", "Another location in a comment", COMPLETE, "XML 1.0 §2.5",
+           before_location(lambda decoy: f"<!--{''.join(lines(decoy))}-->"))
+    yield ("schema-location", "A schemaLocation attribute", CORE, XML_SYNTAX,
+           lambda root: document(replace(root, attributes=hint | root.attributes)))
+    yield ("gml-id", "gml:id on each shape", CORE, "RFC 5491 §5",
+           lambda root: document(root.mapped(with_gml_attributes)))
+    yield ("srs-dimension", "srsDimension on each shape", COMPLETE, "RFC 5491 §5",
+           lambda root: document(root.mapped(with_dimension)))
+
+
+def _padded(size: int, filler: Callable[[int], str], root: Node) -> str:
+    """About `size` bytes, with the location at the very end."""
+    head, start, rest = document(root).partition("<tuple ")
+    count = (size - len(document(root).encode())) // len(filler(0))
+    return head + "".join(map(filler, range(count))) + start + rest
+
+
+def _sizes() -> Iterator[tuple[str, str, str, str, Form]]:
+    closed = '<tuple id="other-{:04}"><status><basic>closed</basic></status></tuple>'
+    for size, what, tier, filler in ((5000, "white space", CORE, " \n".format),
+                                     (17000, "tuples without a location", COMPLETE, closed.format),
+                                     (65535, "comments", COMPLETE, f"<!--{'.' * 993}-->".format)):
+        yield (f"{size}-bytes", f"{size} bytes, most of them {what}", tier, XML_SYNTAX,
+               partial(_padded, size, filler))
+
+
+def _with_tuple_details(root: Node) -> str:
+    details = '<contact priority="0.8">sip:a@example.com</contact><note xml:lang="en">Here</note>'
+    return (document(root).replace("<status>", "<status><basic>open</basic>")
+            .replace("</status>", "</status>" + details)
+            .replace("</presence>", "<note>1 2</note></presence>"))
+
+
+def _holders(sample: Sample) -> Iterator[Sample]:
+    yield _written(sample, "tuple-details", "A status, a contact and notes", CORE, "RFC 3863 §4.1",
+                   _with_tuple_details)
+    envelope = {"timestamp": "2024-06-22T20:57:29Z", "method": "Manual", "usageRules": USAGE}
+    for holder in ({"holder": "tuple"}, DEVICE, {"holder": "person"}):
+        meaning = replaced(sample.meaning, LOCATION, at(sample.meaning, LOCATION) | envelope | holder)
+        yield _written(replace(sample, meaning=meaning), f"in-{holder['holder']}",
+                       f"In a {holder['holder']}, with a time, a method and usage rules", CORE,
+                       "RFC 5491 §3", document)
+
+
+def _encoded(encoding: str, meaning: Json) -> Json:
+    text = document(pidf.tree(meaning)).replace("UTF-8", encoding, 1)
+    data = ("\ufeff" + text).encode("utf-16-le") if encoding == "UTF-16" else text.encode(encoding)
+    return {"format": "xml", "base64": base64.b64encode(data).decode()}
+
+
+def _encodings() -> Iterator[Sample]:
+    """RFC 3863 §4.1 demands only UTF-8, so a receiver may refuse these, but not garble them."""
+    sample = ordinary(BASES["address"])
+    for encoding in ("UTF-16", "ISO-8859-1"):
+        yield sample.varied(f"written/{encoding}", f"In {encoding}", COMPLETE, keys=OPTIONAL,
+                            meaning=replaced(sample.meaning, (*ADDRESS, "A3"), "Zürich"),
+                            spell=partial(_encoded, encoding), clause="XML 1.0 §4.3.3")

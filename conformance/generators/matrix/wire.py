@@ -1,0 +1,134 @@
+"""Other legal bytes for the same location: orders, stated defaults, scripts and split options."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from .. import dhcp, polk, tlv
+from ..model import LOCATION, Json, at, replaced
+from ..seed import binary
+from ..tlv import Tlv
+from .carriers import FORMS, POLK, TLV, share, vector
+from .classes import COMPLETE, CORE
+from .composition import OPTIONAL
+from .fields import ADDRESS, BASES, CITY, STREET
+from .samples import Sample, ordinary
+
+SCRIPT, UNASSIGNED = 128, 12
+
+
+def vectors() -> Iterator[Json]:
+    for part in (_catypes, _pieces, _polk_shapes, _map_order):
+        yield from part()
+
+
+def _address(name: str, title: str, tier: str, address: Json) -> Sample:
+    sample = ordinary(BASES["address"])
+    return sample.varied(f"sent/{name}", title, tier, clause="RFC 4776 §3.4",
+                         meaning=replaced(sample.meaning, ADDRESS, address))
+
+
+def _elements(address: Json) -> list[Tlv]:
+    return tlv.stream({"locations": [{"civic": [address]}]}, "tlv-rfc7035")
+
+
+def _sent(sample: Sample, tlvs: list[Tlv]) -> Iterator[Json]:
+    """The CAtypes in each format that has them. Draft -05 gives the script's code a second use."""
+    codes = {each.type for each in tlvs}
+    header = dhcp.civic_header(at(sample.meaning, LOCATION))
+    for carrier in FORMS:
+        yield vector(sample, carrier,
+                     binary(carrier, dhcp.framed_address(carrier, header + tlv.joined(tlvs))))
+    bare = share(TLV, sample.meaning)
+    for dialect in tlv.DIALECTS if SCRIPT not in codes else ["tlv-rfc7035"]:
+        yield vector(sample, dialect, binary(dialect, tlv.joined(tlvs)), meaning=bare)
+    if not codes & {SCRIPT, tlv.LANGUAGE}:
+        items = ((each.type, each.value.decode()) for each in tlvs)
+        yield vector(sample, "tlv-polk", binary("tlv-polk", polk.packed(items)), meaning=bare)
+
+
+def _catypes() -> Iterator[Json]:
+    street, city = _elements(STREET), _elements(CITY)
+    english, latin = Tlv(tlv.LANGUAGE, b"en"), Tlv(SCRIPT, b"Latn")
+    taipei = {"country": "TW", "A3": "臺北市"}
+    chinese = [Tlv(tlv.LANGUAGE, b"zh"), Tlv(SCRIPT, b"Hant")]
+    forms: list[tuple[str, str, str, Json, list[Tlv]]] = [
+        ("descending", "Elements in descending order", COMPLETE, STREET, street[::-1]),
+        ("unsorted", "Elements in no order", CORE, STREET, street[1::2] + street[::2]),
+        ("default-language", "The default language, stated", COMPLETE, CITY,
+         [Tlv(tlv.LANGUAGE, b"i-default"), *city]),
+        ("default-script", "The default script, stated", CORE, CITY | {"lang": "en"},
+         [english, latin, *city]),
+        ("language-repeated", "The language before each element", COMPLETE, STREET | {"lang": "en"},
+         [each for element in street for each in (english, element)]),
+        ("script", "A script after its language", COMPLETE, taipei | {"lang": "zh-Hant"},
+         chinese + _elements(taipei)),
+        ("script-first", "A script before its language", COMPLETE, taipei | {"lang": "zh-Hant"},
+         chinese[::-1] + _elements(taipei)),
+    ]
+    for name, title, tier, address, tlvs in forms:
+        yield from _sent(_address(name, title, tier, address), tlvs)
+    # No clause makes a receiver skip a type that it does not know, but it may not misread the rest.
+    for name, value in (("unassigned", b"\x13\x019"), ("unassigned-empty", b"")):
+        sample = _address(name, "An unassigned CAtype among the elements", COMPLETE, STREET)
+        yield from _sent(replace(sample, keys=OPTIONAL),
+                         [*street[:2], Tlv(UNASSIGNED, value), *street[2:]])
+
+
+def _pieces() -> Iterator[Json]:
+    """RFC 3396 §6 lets a sender cut an option anywhere, and §7 makes a reader join the pieces."""
+    sample = _address("split", "", COMPLETE, STREET | {"A4": "Dawes–Point"})
+    payload = dhcp.civic_payload(at(sample.meaning, LOCATION))
+    for name, title, cuts in (
+            ("in-country", "inside the country", [2]),
+            ("after-header", "after the country", [3]),
+            ("in-element-header", "between a type and its length", [4]),
+            ("between-elements", "between two elements", [8]),
+            ("in-character", "inside a character", [payload.index("–".encode()) + 1]),
+            ("every-byte", "after every byte", list(range(1, len(payload))))):
+        yield vector(sample.varied(name, f"An option split {title}", COMPLETE,
+                                   clause="RFC 3396 §7"),
+                     "dhcp4", binary("dhcp4", dhcp.v4_option(99, payload, cuts)))
+
+
+def _polk_forms(items: list[polk.Item]) -> Iterator[tuple[str, str, list[polk.Item]]]:
+    datum, lifetime = (polk.DATUM, "1"), (polk.VALID_FOR, "86400")
+    yield "datum-stated", "The default datum, stated", [*items, datum]
+    yield "trailing-zeros", "Numbers with trailing zeros", [
+        (code, text + "000" if "." in text else text) for code, text in items]
+    if items[0][0] != polk.COUNT:
+        yield "reversed", "The Loctypes in descending order", items[::-1]
+        yield "options-first", "The datum and the lifetime first", [lifetime, datum, *items]
+    elif items[3][0] == polk.ALTITUDE:
+        count, height, points = items[:1], items[3:5], items[1:3] + items[5:]
+        pairs = [points[index:index + 2] for index in range(0, len(points), 2)]
+        centre = [(107, "-33.856921"), (108, "+151.215102"), (109, height[0][1]), (110, "1")]
+        yield "altitude-last", "The altitude on the last point", count + points + height
+        yield "altitude-on-each", "The altitude on each point", count + [
+            item for pair in pairs for item in pair + height]
+        yield "altitude-on-centerpoint", "The altitude on the centerpoint", count + points + centre
+
+
+def _polk_shapes() -> Iterator[Json]:
+    for base in ("point-2d", "point-3d", "circle", "polygon-2d", "polygon-3d"):
+        sample = ordinary(BASES[base])
+        location = at(share(POLK, sample.meaning), LOCATION)
+        for name, title, items in _polk_forms(polk.items(location)):
+            texts, stated = dict(items), dict(location)
+            if polk.VALID_FOR in texts:
+                stated["validFor"] = int(texts[polk.VALID_FOR])
+            if polk.CENTERPOINT in texts:
+                stated["centerpoint"] = [float(texts[polk.CENTERPOINT + axis]) for axis in range(3)]
+            yield vector(sample.varied(f"sent/{name}", title, COMPLETE, clause="Polk draft §2"),
+                         "tlv-polk", binary("tlv-polk", polk.packed(items)),
+                         meaning={"locations": [stated]})
+
+
+def _map_order() -> Iterator[Json]:
+    """§4.3 puts the map after the offset, and gives its TLVs no order among themselves."""
+    sample = ordinary(BASES["map"]).varied("sent/other-order", "The map's TLVs in another order",
+                                           COMPLETE)
+    meaning = share(TLV, sample.meaning)
+    for dialect in tlv.DIALECTS:
+        *start, media_type, url, offset, orientation, scale = tlv.stream(meaning, dialect)
+        stream = tlv.joined([*start, url, media_type, scale, orientation, offset])
+        yield vector(sample, dialect, binary(dialect, stream), meaning=meaning)

@@ -1,0 +1,79 @@
+#include <chrono>
+#include <cmath>
+
+#include "judge/choices.hpp"
+#include "text/strings.hpp"
+#include "text/syntax.hpp"
+
+namespace pidflo::conformance {
+namespace {
+
+constexpr double hour = 3600;
+
+/// No clause makes a product keep the fraction of a second.
+void allow_whole_seconds(const std::string& expected, std::string& actual) {
+  const auto wanted = parse_date_time(expected);
+  const auto found = parse_date_time(actual);
+  if (wanted && found && std::abs(*wanted - *found) < 1) actual = expected;
+}
+
+/// RFC 4119 §2.2.2: 24 hours from the timestamp, or else from when the location is received.
+bool is_default_expiry(const std::string& expiry, const std::string& timestamp) {
+  const auto end = parse_date_time(expiry);
+  if (!end) return false;
+  if (const auto start = parse_date_time(timestamp)) return std::abs(*end - *start - 24 * hour) < 2;
+  const std::chrono::duration<double> now = std::chrono::system_clock::now().time_since_epoch();
+  return std::abs(*end - now.count() - 24 * hour) < hour;
+}
+
+void allow_default_expiry(Location& expected, Location& actual) {
+  std::string& wanted = expected.usage_rules.retention_expiry;
+  std::string& found = actual.usage_rules.retention_expiry;
+  const std::string& given = expected.holder.timestamp;
+  if (wanted.empty() && (is_default_expiry(found, given) ||
+                         (given.empty() && is_default_expiry(found, actual.holder.timestamp)))) {
+    found.clear();
+  }
+  if (found.empty() && !given.empty() && is_default_expiry(wanted, given)) wanted.clear();
+}
+
+void leave_out_envelope(Location& location) {
+  // The kind of holder stays, since it orders the locations.
+  location.holder = {location.holder.kind};
+  location.usage_rules = {};
+  location.method = {};
+  location.what.reset();
+  location.baseline.confidence.reset();
+}
+
+}  // namespace
+
+void allow_envelope_choices(LocationPair pair) {
+  const auto [test, expected, actual] = pair;
+  if (!test.judges_envelope()) {
+    leave_out_envelope(expected);
+    leave_out_envelope(actual);
+    actual.holder = expected.holder;
+    return;
+  }
+  allow_default_expiry(expected, actual);
+  allow_whole_seconds(expected.holder.timestamp, actual.holder.timestamp);
+  allow_whole_seconds(expected.usage_rules.retention_expiry, actual.usage_rules.retention_expiry);
+
+  // RFC 4119 §2.2.3 writes the token GPS in small letters.
+  if (equal_ignoring_case(expected.method.value, trim(actual.method.value))) {
+    actual.method.value = expected.method.value;
+  }
+  // Only a reader of PIDF-LO is given all that there is to say on how the location was found.
+  const auto [from, to] = test.conversion;
+  if (from == Format::xml && to == Format::json) return;
+  if (expected.method.value.empty()) actual.method = {};
+  // RFC 7459 §4.2 has a writer state a confidence, and call it unknown if it is.
+  const std::optional<Confidence>& stated = actual.baseline.confidence;
+  if (!expected.baseline.confidence && stated &&
+      (!stated->percent || (is_binary(from) && stated->percent == Number(95)))) {
+    actual.baseline.confidence.reset();
+  }
+}
+
+}  // namespace pidflo::conformance

@@ -1,0 +1,152 @@
+#include "judge/judge.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+
+#include "adapter/reference_adapter.hpp"
+#include "dhcp/rules.hpp"
+#include "io/errors.hpp"
+#include "judge/choices.hpp"
+#include "meaning/hints.hpp"
+#include "text/strings.hpp"
+
+namespace pidflo::conformance {
+namespace {
+
+using meaning::Difference;
+
+std::string adapter_text(std::string_view text) {
+  constexpr std::size_t longest = 400;
+  return printable(collapse(text.substr(0, longest))) + (text.size() > longest ? "..." : "");
+}
+
+Difference as_difference(const Finding& finding) {
+  const Rule& rule = *finding.rule;
+  return {finding.where(), fmt::format("{} [{}, {}]", rule.requirement, rule.id, rule.spec),
+          finding.message, std::string(rule.mend)};
+}
+
+/// The differences from the nearest of the right answers.
+template <class Compare>
+std::vector<Difference> fewest_differences(const std::vector<Document>& right_answers,
+                                           const Compare& compare) {
+  std::optional<std::vector<Difference>> fewest;
+  for (const Document& expected : right_answers) {
+    std::vector<Difference> differences = compare(expected);
+    if (!fewest || differences.size() < fewest->size()) fewest = std::move(differences);
+    if (fewest->empty()) break;
+  }
+  return *std::move(fewest);
+}
+
+bool concerns_envelope(const Finding& finding) {
+  constexpr auto elements = std::to_array<std::string_view>(
+      {"retransmission-allowed", "retention-expiry", "retention-expires", "external-ruleset",
+       "ruleset-reference", "note-well", "method"});
+  return finding.rule == &dhcp_rules["dhcp-what"] ||
+         finding.rule == &dhcp_rules["dhcp-what-client"] ||
+         std::ranges::count(elements, finding.element) > 0;
+}
+
+void make_presentable(std::vector<Difference>& differences) {
+  constexpr std::size_t most = 50;
+  if (differences.size() > most) differences.resize(most);
+  for (Difference& difference : differences) {
+    difference.expected = printable(difference.expected);
+    difference.actual = printable(difference.actual);
+  }
+}
+
+}  // namespace
+
+Judgement Judge::judge(const Case& test, const Answer& answer) {
+  const Expect expect = test.vector->expect;
+  switch (answer.kind) {
+    case Answer::Kind::crash:
+      return {Outcome::crash, adapter_text(answer.text)};
+    case Answer::Kind::timeout:
+      return {Outcome::timeout, adapter_text(answer.text)};
+    case Answer::Kind::unsupported:
+      return {Outcome::unsupported, adapter_text(answer.text)};
+    case Answer::Kind::rejected:
+      if (expect != Expect::accept) return {};
+      return {Outcome::fail, "the input is valid, but was rejected: " + adapter_text(answer.text)};
+    case Answer::Kind::output:
+      break;
+  }
+  if (expect == Expect::reject) return {Outcome::fail, "the input must be rejected, but was taken"};
+  return judge_output(test, answer.text);
+}
+
+Judgement Judge::judge_output(const Case& test, std::string_view output) {
+  if (std::ranges::count(test.encodings(), output) > 0) return {};
+
+  const meaning::Comparison comparison{test.conversion.from, test.conversion.to,
+                                       test.vector->tolerance};
+  std::vector<Document> expected = right_answers(test);
+  const auto [actual, breaches] = output_rules_.read(test, output);
+
+  // The first edition asked for exactly a right answer, and allowed for no choices.
+  std::vector<Difference> differences;
+  if (actual) {
+    differences = fewest_differences(expected, [&](const Document& right) {
+      return meaning::compare(right, *actual, comparison);
+    });
+  }
+  const bool passed_at_first = actual && differences.empty() &&
+                               std::ranges::count(breaches, first_edition, &Breach::since) == 0;
+  if (!differences.empty()) {
+    if (!test.encodings().empty()) expected.push_back(test.meaning());
+    differences = fewest_differences(expected, [&](const Document& right) {
+      return differences_beyond_choices(test, right, *actual, output);
+    });
+  }
+
+  Judgement judgement{.differences = differences};
+  const bool is_right_report = comparison.to == Format::json && actual && differences.empty();
+  for (const auto& [finding, since] : breaches) {
+    if (is_right_report || since > edition_) continue;
+    if (!test.judges_envelope() && actual && concerns_envelope(finding)) continue;
+    if (finding.rule->for_writers == WriterLevel::must || test.level == CaseLevel::should) {
+      judgement.differences.push_back(as_difference(finding));
+    } else if (std::ranges::count(judgement.warnings, finding.rule) == 0) {
+      judgement.warnings.push_back(finding.rule);
+    }
+  }
+  const bool passes = actual && judgement.differences.empty();
+  if (passes != passed_at_first) judgement.since = first_edition + 1;
+  if (passes) return judgement;
+
+  judgement.outcome = Outcome::fail;
+  judgement.reason = !differences.empty() ? "the output has another meaning"
+                     : actual             ? "the output breaks a rule of its format"
+                                          : "no location can be read from the output";
+  make_presentable(judgement.differences);
+  judgement.hint =
+      meaning::encoding_hint(codec_, expected.front(), test.input(), output, comparison);
+  return judgement;
+}
+
+std::vector<Document> Judge::right_answers(const Case& test) {
+  Document meaning = test.meaning();
+  if (test.encodings().empty()) return {std::move(meaning)};
+
+  const Location* source = meaning.preferred_location();
+  std::vector<Document> documents;
+  for (const std::string_view bytes : test.encodings()) {
+    Result<Document> read = codec_.read(test.conversion.to, bytes);
+    if (!read.value) {
+      throw UsageError(fmt::format("{}: a payload for {} cannot be read: {}", test.vector->place,
+                                   name(test.conversion.to), rejection(read.findings).text));
+    }
+    // A payload has to state `what`, but the writer chooses it unless the input does.
+    const bool is_given = source != nullptr && source->what && test.conversion.from != Format::xml;
+    if (!is_given) read.value->locations.front().what.reset();
+    documents.push_back(*std::move(read.value));
+  }
+  return documents;
+}
+
+}  // namespace pidflo::conformance

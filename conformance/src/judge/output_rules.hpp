@@ -1,0 +1,34 @@
+#pragma once
+
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "check/check.hpp"
+#include "suite/case.hpp"
+
+namespace pidflo::conformance {
+
+/// A rule that an output breaks, and that its input gives no excuse for.
+struct Breach {
+  Finding finding;
+  int since = first_edition;  ///< The first edition that objects.
+};
+
+struct CheckedOutput {
+  std::optional<Document> document;  ///< Absent if no location can be read.
+  std::vector<Breach> breaches;      ///< Of any level for writers.
+};
+
+/// Holds an implementation's output to the rules of its format.
+class OutputRules {
+ public:
+  CheckedOutput read(const Case& test, std::string_view output);
+
+ private:
+  std::vector<Breach> unexcused(const Case& test, const Result<Document>& output);
+
+  check::Checker checker_;
+};
+
+}  // namespace pidflo::conformance

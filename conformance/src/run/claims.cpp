@@ -1,0 +1,39 @@
+#include "run/claims.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "io/errors.hpp"
+#include "io/wording.hpp"
+#include "suite/selection.hpp"
+#include "text/strings.hpp"
+
+namespace pidflo::conformance {
+
+Claims::Claims(const Suite& suite, Identity identity) : identity_(std::move(identity)) {
+  for (const Case& test : suite.cases()) {
+    if (identity_.declares(test.conversion)) profiles_.insert(test.profile);
+  }
+  for (const std::string& lack : identity_.lacks) {
+    const auto fits = [&](const std::string& profile) { return fits_pattern(lack, profile); };
+    if (const auto feature = feature_by_name(lack)) {
+      lacking_.add(*feature);
+    } else if (std::ranges::any_of(all_profiles(), fits)) {
+      std::erase_if(profiles_, fits);
+    } else {
+      throw UsageError(
+          fmt::format("the adapter lacks {}, which is neither a profile nor one of the features {}",
+                      quote(lack), joined(feature_names, ", ")));
+    }
+  }
+}
+
+std::string Claims::obstacle_to(const Case& test) const {
+  if (!identity_.declares(test.conversion)) return "the adapter does not declare this conversion";
+  if (lacking_.empty()) return {};
+  const Features needed = test.features() & lacking_;
+  return needed.empty() ? "" : "the adapter lacks " + joined(needed.names(), ", ");
+}
+
+}  // namespace pidflo::conformance
