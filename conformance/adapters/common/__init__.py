@@ -1,0 +1,1 @@
+"""What the adapters of the binary formats share. Each has a link to this folder."""
