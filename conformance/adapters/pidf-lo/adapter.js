@@ -1,12 +1,18 @@
 #!/usr/bin/env node
 // Protocol 1 (docs/certifying.md) for the npm package pidf-lo.
 //
-// The adapter only renames fields. It answers "unsupported" where the package has no class or
-// property for something, and mends nothing that the package gets wrong.
+// The adapter only renames fields, and mends nothing that the package gets wrong.
 "use strict";
 
 const readline = require("node:readline");
-const { Circle, Civic, Device, Person, PidfLo, XMLCompat, getNodeImpl } = require("pidf-lo");
+const { Circle, Civic, Device, Person, PidfLo, Tuple, XMLCompat, getNodeImpl } = require("pidf-lo");
+
+/** What the package has no class or property for. */
+const lacks = [
+  "sphere", "ellipse", "ellipsoid", "arc-band", "polygon", "prism", "nad83",
+  "language", "script", "several-languages", "extensions",
+  "relative", "dynamic", "confidence", "xml-relative-*",
+];
 
 class Rejected extends Error {}
 class Unsupported extends Error {}
@@ -48,13 +54,8 @@ function holderToModel(holder) {
 }
 
 function read(bytes) {
-  const xml = decode(bytes);
-  const pidf = PidfLo.fromXML(xml);
+  const pidf = PidfLo.fromXML(decode(bytes));
   if (!pidf) throw new Rejected("PidfLo.fromXML returned nothing");
-  const other = /<(?:[\w.-]+:)?(Sphere|Ellipse|Ellipsoid|ArcBand|Polygon|Prism|relative-location)\b/;
-  const element = other.exec(xml)?.[1];
-  if (element) throw new Unsupported(`pidf-lo has no class for ${element}`);
-
   const holders = pidf.locationTypes.filter((holder) => holder.locations.length > 0);
   if (holders.length === 0) throw new Rejected("PidfLo.fromXML found no location");
   return JSON.stringify({ entity: pidf.entity, locations: holders.map(holderToModel) });
@@ -62,53 +63,56 @@ function read(bytes) {
 
 const plainText = (text) => text?.value ?? text;
 
-function toSimpleLocation(location) {
-  const { shapes = [], civic = [] } = location;
-  if (location.relative || shapes.length > 1 || civic.length > 1) {
-    throw new Unsupported("a SimpleLocation has one shape and one address");
+function shapeToSimple(shape) {
+  if (shape.type !== "Point" && shape.type !== "Circle") {
+    throw new Unsupported(`pidf-lo has no class for ${shape.type}`);
   }
-  const simple = {
-    // The package writes nothing without a method. A blank one says nothing, and satisfies it.
-    method: plainText(location.method) ?? " ",
-    timestamp: location.timestamp && new Date(location.timestamp),
-  };
-  for (const shape of shapes) {
-    if (shape.type !== "Point" && shape.type !== "Circle") {
-      throw new Unsupported(`pidf-lo has no class for ${shape.type}`);
-    }
-    [simple.latitude, simple.longitude, simple.altitude] = shape.position ?? shape.center;
-    simple.radius = shape.radius;
-  }
-  for (const address of civic) {
-    const fields = Object.entries(address).map(([name, text]) => [name, plainText(text)]);
-    simple.civic = Object.fromEntries(fields);
-  }
-  return simple;
+  const [latitude, longitude, altitude] = shape.position ?? shape.center;
+  return { latitude, longitude, altitude, radius: shape.radius };
+}
+
+function addressToSimple(address) {
+  const fields = Object.entries(address).map(([name, text]) => [name, plainText(text)]);
+  return { civic: Object.fromEntries(fields) };
+}
+
+function toHolder(location, index) {
+  const shapes = (location.shapes ?? []).map(shapeToSimple);
+  const addresses = (location.civic ?? []).map(addressToSimple);
+  const parts = location.civicFirst ? [...addresses, ...shapes] : [...shapes, ...addresses];
+  if (parts.length === 0) throw new Unsupported("pidf-lo takes points, circles and addresses");
+
+  const Holder = { device: Device, person: Person }[location.holder] ?? Tuple;
+  const holder = new Holder(
+    location.id ?? `location${index}`,
+    location.timestamp && new Date(location.timestamp),
+    location.usageRules?.retransmissionAllowed,
+  );
+  // The package writes nothing without a method. A blank one says nothing, and satisfies it.
+  const method = plainText(location.method) ?? " ";
+  // This is the one way to make a location that the package documents.
+  holder.locations = parts.flatMap((part) => {
+    const pidf = PidfLo.fromSimpleLocation({ ...part, method });
+    if (!pidf) throw new Rejected("PidfLo.fromSimpleLocation returned nothing");
+    return pidf.locationTypes[0].locations;
+  });
+  return holder;
 }
 
 function write(bytes) {
-  const { entity = "pres:anonymous@anonymous.invalid", locations } = JSON.parse(bytes.toString());
-  if (locations.length !== 1) throw new Unsupported("a SimpleLocation is one location");
-  const [location] = locations;
-  const pidf = PidfLo.fromSimpleLocation(toSimpleLocation(location), entity);
-  if (!pidf) throw new Rejected("PidfLo.fromSimpleLocation returned nothing");
-
-  const [tuple] = pidf.locationTypes;
-  const Holder = { device: Device, person: Person }[location.holder] ?? tuple.constructor;
-  const holder = new Holder(
-    location.id ?? tuple.id,
-    tuple.timestamp,
-    location.usageRules?.retransmissionAllowed,
-  );
-  holder.locations = tuple.locations;
-  pidf.locationTypes = [holder];
+  const { entity, locations } = JSON.parse(bytes.toString());
+  const pidf = new PidfLo(entity ?? "pres:anonymous@anonymous.invalid");
+  pidf.locationTypes = locations.map(toHolder);
+  if (new Set(pidf.locationTypes.map((holder) => holder.id)).size < locations.length) {
+    throw new Unsupported("pidf-lo gives a tuple, device or person one geopriv element");
+  }
   return pidf.toXMLString();
 }
 
 function answer(request) {
   if (request.protocol) {
     const { name, version } = require("pidf-lo/package.json");
-    return { protocol: 1, name, version, conversions: [["xml", "json"], ["json", "xml"]] };
+    return { protocol: 1, name, version, conversions: [["xml", "json"], ["json", "xml"]], lacks };
   }
   const { id, from, input } = request;
   try {
