@@ -119,4 +119,7 @@ def lone_floor(addresses: list[Json]) -> str | None:
 
 
 def with_floor(addresses: list[Json], floors: list[Json] | None) -> list[Json]:
-    return addresses + (floors or [])
+    """An address takes the floor of the coordinates beside it, unless it has one of its own."""
+    if not floors or any("FLR" in address for address in addresses):
+        return addresses
+    return [address | floors[0] for address in addresses]
