@@ -16,7 +16,7 @@ from common.protocol import Json, Rejected, reader, serve
 from dhcp import dhcp_frame
 from dissector import Dissector, Field
 
-LACKS = ["option-144", "relative", "dynamic", "*-relative-*"]
+LACKS = ["option-144", "long-option", "relative", "dynamic", "*-relative-*"]
 
 
 class Shown:
