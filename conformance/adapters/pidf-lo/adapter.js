@@ -5,7 +5,17 @@
 "use strict";
 
 const readline = require("node:readline");
-const { Circle, Civic, Device, Person, PidfLo, Tuple, XMLCompat, getNodeImpl } = require("pidf-lo");
+const { Circle, Civic, Device, Person, PidfLo, Tuple, XMLCompat, getNodeImpl } = loadPackage();
+
+function loadPackage() {
+  try {
+    return require("pidf-lo");
+  } catch (error) {
+    if (error.code !== "MODULE_NOT_FOUND") throw error;
+    console.error(`needs "npm install" in ${__dirname}`);
+    process.exit(1);
+  }
+}
 
 /** What the package has no class or property for. */
 const lacks = [
