@@ -17,6 +17,14 @@ add_library(pidflo_conformance STATIC
   src/adapter/piped_adapter.cpp
   src/adapter/protocol.cpp
   src/adapter/reference_adapter.cpp
+  src/causes/cause.cpp
+  src/causes/draft.cpp
+  src/causes/draft_differences.cpp
+  src/causes/input_traits.cpp
+  src/causes/spelling_traits.cpp
+  src/causes/subject.cpp
+  src/causes/triggers.cpp
+  src/causes/value_traits.cpp
   src/io/json_file.cpp
   src/io/wording.cpp
   src/judge/address_choices.cpp
@@ -27,7 +35,10 @@ add_library(pidflo_conformance STATIC
   src/judge/judge.cpp
   src/judge/output_rules.cpp
   src/judge/shape_choices.cpp
+  src/report/cause_phrases.cpp
   src/report/diff.cpp
+  src/report/feature_table.cpp
+  src/report/html_causes.cpp
   src/report/html_report.cpp
   src/report/json_report.cpp
   src/report/junit_report.cpp
@@ -53,12 +64,17 @@ set_target_properties(pidflo_conformance PROPERTIES UNITY_BUILD_BATCH_SIZE 16)
 target_link_libraries(pidflo_conformance
   PUBLIC pidflo_meaning pidflo_check pidflo_geometry pidflo_program
   PRIVATE PkgConfig::libmd Threads::Threads)
-pidflo_layer(conformance OF pidflo_conformance BASE src PATHS adapter io judge report run suite)
+pidflo_layer(conformance OF pidflo_conformance BASE src PATHS adapter causes io judge report run suite)
 
 set(corpus ${PROJECT_SOURCE_DIR}/corpus/vectors)
 file(GLOB_RECURSE corpus_files CONFIGURE_DEPENDS ${corpus}/*.json)
 pidflo_embed(pidflo_conformance
   FUNCTION pidflo::conformance::corpus_files BASE ${corpus} FILES ${corpus_files})
+
+pidflo_embed(pidflo_conformance FUNCTION pidflo::conformance::page_files
+  BASE ${CMAKE_CURRENT_SOURCE_DIR}/src/report/page
+  FILES ${CMAKE_CURRENT_SOURCE_DIR}/src/report/page/report.css
+        ${CMAKE_CURRENT_SOURCE_DIR}/src/report/page/report.js)
 
 set(editions ${PROJECT_SOURCE_DIR}/corpus/editions)
 file(GLOB_RECURSE edition_files CONFIGURE_DEPENDS ${editions}/*)
@@ -83,11 +99,17 @@ add_executable(pidflo-conform
   cli/fuzz_command.cpp
   cli/list_command.cpp
   cli/main.cpp
+  cli/new_adapter_command.cpp
   cli/options.cpp
   cli/run_command.cpp
   cli/show_command.cpp)
 pidflo_configure(pidflo-conform)
 target_link_libraries(pidflo-conform PRIVATE pidflo_conformance pidflo_fuzzing pidflo_command_line)
+
+set(templates ${CMAKE_CURRENT_SOURCE_DIR}/adapters/templates)
+file(GLOB template_files CONFIGURE_DEPENDS ${templates}/*/*.*)
+pidflo_embed(pidflo-conform
+  FUNCTION pidflo::conformance::adapter_templates BASE ${templates} FILES ${template_files})
 
 add_subdirectory(mutants)
 if(PIDFLO_BUILD_TESTS)

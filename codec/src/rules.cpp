@@ -5,6 +5,7 @@
 #include "model/rules/carrier.hpp"
 #include "model/rules/general.hpp"
 #include "model/rules/geometry.hpp"
+#include "model/rules/implementation.hpp"
 #include "model/rules/profile.hpp"
 #include "model/rules/values.hpp"
 
@@ -23,6 +24,7 @@ std::span<const Rule* const> all_rules() {
     add(value_rules.rows);
     add(profile_rules.rows);
     add(geometry_rules.rows);
+    add(implementation_rules.rows);
     for (const Format format : all_formats()) {
       if (is_binary(format)) add(descriptor_of(format).rules);
     }

@@ -11,6 +11,9 @@
 #include "io/errors.hpp"
 #include "io/wording.hpp"
 #include "program/files.hpp"
+#include "report/cause_phrases.hpp"
+#include "report/diff.hpp"
+#include "report/phrases.hpp"
 #include "suite/vector_file.hpp"
 #include "text/strings.hpp"
 
@@ -23,8 +26,9 @@ void show_status(std::string_view line) {
 }
 
 std::string tally_summary(const CampaignTally& tally) {
-  return fmt::format("{}, {} judged by meaning, {}", counted(tally.inputs, "input"), tally.judged,
-                     counted(tally.discoveries, "fault"));
+  return fmt::format("{}, {} judged by meaning, {}, {} of a known cause",
+                     counted(tally.inputs, "input"), tally.judged,
+                     counted(tally.discoveries, "fault"), counted(tally.known, "further failure"));
 }
 
 /// FNV-1a. It names a file after its content, so that a later run replaces no other fault.
@@ -34,36 +38,71 @@ std::uint32_t fingerprint(std::string_view bytes) {
   return hash;
 }
 
-std::filesystem::path save_discovery(const Discovery& found, const std::string& folder) {
-  Vector vector = found.vector;
-  const std::string stem = fmt::format("{}-to-{}-{:08x}", name(found.conversion.from),
-                                       name(found.conversion.to), fingerprint(vector.input.bytes));
+std::filesystem::path save_discovery(const Cause& cause, const std::string& folder) {
+  const Case& test = *cause.example->test;
+  Vector vector = *test.vector;
+  const std::string stem = fmt::format("{}-to-{}-{:08x}", name(test.conversion.from),
+                                       name(test.conversion.to), fingerprint(vector.input.bytes));
   vector.id = "fuzz/" + stem;
-  vector.title =
-      fmt::format("Found by fuzzing: {}. The expectation comes from the reference codec{}",
-                  found.judgement.reason,
-                  vector.level == CaseLevel::must ? "" : ", and only an answer is owed");
+  vector.title = fmt::format(
+      "Found by fuzzing: {}. The expectation comes from the reference codec{}", cause.title,
+      vector.level == CaseLevel::must ? "" : ", and only an answer is owed");
   vector.spec = fmt::format("pidflo {} reference codec", version());
   const std::filesystem::path path = std::filesystem::path(folder) / (stem + ".json");
   write_file(path, write_vectors({&vector, 1}));
   return path;
 }
 
-std::string describe_discovery(const Discovery& found, const std::filesystem::path& path) {
-  constexpr std::size_t most_differences = 3;
+std::string describe_discovery(const Cause& cause, const std::filesystem::path& path) {
+  const CaseResult& found = *cause.example;
   const Judgement& judgement = found.judgement;
-  std::string text = fmt::format("{} to {}: {}\n", name(found.conversion.from),
-                                 name(found.conversion.to), judgement.reason);
-  for (std::size_t i = 0; i < std::min(judgement.differences.size(), most_differences); ++i) {
-    const meaning::Difference& difference = judgement.differences[i];
-    text += fmt::format("  {}: expected {}, got {}\n", printable(difference.path),
-                        difference.expected, difference.actual);
+  std::string text =
+      fmt::format("{} [{}]\n  {}\n  {}: {}\n", heading_of(cause), cause.id(), harm_of(cause),
+                  conversion_name(found.test->conversion), judgement.reason);
+  if (const meaning::Difference* difference = cause.difference) {
+    text += fmt::format("  {}: expected {}, got {}\n", printable(difference->path),
+                        difference->expected, difference->actual);
   }
   if (!judgement.hint.empty()) text += fmt::format("  hint: {}\n", judgement.hint);
   if (judgement.outcome != Outcome::fail) text += indented(found.answer.error_output, "  | ");
   return text + fmt::format("  saved, with an input of {}, as {}\n",
-                            counted(found.vector.input.bytes.size(), "byte"),
+                            counted(found.test->vector->input.bytes.size(), "byte"),
                             printable(path.string()));
+}
+
+/// A report names its causes. A list has only cases, so their conversions are run to find the
+/// causes.
+std::set<std::string> known_causes(const Suite& suite, const RunOptions& options) {
+  if (options.known_failures.empty()) return {};
+  const std::string text = read_text_file(options.known_failures);
+  std::set<std::string> ids;
+  std::set<std::string, std::less<>> listed;
+  if (trim(text).starts_with('{')) {
+    const JsonFile report(options.known_failures, text);
+    for (const auto& [id, title] : causes_in(report)) ids.insert(id);
+    if (report.root().find("causes") != nullptr) return ids;
+    for (const json::Value& entry : report.get<json::Array>(report.root(), "cases")) {
+      if (report.get<std::string>(entry, "outcome") != "pass")
+        listed.insert(report.get<std::string>(entry, "id"));
+    }
+  } else {
+    for (const auto& [id, line] : KnownFailures::read(options.known_failures, text).lines)
+      listed.insert(id);
+  }
+  std::set<Conversion> conversions;
+  for (const Case& test : suite.cases()) {
+    if (listed.contains(test.id)) conversions.insert(test.conversion);
+  }
+  std::vector<const Case*> cases = select_cases(suite, {});
+  std::erase_if(cases, [&](const Case* test) { return !conversions.contains(test->conversion); });
+  const Run run = run_cases(suite, cases, {[&] { return options.adapter.start(); }});
+  for (const Cause& cause : find_causes(run)) {
+    const auto is_listed = [&](const CaseResult* result) {
+      return listed.contains(result->test->id);
+    };
+    if (std::ranges::any_of(cause.results, is_listed)) ids.insert(cause.id());
+  }
+  return ids;
 }
 
 std::string replay_line(const FuzzOptions& options, const RunOptions& run) {
@@ -91,19 +130,20 @@ int fuzz_command(const FuzzOptions& options, const RunOptions& run) {
   const Suite suite = Suite::built_in();
   const std::vector<const Case*> seeds = select_cases(suite, run.suite.selection());
 
+  const InterruptGuard guard;
   const CampaignPlan plan{
       .duration = Seconds(options.seconds),
       .most_inputs = options.most_inputs,
       .most_discoveries = options.most_faults,
       .seed = options.seed ? *options.seed : std::random_device()(),
+      .known_causes = known_causes(suite, run),
       .on_discovery =
-          [&](const Discovery& found) {
+          [&](const Cause& found) {
             show_status("");
             print(describe_discovery(found, save_discovery(found, options.folder)));
           },
       .on_progress = [](const CampaignTally& tally) { show_status(tally_summary(tally)); }};
 
-  const InterruptGuard guard;
   const std::unique_ptr<Adapter> adapter = run.adapter.start();
   print(fmt::format("Fuzzing {} with --seed {}\n", printable(adapter->identity().name), plan.seed));
   const CampaignTally tally = run_campaign(suite, seeds, *adapter, plan);

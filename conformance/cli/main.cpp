@@ -16,6 +16,7 @@ struct Arguments {
   FuzzOptions fuzz;
   std::string id;
   std::string folder;
+  std::string language;
   std::string old_report;
   std::string new_report;
 };
@@ -131,6 +132,9 @@ command_line::Command describe_fuzz(FuzzOptions& options, RunOptions& run) {
        .purpose = "Stop after this many faults (default: 20)",
        .target = &options.most_faults,
        .range = count},
+      {"--known-failures", "FILE",
+       "Pass over the causes in this list of known failures, or in this JSON report",
+       &run.known_failures},
       {"--save", "DIR", "Where faults go, as vectors (default: pidflo-faults)", &options.folder},
       profile_option(run.suite, "Start only from the cases of these profiles")};
   return {.name = "fuzz",
@@ -168,6 +172,17 @@ std::vector<command_line::Command> describe_commands(Arguments& arguments) {
                            suite_options(suite)}),
        .example = "pidflo-conform export cases --profile dhcp4-civic-reader",
        .run = [&] { return export_command(suite, arguments.folder); }},
+      {.name = "new-adapter",
+       .purpose = "Write an adapter with one function to fill in",
+       .options = {{"DIR", "", "A new or empty folder", &arguments.folder},
+                   {.names = "--language",
+                    .value = "NAME",
+                    .purpose = "The language of the adapter",
+                    .target = &arguments.language,
+                    .required = true,
+                    .choices = adapter_languages()}},
+       .example = "pidflo-conform new-adapter --language python my-adapter",
+       .run = [&] { return new_adapter_command(arguments.language, arguments.folder); }},
       {.name = "diff",
        .purpose = "Compare two JSON reports, and fail on a regression",
        .options = {{"OLD", "", "The earlier report", &arguments.old_report},

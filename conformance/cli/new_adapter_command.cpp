@@ -32,19 +32,17 @@ constexpr auto templates = std::to_array<Template>({
     {"javascript", "adapter.mjs", "pidflo-conform run -- node adapter.mjs"},
 });
 
-const Template& template_for(const std::string& language) {
-  const auto* found = std::ranges::find(templates, language, &Template::language);
-  if (found != templates.end()) return *found;
-  std::array<std::string_view, templates.size()> languages;
-  std::ranges::transform(templates, languages.begin(), &Template::language);
-  throw UsageError(fmt::format("there is no adapter in {}; the languages are {}", quote(language),
-                               joined(languages, ", ")));
-}
-
 }  // namespace
 
+std::vector<std::string> adapter_languages() {
+  std::vector<std::string> languages;
+  languages.reserve(templates.size());
+  for (const Template& each : templates) languages.emplace_back(each.language);
+  return languages;
+}
+
 int new_adapter_command(const std::string& language, const std::string& folder) {
-  const Template& chosen = template_for(language);
+  const Template& chosen = *std::ranges::find(templates, language, &Template::language);
   const std::filesystem::path root(folder);
   if (folder.empty() ||
       (exists(root) && (!is_directory(root) || !std::filesystem::is_empty(root)))) {

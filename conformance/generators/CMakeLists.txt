@@ -26,4 +26,9 @@ if(PIDFLO_BUILD_TESTS)
   add_test(NAME generators.arithmetic
     COMMAND Python3::Interpreter -B -m unittest generators.test_arithmetic
     WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/..)
+  add_test(NAME generators.matrix
+    COMMAND Python3::Interpreter -B -m unittest generators.matrix.test_matrix
+    WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/..)
+  set_tests_properties(generators.matrix PROPERTIES
+    ENVIRONMENT PIDFLO_BUILD_DIR=${PROJECT_BINARY_DIR})
 endif()

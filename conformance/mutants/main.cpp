@@ -1,10 +1,15 @@
+#include <fmt/format.h>
+
+#include <algorithm>
 #include <iostream>
 #include <memory>
 
 #include "adapter/protocol.hpp"
+#include "byte_edits.hpp"
 #include "controls.hpp"
 #include "misbehaviour.hpp"
 #include "mutant.hpp"
+#include "variation.hpp"
 
 namespace pidflo::mutants {
 namespace {
@@ -14,17 +19,25 @@ std::unique_ptr<conformance::Adapter> adapter_named(std::string_view name) {
   if (name == "legal-differences") return std::make_unique<LegalAdapter>();
   if (name == "rejects-everything") return std::make_unique<ConstantAdapter>(name, Kind::rejected);
   if (name == "supports-nothing") return std::make_unique<ConstantAdapter>(name, Kind::unsupported);
-  for (const Mutant& mutant : all_mutants()) {
-    if (mutant.name == name) return std::make_unique<MutantAdapter>(mutant);
+  for (const Variation& variation : all_variations()) {
+    if (variation.name == name) return std::make_unique<VariationAdapter>(variation);
   }
-  return nullptr;
+  std::vector<Mutant> mutants = all_mutants();
+  const std::string names = fmt::format("+{}+", name);
+  std::erase_if(mutants, [&](const Mutant& each) {
+    return !contains(names, fmt::format("+{}+", each.name));
+  });
+  if (std::ssize(mutants) != std::ranges::count(name, '+') + 1) return nullptr;
+  return std::make_unique<MutantAdapter>(std::move(mutants));
 }
 
 int print_usage(bool was_asked_for) {
   std::ostream& out = was_asked_for ? std::cout : std::cerr;
-  out << "usage: pidflo-mutant NAME    serve an adapter that has one fault\n"
-         "       pidflo-mutant --list  print the names of the faults\n\n"
-         "NAME may also be a control: legal-differences rejects-everything supports-nothing\n"
+  out << "usage: pidflo-mutant NAME[+NAME...]  serve an adapter that has these faults\n"
+         "       pidflo-mutant --list          print the names of the faults\n"
+         "       pidflo-mutant --variations    print the names of the legal variations\n\n"
+         "NAME may also be a variation, a control: legal-differences rejects-everything "
+         "supports-nothing\n"
          "or a misbehaviour:";
   for (const Misbehaviour& misbehaviour : all_misbehaviours()) out << ' ' << misbehaviour.name;
   out << '\n';
@@ -34,6 +47,10 @@ int print_usage(bool was_asked_for) {
 int run_mutant(std::string_view argument) {
   if (argument == "--list") {
     for (const Mutant& mutant : all_mutants()) std::cout << mutant.name << '\n';
+    return 0;
+  }
+  if (argument == "--variations") {
+    for (const Variation& variation : all_variations()) std::cout << variation.name << '\n';
     return 0;
   }
   if (const auto adapter = adapter_named(argument)) {

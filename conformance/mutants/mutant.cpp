@@ -1,45 +1,56 @@
 #include "mutant.hpp"
 
-#include "adapter/reference_adapter.hpp"
-#include "json/json.hpp"
+#include <algorithm>
+
+#include "edited_codec.hpp"
 
 namespace pidflo::mutants {
+namespace {
 
-using conformance::Answer;
-
-std::vector<Mutant> all_mutants() {
+std::vector<Mutant> together(std::initializer_list<std::span<const Mutant>> groups) {
   std::vector<Mutant> all;
-  for (const auto group : {xml_reader_mutants(), xml_writer_mutants(), tlv_mutants(),
-                           polk_mutants(), dhcp_mutants()}) {
-    all.insert(all.end(), group.begin(), group.end());
-  }
+  for (const auto group : groups) all.insert(all.end(), group.begin(), group.end());
   return all;
 }
 
+}  // namespace
+
+std::vector<Mutant> blind_mutants() {
+  return together({blind_xml_reading_mutants(), blind_xml_writing_mutants(), blind_tlv_mutants(),
+                   blind_polk_mutants(), blind_options_mutants()});
+}
+
+std::vector<Mutant> all_mutants() {
+  return together({xml_reader_mutants(), xml_writer_mutants(), tlv_mutants(), polk_mutants(),
+                   dhcp_mutants(), blind_mutants()});
+}
+
 conformance::Identity MutantAdapter::identity() const {
-  conformance::Identity identity{
-      std::string(mutant_.name), std::string(version()), {mutant_.conversion}};
-  const auto [from, to] = mutant_.conversion;
-  if (from != Format::json && to != Format::json) identity.conversions.push_back({to, from});
+  conformance::Identity identity{"", std::string(version())};
+  const auto declare = [&](Conversion conversion) {
+    if (std::ranges::count(identity.conversions, conversion) == 0) {
+      identity.conversions.push_back(conversion);
+    }
+  };
+  for (const Mutant& mutant : mutants_) {
+    identity.name.append(identity.name.empty() ? "" : "+").append(mutant.name);
+    declare(mutant.conversion);
+    const auto [from, to] = mutant.conversion;
+    if (from != Format::json && to != Format::json) declare({to, from});
+  }
   return identity;
 }
 
-Answer MutantAdapter::convert(Conversion conversion, std::string_view input) {
-  const Mutant edits = conversion == mutant_.conversion ? mutant_ : Mutant{};
-  std::string bytes(input);
-  if (edits.input) edits.input(bytes);
-  Result<Document> document = codec_.read(conversion.from, bytes);
-  if (!document.value) return conformance::rejection(document.findings);
-  if (edits.model) edits.model(*document.value);
-  if (document.value->locations.empty()) return {Answer::Kind::rejected, "no location"};
-
-  // A faulty reader reports its values unchecked, which the public writer would not.
-  Result<std::string> output = conversion.to == Format::json
-                                   ? Result<std::string>{json::write(*document.value)}
-                                   : codec_.write(conversion.to, *document.value);
-  if (!output.value) return conformance::rejection(output.findings);
-  if (edits.output) edits.output(*output.value);
-  return {Answer::Kind::output, *std::move(output.value)};
+conformance::Answer MutantAdapter::convert(Conversion conversion, std::string_view input) {
+  const auto with = [this, conversion](auto edit) {
+    return [this, conversion, edit](auto& value) {
+      for (const Mutant& mutant : mutants_) {
+        if (mutant.conversion == conversion && mutant.*edit) (mutant.*edit)(value);
+      }
+    };
+  };
+  return convert_edited(codec_, conversion, std::string(input), {}, with(&Mutant::input),
+                        with(&Mutant::model), with(&Mutant::output));
 }
 
 }  // namespace pidflo::mutants

@@ -13,13 +13,13 @@ namespace pidflo::mutants {
 using conformance::Conversion;
 
 /// The reference codec with one plausible fault, made by editing what goes in, through or out.
-/// An edit that empties the input or the list of locations makes the mutant reject.
 struct Mutant {
   std::string_view name;
   Conversion conversion;
   void (*input)(std::string&) = nullptr;
   void (*model)(Document&) = nullptr;
   void (*output)(std::string&) = nullptr;
+  std::string_view profile = {};  ///< The one that the fault has to cost. Empty: any.
 };
 
 constexpr Conversion reading(Format format) { return {format, Format::json}; }
@@ -31,18 +31,29 @@ std::span<const Mutant> xml_writer_mutants();
 std::span<const Mutant> tlv_mutants();
 std::span<const Mutant> polk_mutants();
 std::span<const Mutant> dhcp_mutants();
+
+/// Written from the specifications, without sight of the vectors.
+std::vector<Mutant> blind_mutants();
+std::span<const Mutant> blind_xml_reading_mutants();
+std::span<const Mutant> blind_xml_writing_mutants();
+std::span<const Mutant> blind_tlv_mutants();
+std::span<const Mutant> blind_polk_mutants();
+std::span<const Mutant> blind_options_mutants();
+
 std::vector<Mutant> all_mutants();
 
-/// Declares only the mutant's conversion, and for a converter the way back.
+/// Has the faults of all its mutants. Declares only their conversions, and for a converter the way
+/// back.
 class MutantAdapter : public conformance::Adapter {
  public:
-  explicit MutantAdapter(const Mutant& mutant) : mutant_(mutant) {}
+  explicit MutantAdapter(std::vector<Mutant> mutants) : mutants_(std::move(mutants)) {}
+  explicit MutantAdapter(const Mutant& mutant) : mutants_{mutant} {}
 
   conformance::Identity identity() const override;
   conformance::Answer convert(Conversion conversion, std::string_view input) override;
 
  private:
-  Mutant mutant_;
+  std::vector<Mutant> mutants_;
   Codec codec_;
 };
 

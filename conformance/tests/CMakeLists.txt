@@ -1,13 +1,16 @@
 pidflo_add_test(conformance_test
   SOURCES
     adapter_test.cpp
+    causes_test.cpp
+    choices_test.cpp
     cli_test.cpp
     corpus_test.cpp
     help_test.cpp
     judge_test.cpp
     meaning_test.cpp
     mutant_test.cpp
-    peers_test.cpp
+    output_rules_test.cpp
+    python_adapter_test.cpp
     released/files_test.cpp
     released/ids_test.cpp
     vector_file_test.cpp
@@ -19,9 +22,12 @@ pidflo_add_test(conformance_test
 pidflo_add_test(released_headers_test SOURCES released/headers_test.cpp
   LIBRARIES pidflo::codec pidflo::fuzz)
 
-# Debian's python3-jsonschema serves only Debian's own interpreter.
+# Debian's Python packages serve only Debian's own interpreter.
 find_program(PIDFLO_SYSTEM_PYTHON python3 HINTS /usr/bin REQUIRED)
-add_test(NAME Formats.FilesAndReportsAreValid
-  COMMAND ${PIDFLO_SYSTEM_PYTHON} -B ${CMAKE_CURRENT_SOURCE_DIR}/formats_test.py)
-set_tests_properties(Formats.FilesAndReportsAreValid PROPERTIES
-  ENVIRONMENT PIDFLO_BUILD_DIR=${PROJECT_BINARY_DIR})
+function(pidflo_add_python_test name file)
+  add_test(NAME ${name} COMMAND ${PIDFLO_SYSTEM_PYTHON} -B ${CMAKE_CURRENT_SOURCE_DIR}/${file})
+  set_tests_properties(${name} PROPERTIES ENVIRONMENT PIDFLO_BUILD_DIR=${PROJECT_BINARY_DIR})
+endfunction()
+pidflo_add_python_test(Formats.FilesAndReportsAreValid formats_test.py)
+pidflo_add_python_test(ExhaustiveReport.WorksInABrowser browser_test.py)
+pidflo_add_python_test(ExhaustiveTemplates.RunAtOnce templates_test.py)

@@ -15,17 +15,32 @@ namespace pidflo::conformance {
 namespace {
 
 TEST(Corpus, TheReferencePassesEveryCaseAndEarnsEveryProfile) {
-  const Suite suite = Suite::built_in();
+  const Suite& suite = built_in_suite();
   const Assessment assessment = assess_adapter<ReferenceAdapter>(suite, {});
   const auto passed =
       std::ranges::count(assessment.run.results, Outcome::pass, &CaseResult::outcome);
   EXPECT_EQ(static_cast<std::size_t>(passed), suite.cases().size()) << terminal_report(assessment);
   for (const ProfileResult& profile : assessment.profiles) {
-    // Beyond a plain address, the specifications leave some uses of DHCP and LLDP-MED open.
-    const bool is_carrier = profile.name.starts_with("dhcp") || profile.name.starts_with("lldp");
-    if (profile.verdict == Verdict::informative && is_carrier && !has(profile.name, "civic"))
-      continue;
-    EXPECT_EQ(name(profile.verdict), "conformant") << profile.name;
+    // No specification puts a relative location into DHCP or LLDP-MED.
+    const bool is_open = has(profile.name, "-relative-") && !profile.name.starts_with("xml");
+    EXPECT_EQ(name(profile.verdict), is_open ? "informative" : "conformant") << profile.name;
+  }
+}
+
+TEST(Corpus, VectorsThatBreakTheSameRulesAlikeHaveTheSameLevel) {
+  const std::map<std::string_view, std::string_view> differing = {
+      {"format-cannot-carry", "it stands for every refusal to write"},
+      {"tlv-length", "a shape that keeps its centre might be read as a point"},
+      {"shape-dimensions", "surplus numbers might be skipped, but missing ones cannot be made up"},
+      {"text-utf8", "Latin-1 might be guessed, but a surrogate means nothing"},
+      {"number-finite", "only a position is needed for a place"},
+      {"longitude-range", "RFC 6225 gives a range, but in XML one might go round the globe"}};
+  std::map<std::string, const Vector*> first_of;
+  for (const Vector& vector : built_in_suite().vectors()) {
+    if (vector.expect != Expect::reject || vector.breaks.empty()) continue;
+    if (differing.contains(vector.breaks.front())) continue;
+    const Vector& first = *first_of.try_emplace(joined(vector.breaks, " "), &vector).first->second;
+    EXPECT_EQ(name(vector.level), name(first.level)) << vector.id << " and " << first.id;
   }
 }
 
@@ -41,7 +56,7 @@ TEST(Corpus, TheSchemasListEveryFormat) {
 }
 
 TEST(Corpus, EveryRuleIsBrokenAndMetOrSaysWhyNot) {
-  const Suite suite = Suite::built_in();
+  const Suite& suite = built_in_suite();
   std::set<std::string_view> broken;
   std::set<std::string_view> met;
   for (const Vector& vector : suite.vectors()) {
@@ -76,7 +91,7 @@ std::set<std::string_view> rules_raised(const Vector& vector, const Result<Docum
 }
 
 TEST(Corpus, WhatAVectorSaysOfTheRulesIsTrue) {
-  const Suite suite = Suite::built_in();
+  const Suite& suite = built_in_suite();
   check::Checker checker;
   Codec codec;
   for (const Vector& vector : suite.vectors()) {
@@ -84,6 +99,13 @@ TEST(Corpus, WhatAVectorSaysOfTheRulesIsTrue) {
     if (vector.level == CaseLevel::must && vector.expect == Expect::accept) {
       EXPECT_FALSE(has_error(checked.findings))
           << vector.id << " demands invalid input: " << rejection(checked.findings).text;
+      for (const Finding& finding : checked.findings) {
+        // RFC 6225 §2.2 and §2.2.3.1 tell a receiver what to do with these.
+        if (finding.rule->id == "lci-reserved-bits" || finding.rule->id == "lci-datum") continue;
+        EXPECT_TRUE(vector.input.format == Format::json ||
+                    finding.rule->for_writers != WriterLevel::must)
+            << vector.id << " demands what no writer may send: " << finding.rule->id;
+      }
     }
     if (vector.breaks.empty() && vector.meets.empty()) continue;
     const auto raised = rules_raised(vector, checked, codec, checker);
@@ -97,7 +119,7 @@ TEST(Corpus, WhatAVectorSaysOfTheRulesIsTrue) {
 }
 
 TEST(Corpus, EveryPayloadCanBeRead) {
-  const Suite suite = Suite::built_in();
+  const Suite& suite = built_in_suite();
   Codec codec;
   for (const Vector& vector : suite.vectors()) {
     for (const auto& [format, bytes] : vector.encodings) {
@@ -109,7 +131,7 @@ TEST(Corpus, EveryPayloadCanBeRead) {
 
 // A product can claim one profile alone, so each has to demand the whole of its topic.
 TEST(Corpus, AProfileDemandsEveryElementOfItsTopicInEachDirection) {
-  const Suite suite = Suite::built_in();
+  const Suite& suite = built_in_suite();
   const auto expect_in_each = [&](const Selection& selection, std::size_t count, auto collect) {
     std::map<std::string, std::set<std::string_view>> found;
     for (const Case* test : select_cases(suite, selection)) {

@@ -7,7 +7,8 @@ namespace {
 using Kind = Answer::Kind;
 
 constexpr std::string_view house_xml =
-    R"(<presence xmlns="urn:ietf:params:xml:ns:pidf" entity="pres:a@b">
+    R"(<?xml version="1.0" encoding="UTF-8"?>
+<presence xmlns="urn:ietf:params:xml:ns:pidf" entity="pres:a@b">
 <tuple id="t"><status><geopriv xmlns="urn:ietf:params:xml:ns:pidf:geopriv10"><location-info>
 <civicAddress xmlns="urn:ietf:params:xml:ns:pidf:geopriv10:civicAddr"><FLR>2</FLR><BLD>B</BLD>
 </civicAddress></location-info><usage-rules/></geopriv></status></tuple></presence>)";
@@ -30,8 +31,8 @@ std::string judged(const Vector& vector, Conversion conversion, std::string outp
   const Judgement judgement = Judge().judge({&vector, conversion}, {kind, std::move(output)});
   std::string text(name(judgement.outcome));
   text += judgement.reason + judgement.hint;
-  for (const auto& [path, expected, actual, hint] : judgement.differences) {
-    text.append(path).append(expected).append(actual).append(hint);
+  for (const meaning::Difference& each : judgement.differences) {
+    text.append(each.path).append(each.expected).append(each.actual).append(each.hint);
   }
   return text;
 }
@@ -110,7 +111,7 @@ TEST(Judge, HoldsOutputWithTheRightMeaningToTheRulesOfItsFormat) {
   const std::string fragment = valid.substr(start, valid.find("</location-info>") - start);
   EXPECT_TRUE(has(judged(house(), writing, fragment), "xml-fragment"));
   EXPECT_TRUE(
-      has(judged(house(), writing, "\n<?xml version='1.0'?>" + valid), "declaration-first"));
+      has(judged(house(), writing, "\n" + valid), "declaration-first"));
   EXPECT_TRUE(
       has(judged_tlv(door(), "6f06 1504446f6f72 7108 42c80000 428c0000 c800"), "tlv-unknown"));
 }

@@ -26,8 +26,8 @@ std::string first_difference(const Document& expected, const Document& actual,
                              const meaning::Comparison& comparison) {
   const auto differences = meaning::compare(expected, actual, comparison);
   if (differences.empty()) return {};
-  const auto& [path, wanted, found, hint] = differences.front();
-  return fmt::format("{}: {} / {}: {}", path, wanted, found, hint);
+  const auto& each = differences.front();
+  return fmt::format("{}: {} / {}: {}", each.path, each.expected, each.actual, each.hint);
 }
 
 void check_pairs(const std::vector<Pair>& pairs) {
@@ -100,7 +100,7 @@ TEST(Meaning, AddressesAreComparedByLanguage) {
       {both, civic(R"({"lang": "en", "country": "DE", "RD": "High",
                        "A3": {"value": "München", "lang": "de"}})")},
       {both, civic(R"({"lang": "en", "country": "DE", "RD": "High", "A3": "München"})"), "civic/0"},
-      {civic(R"({"A1": "x"})"), civic(R"({"A1": "x"}, {"A1": "x"})"), "civic/1: nothing"},
+      {civic(R"({"A1": "x"})"), civic(R"({"A1": "x"}, {"A1": "x"})"), "civic/1/A1: nothing"},
       {civic(R"({"A1": "x"}, {"A1": "x"})"), civic(R"({"A1": "x"})"), "", {.to = Format::dhcp4}},
       {civic(R"({"lang": "de", "A1": "x", "PLC": "bar"}, {"lang": "en", "A1": "y", "PLC": "bar"})"),
        civic(R"({"lang": "de", "A1": "x", "PLC": "bar"}, {"lang": "en", "A1": "y"})")},

@@ -3,73 +3,81 @@
 #include <iostream>
 #include <set>
 
-#include "adapter/reference_adapter.hpp"
 #include "controls.hpp"
-#include "fixtures.hpp"
 #include "io/wording.hpp"
 #include "report/report.hpp"
+#include "trials.hpp"
+#include "variation.hpp"
 
 namespace pidflo::conformance {
 namespace {
 
-/// The first `must` case that the mutant fails and the reference passes, or null.
-const Case* killing_case(const Suite& suite, const mutants::Mutant& mutant, Judge& judge) {
+/// The first `must` case that the mutant fails, or null. One that decides conformance is preferred.
+const Case* killing_case(const mutants::Mutant& mutant, Trials& trials) {
   mutants::MutantAdapter adapter(mutant);
-  ReferenceAdapter reference;
-  for (const Case& test : suite.cases()) {
+  const Case* of_safety = nullptr;
+  for (const Case& test : built_in_suite().cases()) {
     if (!test.is_must() || test.conversion != mutant.conversion) continue;
-    const auto outcome = [&](Adapter& candidate) {
-      return judge.judge(test, candidate.convert(test.conversion, test.input())).outcome;
-    };
-    if (outcome(adapter) == Outcome::fail && outcome(reference) == Outcome::pass) return &test;
+    if (!mutant.profile.empty() && test.profile != mutant.profile) continue;
+    if (trials.try_case(adapter, test).outcome() != Outcome::fail) continue;
+    if (test.vector->tier != Tier::safety) return &test;
+    of_safety = &test;
   }
-  return nullptr;
+  return of_safety;
 }
 
-TEST(Mutants, NoneSurvives) {
-  const Suite suite = Suite::built_in();
-  Judge judge;
+TEST(ExhaustiveMutants, NoneSurvives) {
+  Trials trials;
   std::set<std::string_view> names;
   for (const mutants::Mutant& mutant : mutants::all_mutants()) {
     EXPECT_TRUE(names.insert(mutant.name).second) << mutant.name << " is named twice";
-    const Case* killer = killing_case(suite, mutant, judge);
+    const Case* killer = killing_case(mutant, trials);
     EXPECT_NE(killer, nullptr) << mutant.name << " survives";
-    if (killer != nullptr) std::cout << mutant.name << " fails " << killer->id << '\n';
+    if (killer == nullptr) continue;
+    std::cout << mutant.name << " fails " << killer->id << " (" << name(killer->vector->tier) << ")\n";
   }
-  EXPECT_GE(names.size(), 50U);
+  EXPECT_GE(names.size(), 150U);
   EXPECT_EQ(lines_of(testing::run_program({mutant_path(), "--list"}).out).size(), names.size());
 }
 
 // Otherwise the wrapper, and not the fault, might be what fails.
-TEST(Mutants, OneWithoutAFaultSurvives) {
-  const Suite suite = Suite::built_in();
-  Judge judge;
+TEST(ExhaustiveMutants, OneWithoutAFaultSurvives) {
+  Trials trials;
   for (const Conversion conversion : all_conversions()) {
-    if (conversion.from != Format::json && conversion.from != Format::tlv_polk) continue;
-    EXPECT_EQ(killing_case(suite, {"none", conversion}, judge), nullptr);
+    EXPECT_EQ(killing_case({"none", conversion}, trials), nullptr);
   }
 }
 
-TEST(Mutants, FailOverThePipeWithAHint) {
+TEST(ExhaustiveMutants, FailOverThePipeWithTheirCause) {
   const std::vector<std::array<std::string, 3>> runs = {
-      {"tlv-write-draft-dialect", "tlv-rfc7035-writer", "the output is in the other dialect"},
-      {"xml-read-swapped-axes", "xml-geodetic-reader", "the axes are swapped"},
-      {"xml-write-degrees-as-radians", "xml-geodetic-writer", "taken for radians"},
+      {"tlv-write-draft-dialect", "tlv-rfc7035-writer", "the other dialect"},
+      {"xml-read-swapped-axes", "xml-geodetic-reader", "latitude and longitude are swapped"},
+      {"xml-write-degrees-as-radians", "xml-geodetic-writer", "radians"},
   };
-  for (const auto& [mutant, profile, hint] : runs) {
+  for (const auto& [mutant, profile, cause] : runs) {
     const auto run = conform({"run", "--profile", profile, "--", mutant_path(), mutant});
     EXPECT_EQ(run.exit_code, 1) << mutant;
     EXPECT_TRUE(has(run.out, "not conformant"));
-    EXPECT_TRUE(has(run.out, hint));
+    EXPECT_TRUE(has(run.out, cause));
   }
 }
 
-TEST(Controls, LegalDifferencesPassEveryMustCase) {
-  const Suite suite = Suite::built_in();
-  const Assessment assessment = assess_adapter<mutants::LegalAdapter>(suite, {});
-  EXPECT_EQ(assessment.count(Verdict::conformant) + assessment.count(Verdict::informative),
-            assessment.profiles.size())
-      << terminal_report(assessment);
+TEST(ExhaustiveControls, LegalDifferencesPassEveryMustCase) {
+  mutants::LegalAdapter adapter;
+  const Assessment assessment = Trials().assess_whole(adapter);
+  EXPECT_TRUE(assessment.objections.empty()) << terminal_report(assessment);
+}
+
+TEST(ExhaustiveControls, EachVariationDiffersFromTheReferenceAndPassesEveryMustCase) {
+  Trials trials;
+  for (const mutants::Variation& variation : mutants::all_variations()) {
+    mutants::VariationAdapter adapter(variation);
+    const Assessment assessment = trials.assess_whole(adapter);
+    const auto was_judged = [](const CaseResult& result) { return !result.answer.text.empty(); };
+    EXPECT_TRUE(std::ranges::any_of(assessment.run.results, was_judged)) << variation.name;
+    const auto blocks = [&](const CaseResult& result) { return assessment.is_blocking(result); };
+    EXPECT_TRUE(std::ranges::none_of(assessment.run.results, blocks)) << terminal_report(assessment);
+  }
 }
 
 TEST(Controls, LegalDifferencesAreMade) {
@@ -85,12 +93,13 @@ TEST(Controls, LegalDifferencesAreMade) {
             testing::bytes("030142 010141"));
 }
 
-TEST(Controls, DoingNothingEarnsNoProfile) {
-  const Suite suite = Suite::built_in();
+TEST(ExhaustiveControls, DoingNothingEarnsNoProfile) {
   for (const Answer::Kind kind : {Answer::Kind::rejected, Answer::Kind::unsupported}) {
-    const Assessment assessment = assess_adapter<mutants::ConstantAdapter>(suite, {}, "idle", kind);
+    const Assessment assessment =
+        assess_adapter<mutants::ConstantAdapter>(built_in_suite(), {}, "idle", kind);
     EXPECT_EQ(assessment.count(Verdict::conformant), 0U);
     EXPECT_TRUE(has(joined(assessment.objections, "; "), "no profile is earned"));
+    EXPECT_LT(html_report(assessment).size(), 2'000'000U);
   }
 }
 

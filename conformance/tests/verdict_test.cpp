@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <set>
 
 #include "adapter/reference_adapter.hpp"
 #include "fixtures.hpp"
@@ -19,10 +20,13 @@ Run clean_run(const Suite& suite, const Selection& selection) {
   return run;
 }
 
-/// Gives the first case of this level in the profile another outcome, and returns its id.
-std::string spoil(Run& run, CaseLevel level, Outcome outcome) {
+/// Gives the first such case of the profile another outcome, and returns its id.
+std::string spoil(Run& run, CaseLevel level, Outcome outcome, Tier tier = Tier::core,
+                  int since = first_edition) {
   const auto found = std::ranges::find_if(run.results, [&](const CaseResult& result) {
-    return result.test->profile == writer_profile && result.test->vector->level == level;
+    const Case& test = *result.test;
+    return test.profile == writer_profile && test.level == level &&
+           (!test.is_must() || (test.vector->tier == tier && test.since >= since));
   });
   found->judgement.outcome = outcome;
   return found->test->id;
@@ -35,7 +39,7 @@ std::string summary_of(const Assessment& assessment) {
 }
 
 TEST(Verdict, OnlyMustCasesDecide) {
-  const Suite suite = Suite::built_in();
+  const Suite& suite = built_in_suite();
   const auto after = [&](CaseLevel level, Outcome outcome, const Selection& selection = {}) {
     conformance::Run run = clean_run(suite, selection);
     spoil(run, level, outcome);
@@ -60,16 +64,97 @@ TEST(Verdict, OnlyMustCasesDecide) {
   EXPECT_TRUE(has(unclaimed.objections.at(0), "nothing ran"));
 }
 
+TEST(Verdict, EachTierHasItsOwnAndSafetyDoesNotDecideConformance) {
+  const auto after = [&](Tier spoilt, Outcome outcome, const Selection& selection = {}) {
+    conformance::Run run = clean_run(built_in_suite(), {});
+    spoil(run, CaseLevel::must, outcome, spoilt);
+    const auto selected = select_cases(built_in_suite(), selection);
+    const std::set<const Case*> due(selected.begin(), selected.end());
+    std::erase_if(run.results, [&](const CaseResult& each) { return !due.contains(each.test); });
+    const Assessment assessment = assess(built_in_suite(), selection, run);
+    const auto profile = std::ranges::find(assessment.profiles, writer_profile, &ProfileResult::name);
+    std::string tiers;
+    for (const TierResult& tier : profile->tiers) tiers.append(name(tier.verdict)).append(", ");
+    return tiers + summary_of(assessment);
+  };
+  EXPECT_EQ(after(Tier::complete, Outcome::fail),
+            "conformant, not conformant, conformant, not conformant; 1 must case did not pass");
+  EXPECT_EQ(after(Tier::safety, Outcome::crash),
+            "conformant, conformant, not conformant, conformant; 1 must case did not pass");
+  EXPECT_EQ(after(Tier::safety, Outcome::unsupported),
+            "conformant, conformant, conformant, conformant; ");
+
+  const Selection core{.profiles = {std::string(writer_profile)}, .tiers = {Tier::core}};
+  EXPECT_EQ(after(Tier::complete, Outcome::fail, core),
+            "conformant, incomplete, incomplete, incomplete; ");
+  EXPECT_TRUE(has(after(Tier::core, Outcome::unsupported, core), "\"unsupported\" for core"));
+}
+
+class LackingAdapter : public ReferenceAdapter {
+ public:
+  explicit LackingAdapter(std::vector<std::string> lacks) : lacks_(std::move(lacks)) {}
+
+  Identity identity() const override { return {"acme", "1", {{Format::json, Format::xml}}, lacks_}; }
+  Answer convert(Conversion conversion, std::string_view input) override {
+    if (input.find("Prism") != std::string_view::npos) return {Answer::Kind::crash, "a prism"};
+    return ReferenceAdapter::convert(conversion, input);
+  }
+
+ private:
+  std::vector<std::string> lacks_;
+};
+
+TEST(Verdict, WhatAGreetingLacksIsNotAskedAndNotEarned) {
+  const auto with_lacks = [](std::vector<std::string> lacks) {
+    return assess_adapter<LackingAdapter>(built_in_suite(), {}, lacks);
+  };
+  const Assessment assessment = with_lacks({"prism", "xml-relative-*", "xml-full-writer"});
+  EXPECT_EQ(summary_of(assessment), "unsupported; ");
+  EXPECT_EQ(assessment.count(Verdict::conformant), 1U);
+  EXPECT_EQ(assessment.count(Verdict::not_claimed), assessment.profiles.size() - 2);
+  EXPECT_TRUE(has(error_from<UsageError>([&] { with_lacks({"prisms"}); }), "lacks \"prisms\", which"));
+}
+
+TEST(KnownFailures, AListOfAnEarlierEditionStaysGreen) {
+  const auto with_list = [](const conformance::Run& run, std::string_view list) {
+    const Assessment assessment = assess(built_in_suite(), {{std::string(writer_profile)}}, run,
+                                         KnownFailures::read("k.txt", list));
+    return joined(assessment.objections, "; ") + " | " + joined(assessment.notices, "; ");
+  };
+  const std::string old_list = "pidflo-known-failures 1\n";
+  conformance::Run run = clean_run(built_in_suite(), {});
+  spoil(run, CaseLevel::must, Outcome::fail, Tier::core, latest_edition);
+  EXPECT_TRUE(with_list(run, old_list).starts_with(" | 1 must case did not pass by demands newer"));
+  EXPECT_TRUE(with_list(run, "pidflo-known-failures 2 edition 2").starts_with("1 must case"));
+
+  // An old case that only a new rule for writers fails, and then one that was always wrong.
+  run = clean_run(built_in_suite(), {});
+  const std::string id = spoil(run, CaseLevel::must, Outcome::fail);
+  Judgement& judgement =
+      std::ranges::find(run.results, Outcome::fail, &CaseResult::outcome)->judgement;
+  judgement.since = latest_edition;
+  EXPECT_TRUE(with_list(run, old_list).starts_with(" | 1 must case"));
+  judgement.since = first_edition;
+  EXPECT_TRUE(with_list(run, old_list).starts_with("1 must case"));
+
+  // One that passes by a correction, and then one that the vendor has mended.
+  judgement = {.since = latest_edition};
+  EXPECT_EQ(with_list(run, old_list + id), " | corrections to the suite made 1 line stale");
+  judgement = {};
+  EXPECT_TRUE(with_list(run, old_list + id).starts_with("the list of known failures has 1 stale"));
+}
+
 TEST(KnownFailures, ExcuseACaseButEarnNothing) {
-  const Suite suite = Suite::built_in();
+  const Suite& suite = built_in_suite();
   const conformance::Run clean = clean_run(suite, {});
   conformance::Run failing = clean;
   const std::string id = spoil(failing, CaseLevel::must, Outcome::fail);
+  const std::string header = "pidflo-known-failures 2 edition 2\n";
   const auto with_list = [&](const conformance::Run& run, const std::string& lines) {
     return assess(suite, {}, run,
-                  KnownFailures::read("k.txt", "pidflo-known-failures 1\n" + lines));
+                  KnownFailures::read("k.txt", header + lines));
   };
-  EXPECT_EQ(write_known_failures(failing), "pidflo-known-failures 1\n" + id + "  # fail\n");
+  EXPECT_EQ(write_known_failures(failing, latest_edition), header + id + "  # fail\n");
   EXPECT_EQ(summary_of(with_list(failing, id)), "not conformant; ");
   EXPECT_TRUE(has(summary_of(with_list(failing, "")), "1 must case did not pass"));
 
@@ -90,6 +175,7 @@ TEST(KnownFailures, AFaultNamesFileAndLine) {
   EXPECT_EQ(error("# ours\r\npidflo-known-failures 1\r\n\r\n a:xml:json # why\r\n"), "");
   EXPECT_TRUE(has(error(""), "k.txt:1: the list must start with"));
   EXPECT_TRUE(has(error("\npidflo-known-failures 2"), "k.txt:2: the list must start with"));
+  EXPECT_TRUE(has(error("pidflo-known-failures 2 edition 3"), "of no later edition"));
   EXPECT_TRUE(has(error("pidflo-known-failures 1\na/b"), "k.txt:2: \"a/b\" is not a case id"));
 }
 
@@ -109,7 +195,7 @@ class StuckAdapter : public ReferenceAdapter {
 };
 
 TEST(Runner, GivesUpOnAnAdapterThatNeverAnswers) {
-  const Suite suite = Suite::built_in();
+  const Suite& suite = built_in_suite();
   int requests = 0;
   const Assessment hanging =
       assess_adapter<StuckAdapter>(suite, {}, Answer::Kind::timeout, &requests);

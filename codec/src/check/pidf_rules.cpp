@@ -10,7 +10,6 @@
 #include "text/saved_text.hpp"
 #include "text/strings.hpp"
 #include "text/syntax.hpp"
-#include "xml/prolog.hpp"
 
 namespace pidflo::check {
 namespace {
@@ -100,7 +99,7 @@ void check_declaration(std::string_view xml, const Document& document, Findings&
   const std::string_view text = trim(decoded);
   if (!text.starts_with("<?xml") || !is_blank(text.at(5))) {
     findings.add(xml_rules["xml-declaration"], Origin::line(1), "there is no XML declaration");
-  } else if (xml::declared_encoding(text).empty()) {
+  } else if (text.find("encoding") > text.find("?>")) {
     findings.add(xml_rules["xml-encoding-declared"], Origin::line(1), "it names no encoding");
   }
 }

@@ -57,7 +57,8 @@ def place(parent: Element, language: str) -> tuple[bytes, str]:
     """The addresses and dynamic data in `parent`, and the language in force after them."""
     stream = b""
     for address in parent.iterfind(CA + "civicAddress"):
-        for field in address:
+        # Ascending, as RFC 4776 §3.4 recommends.
+        for field in sorted(address, key=lambda each: CATYPES.get(each.tag, EXTENSION)):
             if field.tag == CA + "country" or len(field) or field.attrib.keys() - {XML_LANG}:
                 continue
             wanted = field.get(XML_LANG, address.get(XML_LANG)) or NO_LANGUAGE

@@ -39,7 +39,8 @@ def tlv_to_xml(stream: bytes, dialect: NumberLists) -> bytes:
         add_relative(SubElement(location, REL + "relative-location"), group, writing, dialect)
     if not len(location):
         raise Rejected("the stream has no location")
-    return b'<?xml version="1.0" encoding="UTF-8"?>' + ElementTree.tostring(presence)
+    document: bytes = ElementTree.tostring(presence, "UTF-8", xml_declaration=True)
+    return document
 
 
 def split(stream: bytes) -> Iterator[tuple[int, bytes]]:

@@ -51,7 +51,7 @@ def _is_element(each: Field) -> bool:
     return each.name in tlv.CATYPES and each.name != "PLC"
 
 
-def _holding(fields: list[Field], value_class: ValueClass) -> Sample:
+def holding(fields: list[Field], value_class: ValueClass) -> Sample:
     first, meaning = fields[0], fields[0].base.meaning
     if _is_element(first):
         # The other elements go, so that a long value fits.
@@ -84,9 +84,9 @@ def values() -> Iterator[Sample]:
     for _, group in groupby(FIELDS, lambda each: each.base):
         fields = list(group)
         if elements := list(filter(_is_element, fields)):
-            yield from (_holding(pack, value_class) for value_class in elements[0].type
+            yield from (holding(pack, value_class) for value_class in elements[0].type
                         for pack in _packs(elements, value_class))
-        yield from (_holding([each], value_class) for each in fields if not _is_element(each)
+        yield from (holding([each], value_class) for each in fields if not _is_element(each)
                     for value_class in each.type if not omission(each, value_class))
 
 

@@ -11,7 +11,7 @@
 #include "fuzzing/oracle.hpp"
 #include "io/errors.hpp"
 #include "mutators/mutate.hpp"
-#include "text/strings.hpp"
+#include "run/claims.hpp"
 
 namespace pidflo::conformance {
 namespace {
@@ -24,6 +24,19 @@ class Stopwatch {
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
 };
 
+/// One input and what came of it, in the form in which causes are found. Its parts point to each
+/// other.
+struct Attempt {
+  Attempt(Vector given, Conversion conversion)
+      : vector(std::move(given)), test{&vector, conversion} {}
+  Attempt(const Attempt&) = delete;
+  Attempt& operator=(const Attempt&) = delete;
+
+  Vector vector;
+  Case test;
+  CaseResult result{&test};
+};
+
 /// One conversion under test.
 struct Lane {
   Lane(const Suite& suite, Conversion conversion, SeedFamilies seeds)
@@ -31,28 +44,17 @@ struct Lane {
 
   FuzzOracle oracle;
   InputPool pool;
+  std::deque<std::unique_ptr<Attempt>> passed;  ///< The latest, to hold a failing input against.
 };
-
-/// Equal for faults that are likely to have one cause. An adapter's own words are left out, since
-/// they may quote the input.
-std::string signature_of(const Discovery& found) {
-  const Judgement& judgement = found.judgement;
-  const Answer& answer = found.answer;
-  std::string detail = std::to_string(static_cast<int>(answer.kind));
-  if (answer.kind == Answer::Kind::crash && !answer.breaks_protocol) detail += answer.text;
-  if (!judgement.differences.empty()) {
-    const std::string& path = judgement.differences.front().path;
-    std::string place = path.starts_with('/') ? path : judgement.differences.front().expected;
-    std::erase_if(place, is_digit);
-    detail += place;
-  }
-  return fmt::format("{} {} {}", name(found.conversion.from), name(found.conversion.to), detail);
-}
 
 class Campaign {
  public:
-  Campaign(Adapter& adapter, const CampaignPlan& plan)
-      : adapter_(adapter), plan_(plan), random_(plan.seed) {}
+  Campaign(Adapter& adapter, const Claims& claims, const CampaignPlan& plan)
+      : adapter_(adapter),
+        claims_(claims),
+        plan_(plan),
+        random_(plan.seed),
+        known_(plan.known_causes) {}
 
   CampaignTally run(std::deque<Lane>& lanes) {
     const Stopwatch clock;
@@ -69,52 +71,78 @@ class Campaign {
   }
 
  private:
-  Discovery attempt(FuzzOracle& oracle, Vector vector) {
-    Answer answer = adapter_.convert(oracle.conversion(), vector.input.bytes);
-    Judgement judgement = oracle.judge(vector, answer);
-    return {std::move(vector), oracle.conversion(), std::move(answer), std::move(judgement)};
+  std::unique_ptr<Attempt> attempt(FuzzOracle& oracle, Vector vector) {
+    auto made = std::make_unique<Attempt>(std::move(vector), oracle.conversion());
+    Answer& answer = made->result.answer;
+    answer = claims_.obstacle_to(made->test).empty()
+                 ? adapter_.convert(oracle.conversion(), made->vector.input.bytes)
+                 : Answer{Answer::Kind::unsupported};
+    made->result.judgement = oracle.judge(made->vector, answer);
+    return made;
   }
 
   void try_one(Lane& lane) {
     std::optional<Vector> vector = lane.oracle.vector_for(lane.pool.next(random_));
     if (!vector) return;
-    Discovery result = attempt(lane.oracle, *std::move(vector));
+    std::unique_ptr<Attempt> tried = attempt(lane.oracle, *std::move(vector));
+    const Outcome outcome = tried->result.outcome();
     const bool is_judged =
-        result.vector.level == CaseLevel::must && result.judgement.outcome != Outcome::unsupported;
+        tried->vector.level == CaseLevel::must && outcome != Outcome::unsupported;
     ++tally_.inputs;
     tally_.judged += is_judged ? 1 : 0;
-    if (!is_fault(result.judgement.outcome)) {
-      if (is_judged && result.vector.expect == Expect::accept) {
-        lane.pool.remember(std::move(result.vector.input.bytes), random_);
-      }
-    } else if (signatures_.insert(signature_of(result)).second) {
-      ++tally_.discoveries;
-      plan_.on_discovery(shrunk(lane.oracle, std::move(result)));
+    if (is_fault(outcome)) return report_if_new(lane, std::move(tried));
+    if (!is_judged || tried->vector.expect != Expect::accept) return;
+    constexpr std::size_t most_kept = 400;
+    lane.pool.remember(tried->vector.input.bytes, random_);
+    lane.passed.push_back(std::move(tried));
+    if (lane.passed.size() > most_kept) lane.passed.pop_front();
+  }
+
+  bool is_new(const Attempt& tried) const {
+    return !new_causes_of(tried.result, {}, known_).empty();
+  }
+
+  void report_if_new(Lane& lane, std::unique_ptr<Attempt> found) {
+    if (!is_new(*found)) {
+      ++tally_.known;
+      return;
     }
+    found = shrunk(lane.oracle, std::move(found));
+    std::vector<const CaseResult*> passing;
+    for (const auto& each : lane.passed) passing.push_back(&each->result);
+    const std::vector<Cause> causes = new_causes_of(found->result, passing, known_);
+    if (causes.empty()) return;
+    for (const Cause& cause : causes) known_.insert(cause.id());
+    ++tally_.discoveries;
+    plan_.on_discovery(causes.front());
   }
 
   /// Stops after a few seconds, since each step may cost a restart or a whole timeout.
-  Discovery shrunk(FuzzOracle& oracle, Discovery best) {
+  std::unique_ptr<Attempt> shrunk(FuzzOracle& oracle, std::unique_ptr<Attempt> best) {
     const Stopwatch clock;
-    const std::string signature = signature_of(best);
-    fuzz::shrink(best.conversion.from, best.vector.input.bytes, [&](const std::string& input) {
-      if (clock.elapsed() > Seconds(3)) return false;
-      std::optional<Vector> vector = oracle.vector_for(input);
-      // A crash on a settled input is the better report: it replays as a `must` case.
-      if (!vector || vector->level > best.vector.level) return false;
-      Discovery smaller = attempt(oracle, *std::move(vector));
-      if (!is_fault(smaller.judgement.outcome) || signature_of(smaller) != signature) return false;
-      best = std::move(smaller);
-      return true;
-    });
+    const Answer::Kind kind = best->result.answer.kind;
+    fuzz::shrink(oracle.conversion().from, std::string(best->vector.input.bytes),
+                 [&](const std::string& input) {
+                   if (clock.elapsed() > Seconds(3)) return false;
+                   std::optional<Vector> vector = oracle.vector_for(input);
+                   // A crash on a settled input is the better report: it replays as a `must` case.
+                   if (!vector || vector->level > best->vector.level) return false;
+                   auto smaller = attempt(oracle, *std::move(vector));
+                   if (!is_fault(smaller->result.outcome()) ||
+                       smaller->result.answer.kind != kind || !is_new(*smaller))
+                     return false;
+                   best = std::move(smaller);
+                   return true;
+                 });
     return best;
   }
 
   Adapter& adapter_;
+  const Claims& claims_;
   const CampaignPlan& plan_;
   fuzz::Random random_;
   CampaignTally tally_;
-  std::set<std::string> signatures_;
+  std::set<std::string> known_;
 };
 
 }  // namespace
@@ -122,10 +150,10 @@ class Campaign {
 CampaignTally run_campaign(const Suite& suite, std::span<const Case* const> seeds, Adapter& adapter,
                            const CampaignPlan& plan) {
   constexpr std::size_t longest_seed = 16 << 10;
-  const Identity identity = adapter.identity();
+  const Claims claims(suite, adapter.identity());
   std::map<Conversion, SeedFamilies> inputs;
   for (const Case* seed : seeds) {
-    if (!identity.declares(seed->conversion)) continue;
+    if (!claims.includes(seed->profile) || !claims.obstacle_to(*seed).empty()) continue;
     std::string input = seed->input();
     if (input.size() > longest_seed) continue;
     inputs[seed->conversion][seed->id.substr(0, seed->id.find('/'))].push_back(std::move(input));
@@ -134,7 +162,7 @@ CampaignTally run_campaign(const Suite& suite, std::span<const Case* const> seed
 
   std::deque<Lane> lanes;
   for (auto& [conversion, texts] : inputs) lanes.emplace_back(suite, conversion, std::move(texts));
-  return Campaign(adapter, plan).run(lanes);
+  return Campaign(adapter, claims, plan).run(lanes);
 }
 
 }  // namespace pidflo::conformance

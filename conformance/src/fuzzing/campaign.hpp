@@ -8,23 +8,17 @@
 
 #include "adapter/adapter.hpp"
 #include "adapter/child_process.hpp"
+#include "causes/cause.hpp"
 #include "judge/judge.hpp"
 #include "suite/suite.hpp"
 
 namespace pidflo::conformance {
 
-/// A crash, hang or disagreement, on the smallest input that was found to show it.
-struct Discovery {
-  Vector vector;
-  Conversion conversion;
-  Answer answer;
-  Judgement judgement;
-};
-
 struct CampaignTally {
   std::size_t inputs = 0;
   std::size_t judged = 0;  ///< The rest were open, or unsupported.
   std::size_t discoveries = 0;
+  std::size_t known = 0;  ///< Failures with a cause that was known, or found earlier.
 };
 
 struct CampaignPlan {
@@ -32,12 +26,15 @@ struct CampaignPlan {
   std::size_t most_inputs = SIZE_MAX;
   std::size_t most_discoveries = SIZE_MAX;
   std::uint64_t seed = 0;
-  std::function<void(const Discovery&)> on_discovery;
+  std::set<std::string> known_causes;  ///< The ids of those to pass over.
+  /// The example is the smallest input that was found to show the cause. It lasts only for the
+  /// call.
+  std::function<void(const Cause&)> on_discovery;
   std::function<void(const CampaignTally&)> on_progress;  ///< About once a second.
 };
 
 /// Mutates the inputs of `seeds`, in each conversion that the adapter declares, and reports each
-/// distinct fault once. Throws `UsageError` if it declares none of theirs.
+/// cause once. Throws `UsageError` if it declares none of theirs.
 CampaignTally run_campaign(const Suite& suite, std::span<const Case* const> seeds, Adapter& adapter,
                            const CampaignPlan& plan);
 

@@ -52,6 +52,7 @@ std::optional<Expect> FuzzOracle::demand_for(const Observation& observation) con
 void FuzzOracle::add_expected_output(Vector& vector, const Observation& observation) {
   const Document& document = *observation.document;
   vector.meaning = json::to_json(document);
+  vector.features = features_of(document);
   if (document.locations.front().lci) vector.tolerance.absolute = lci_tolerance_;
   // Radians become degrees by a multiplication, which need not round as ours does.
   if (decode_saved_text(vector.input.bytes).find("9101") != std::string::npos &&
@@ -73,6 +74,7 @@ std::optional<Vector> FuzzOracle::vector_for(std::string_view input) {
                 .expect = demand.value_or(observation.output ? Expect::either : Expect::reject),
                 .input = {conversion_.from, std::string(input)},
                 .to = {conversion_.to}};
+  vector.tier = usual_tier(vector.expect);
   if (conversion_.from == Format::json) {
     if (!observation.document || (!demand && !observation.faults.empty())) return std::nullopt;
     vector.input.bytes = *codec_.write(Format::json, *observation.document).value;

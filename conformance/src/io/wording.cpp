@@ -42,6 +42,12 @@ std::vector<std::string_view> lines_of(std::string_view text) {
   return lines;
 }
 
+std::string shortened(std::string_view text, std::size_t longest) {
+  if (text.size() <= longest) return std::string(text);
+  while (longest > 0 && (text[longest] & 0xc0) == 0x80) --longest;
+  return std::string(text.substr(0, longest)) + "...";
+}
+
 std::string indented(std::string_view text, std::string_view prefix) {
   std::string result;
   for (const std::string_view line : lines_of(text)) {

@@ -25,6 +25,9 @@ std::string joined(const Texts& texts, std::string_view separator) {
 /// The lines of a text, without their line ends.
 std::vector<std::string_view> lines_of(std::string_view text);
 
+/// At most `longest` bytes, cut between two characters, and then "..." if there were more.
+std::string shortened(std::string_view text, std::size_t longest);
+
 /// Each line made printable and put after `prefix`, and ended by a newline.
 std::string indented(std::string_view text, std::string_view prefix);
 

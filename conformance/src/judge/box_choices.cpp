@@ -5,9 +5,11 @@
 
 #include "dhcp/lci.hpp"
 #include "geometry/centroid.hpp"
+#include "geometry/earth.hpp"
 #include "geometry/extent.hpp"
 #include "geometry/outline.hpp"
 #include "judge/choices.hpp"
+#include "tlv/earth.hpp"
 
 // The shape is measured with the geometry library, and not with the code that our own writer uses.
 
@@ -163,7 +165,8 @@ std::vector<meaning::Difference> misfits(const Shape& shape, const CoordinateLci
   const auto differ = [&](std::string_view name, std::string wanted, std::string found,
                           std::string_view fault) {
     differences.push_back({fmt::format("/locations/0/lci/{}", name), std::move(wanted),
-                           std::move(found), std::string(fault)});
+                           std::move(found), std::string(fault),
+                           meaning::Difference::Kind::misfit});
   };
   for (std::size_t i = 0; i < (dhcp::has_height(lci) ? demands.size() : 2); ++i) {
     const AxisDemand& demand = demands[i];
@@ -173,13 +176,19 @@ std::vector<meaning::Difference> misfits(const Shape& shape, const CoordinateLci
     if (fault.empty()) continue;
     const Range range = code == 0 ? Range{value, value} : demand.axis.bounds(lci.form, value, code);
     differ(demand.name, shown_range(demand.extent), shown_range(range), fault);
+    const double gap =
+        std::max({0.0, range.low - demand.extent.low, demand.extent.high - range.high});
+    const double east = i == 1 ? std::cos(geometry::to_radians(demands[0].extent.middle())) : 1;
+    differences.back().metres =
+        i == 2 ? gap : geometry::to_radians(gap) * geometry::earth_radius * east;
   }
   if (dhcp::has_height(lci) && demands.size() == 2) {
     differ("altitude", "nothing", lci.altitude.text(), "the shape has no altitude");
   } else if (!dhcp::has_height(lci) && demands.size() == 3) {
-    // No cell holds heights on both sides of zero.
+    // No cell holds heights on both sides of zero, and the earth falls away under a wide shape.
     const Range heights = demands[2].extent;
-    if (lci.form == Form::uncertainty || heights.low >= 0 || heights.high <= 0) {
+    const double fall = demands[2].reach * demands[2].reach / earth::least_radius;
+    if (lci.form == Form::uncertainty || heights.low >= fall || heights.high <= -fall) {
       differ("altitude", shown_range(heights), "nothing", "the altitude is dropped");
     }
   }
@@ -192,7 +201,7 @@ std::vector<meaning::Difference> allow_fitting_box(LocationPair pair) {
   const auto [test, expected, actual] = pair;
   if (expected.baseline.shapes.empty() || !actual.lci) return {};
   // The payload's own shape may be larger than the one that was given.
-  const Document meaning = test.meaning();
+  const Document meaning = expected.lci ? test.meaning() : Document{.locations = {expected}};
   const std::vector<Shape>& given = meaning.preferred_location()->baseline.shapes;
   if (given.empty() || !geometry::is_workable(given.front(), Frame::geodetic)) return {};
 
@@ -204,9 +213,9 @@ std::vector<meaning::Difference> allow_fitting_box(LocationPair pair) {
     expected.baseline.civic.clear();
   }
   if (test.conversion.to == Format::dhcp4 && actual.lci->form == Form::resolution) {
-    return {
-        {"/locations/0/lci/form", "option 144", "option 123 alone",
-         "a server must be able to send option 144, which every client reads (RFC 6225 §2.2.3)"}};
+    return {{"/locations/0/lci/form", "option 144", "option 123 alone",
+             "a server must be able to send option 144, which every client reads (RFC 6225 §2.2.3)",
+             meaning::Difference::Kind::misfit}};
   }
   return misfits(given.front(), *actual.lci);
 }

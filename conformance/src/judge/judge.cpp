@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
 #include "adapter/reference_adapter.hpp"
 #include "dhcp/rules.hpp"
@@ -24,8 +25,15 @@ std::string adapter_text(std::string_view text) {
 
 Difference as_difference(const Finding& finding) {
   const Rule& rule = *finding.rule;
-  return {finding.where(), fmt::format("{} [{}, {}]", rule.requirement, rule.id, rule.spec),
-          finding.message, std::string(rule.mend)};
+  return {finding.where(),
+          fmt::format("{} [{}, {}]", rule.requirement, rule.id, rule.spec),
+          finding.message,
+          std::string(rule.mend),
+          Difference::Kind::breach,
+          {},
+          -1,
+          0,
+          &rule};
 }
 
 /// The differences from the nearest of the right answers.
@@ -39,6 +47,25 @@ std::vector<Difference> fewest_differences(const std::vector<Document>& right_an
     if (fewest->empty()) break;
   }
   return *std::move(fewest);
+}
+
+/// If the output is right for a location that rule 8 does not prefer, that is the one difference.
+void explain_by_other_location(const Case& test, const Document& actual, std::string_view output,
+                               std::vector<Difference>& differences) {
+  if (actual.locations.size() != 1 || !test.vector->features.has(Feature::several_locations))
+    return;
+  const Document meaning = test.meaning();
+  for (std::size_t i = 0; i < meaning.locations.size(); ++i) {
+    const Document other{meaning.entity, {meaning.locations[i]}};
+    if (!differences_beyond_choices(test, other, actual, output).empty()) continue;
+    const auto preferred = meaning.preferred_location() - meaning.locations.data();
+    if (std::cmp_equal(i, preferred)) continue;
+    const json::Value wanted = fmt::format("location {}", preferred + 1);
+    const json::Value found = fmt::format("location {}", i + 1);
+    differences = {meaning::difference_at("/locations/0", &wanted, &found,
+                                          only(meaning::Slip::other_location))};
+    return;
+  }
 }
 
 bool concerns_envelope(const Finding& finding) {
@@ -102,6 +129,7 @@ Judgement Judge::judge_output(const Case& test, std::string_view output) {
     differences = fewest_differences(expected, [&](const Document& right) {
       return differences_beyond_choices(test, right, *actual, output);
     });
+    if (!differences.empty()) explain_by_other_location(test, *actual, output, differences);
   }
 
   Judgement judgement{.differences = differences};
@@ -124,8 +152,10 @@ Judgement Judge::judge_output(const Case& test, std::string_view output) {
                      : actual             ? "the output breaks a rule of its format"
                                           : "no location can be read from the output";
   make_presentable(judgement.differences);
-  judgement.hint =
-      meaning::encoding_hint(codec_, expected.front(), test.input(), output, comparison);
+  auto hint = meaning::encoding_hint(codec_, expected.front(), test.input(), output, comparison);
+  judgement.hint = std::move(hint.text);
+  judgement.slips = hint.slips;
+  judgement.is_unreadable = !actual;
   return judgement;
 }
 

@@ -30,8 +30,10 @@ struct Judgement {
   std::string reason;                            ///< One printable line; empty for a pass.
   std::vector<meaning::Difference> differences;  ///< In meaning, or from a rule. Printable.
   std::string hint;                              ///< The likely cause of them all.
-  std::vector<const Rule*> warnings;             ///< Broken SHOULDs that do not fail this case.
-  int since = first_edition;  ///< The first edition that gave this answer this outcome.
+  meaning::Slips slips;                          ///< What that hint names.
+  bool is_unreadable = false;         ///< Whether no location can be read from the output.
+  std::vector<const Rule*> warnings;  ///< Broken SHOULDs that do not fail this case.
+  int since = first_edition;          ///< The first edition that gave this answer this outcome.
 };
 
 /// Decides whether an answer is right. Use one for each thread.

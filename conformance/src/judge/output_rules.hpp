@@ -4,7 +4,7 @@
 #include <string_view>
 #include <vector>
 
-#include "check/check.hpp"
+#include "pidflo/check.hpp"
 #include "suite/case.hpp"
 
 namespace pidflo::conformance {

@@ -4,12 +4,14 @@
 
 #include <algorithm>
 #include <cmath>
+#include <iterator>
+#include <numbers>
 #include <utility>
 
 #include "formats.hpp"
 #include "json/mapping.hpp"
+#include "meaning/addresses.hpp"
 #include "meaning/canonical.hpp"
-#include "meaning/hints.hpp"
 #include "meaning/numbers.hpp"
 #include "model/shape.hpp"
 
@@ -59,6 +61,46 @@ bool same_ring(const Ring& expected, const Ring& actual, const NumberMatch& matc
   return size == 0;
 }
 
+Frame frame_at(std::string_view path) {
+  return path.find("/offset/") != std::string_view::npos ? Frame::relative : Frame::geodetic;
+}
+
+/// On a sphere, which is near enough to say how wrong a place is.
+double metres_between(std::span<const Number> a, std::span<const Number> b, Frame frame) {
+  const auto apart = [&](std::size_t axis) {
+    return axis < a.size() ? a[axis].binary64() - b[axis].binary64() : 0;
+  };
+  if (frame == Frame::relative) return std::hypot(apart(0), apart(1), apart(2));
+  constexpr double radian = std::numbers::pi / 180;
+  const auto haversine = [&](double degrees) {
+    return std::pow(std::sin(degrees * radian / 2), 2);
+  };
+  const double scale = std::cos(a[0].binary64() * radian) * std::cos(b[0].binary64() * radian);
+  const double half_chord = std::clamp(haversine(apart(0)) + scale * haversine(apart(1)), 0.0, 1.0);
+  return std::hypot(2 * 6'371'000 * std::asin(std::sqrt(half_chord)), apart(2));
+}
+
+int only_axis_that_differs(std::span<const Number> a, std::span<const Number> b,
+                           const NumberMatch& match) {
+  int axis = -1;
+  for (int i = 0; i < std::ssize(a); ++i) {
+    if (!match(a[i], b[i]) && std::exchange(axis, i) >= 0) return -1;
+  }
+  return axis;
+}
+
+Slips slips_between_shapes(const json::Value& expected, const json::Value& actual) {
+  const std::string& wanted = *expected.find("type")->as<std::string>();
+  const std::string& found = *actual.find("type")->as<std::string>();
+  if (found == "Point") return only(Slip::only_centre);
+  const auto is_flattened = [](std::string_view solid, std::string_view flat) {
+    return (solid == "Sphere" && flat == "Circle") || (solid == "Ellipsoid" && flat == "Ellipse") ||
+           (solid == "Prism" && flat == "Polygon");
+  };
+  if (is_flattened(wanted, found)) return only(Slip::altitude_dropped);
+  return is_flattened(found, wanted) ? only(Slip::altitude_invented) : Slips();
+}
+
 /// Walks two canonical documents side by side, in the JSON model.
 class TreeComparison {
  public:
@@ -82,29 +124,64 @@ class TreeComparison {
   }
 
   void differ(const std::string& path, const json::Value* expected, const json::Value* actual,
-              std::string hint = {}) {
-    differences_.push_back({path, shown(expected), shown(actual), std::move(hint)});
+              Slips slips = {}) {
+    differences_.push_back(difference_at(path, expected, actual, slips));
   }
 
   void compare_values(const std::string& path, const json::Value* expected,
                       const json::Value* actual) {
+    if (path.ends_with("/civic")) {
+      std::ranges::move(compare_addresses(path, expected, actual),
+                        std::back_inserter(differences_));
+      return;
+    }
+    // These only group values that are independent of each other.
+    if (path.ends_with("/usageRules") || path.ends_with("/dynamic")) {
+      const json::Value none = json::Object{};
+      return compare_objects(path, expected ? *expected : none, actual ? *actual : none);
+    }
     if (expected == nullptr || actual == nullptr) return differ(path, expected, actual);
     if (expected->as<json::Object>() && actual->as<json::Object>()) {
       return compare_objects(path, *expected, *actual);
     }
-    if (const auto numbers = numbers_of(*expected); !numbers.empty()) {
-      const auto others = numbers_of(*actual);
-      const NumberMatch match = match_at(path);
-      if (std::ranges::equal(numbers, others, match)) return;
-      return differ(path, expected, actual, number_hint(numbers, others, match));
-    }
+    if (!numbers_of(*expected).empty()) return compare_numbers(path, *expected, *actual);
     if (expected->as<json::Array>() && actual->as<json::Array>()) {
       if (path.ends_with("/vertices")) return compare_rings(path, *expected, *actual);
       return compare_lists(path, *expected->as<json::Array>(), *actual->as<json::Array>());
     }
-    if (json::serialize(*expected, json::Layout::one_line) !=
-        json::serialize(*actual, json::Layout::one_line)) {
+    const auto* wanted = expected->as<std::string>();
+    const auto* found = actual->as<std::string>();
+    if (wanted != nullptr && found != nullptr) {
+      if (*wanted != *found) differ(path, expected, actual, slips_between(*wanted, *found));
+    } else if (json::serialize(*expected, json::Layout::one_line) !=
+               json::serialize(*actual, json::Layout::one_line)) {
       differ(path, expected, actual);
+    }
+  }
+
+  void compare_numbers(const std::string& path, const json::Value& expected,
+                       const json::Value& actual) {
+    const std::vector<Number> wanted = numbers_of(expected);
+    const std::vector<Number> found = numbers_of(actual);
+    const NumberMatch match = match_at(path);
+    if (std::ranges::equal(wanted, found, match)) return;
+
+    const bool is_position = path.ends_with("/position") || path.ends_with("/center") ||
+                             path.find("/vertices/") != std::string::npos;
+    if (is_position && wanted.size() != found.size()) {
+      const Slip slip =
+          wanted.size() > found.size() ? Slip::altitude_dropped : Slip::altitude_invented;
+      differ(path, &expected, &actual, only(slip));
+      return compare_numbers(path, json::Array{wanted[0], wanted[1]},
+                             json::Array{found[0], found[1]});
+    }
+    differ(path, &expected, &actual, slips_between(wanted, found, match));
+    Difference& difference = differences_.back();
+    if (is_position) {
+      difference.metres = metres_between(wanted, found, frame_at(path));
+      difference.axis = only_axis_that_differs(wanted, found, match);
+    } else if (path.ends_with("adius") || path.ends_with("Axis") || path.ends_with("/height")) {
+      difference.metres = std::abs(wanted.at(0).binary64() - found.at(0).binary64());
     }
   }
 
@@ -112,27 +189,28 @@ class TreeComparison {
                        const json::Value& actual) {
     const bool is_shape = expected.find("type") != nullptr && !path.ends_with("/map");
     if (is_shape && shown(expected.find("type")) != shown(actual.find("type"))) {
-      return differ(path, &expected, &actual);
+      return differ(path, &expected, &actual, slips_between_shapes(expected, actual));
     }
     for (const auto& [key, value] : *expected.as<json::Object>()) {
       const std::size_t before = differences_.size();
       compare_values(fmt::format("{}/{}", path, key), &value, actual.find(key));
-      if (is_shape && differences_.size() > before) hint_at_other_measure(expected, actual, key);
+      if (differences_.size() == before + 1) hint_at_other_field(expected, actual.find(key));
     }
     for (const auto& [key, value] : *actual.as<json::Object>()) {
-      if (expected.find(key) == nullptr) differ(fmt::format("{}/{}", path, key), nullptr, &value);
+      if (expected.find(key) == nullptr)
+        compare_values(fmt::format("{}/{}", path, key), nullptr, &value);
     }
   }
 
-  void hint_at_other_measure(const json::Value& expected, const json::Value& actual,
-                             std::string_view key) {
-    const auto* found = actual.find(key)->as<Number>();
+  void hint_at_other_field(const json::Value& expected, const json::Value* actual) {
+    const std::vector<Number> found =
+        actual != nullptr ? numbers_of(*actual) : std::vector<Number>();
     Difference& difference = differences_.back();
-    if (found == nullptr || !difference.hint.empty()) return;
     for (const auto& [other, value] : *expected.as<json::Object>()) {
-      if (value.as<Number>() && match_at(difference.path)(*value.as<Number>(), *found)) {
-        difference.hint = fmt::format("this is the value of {}; check the order of fields", other);
-      }
+      if (found.empty() || !std::ranges::equal(numbers_of(value), found, match_at(difference.path)))
+        continue;
+      difference.slips |= only(Slip::exchanged);
+      difference.hint = fmt::format("this is the value of {}; check the order of fields", other);
     }
   }
 
@@ -151,22 +229,19 @@ class TreeComparison {
     Ring found = ring_from(*actual.as<json::Array>());
     if (same_ring(wanted, found, match)) return;
     if (found.size() == wanted.size() + 1 && found.front() == found.back()) {
-      return differ(path, &expected, &actual,
-                    "the closing point was kept: only GML repeats the first vertex at the end");
+      return differ(path, &expected, &actual, only(Slip::ring_closed));
     }
-    if (found.size() + 1 == wanted.size()) {
+    if (found.size() != wanted.size()) {
       return differ(path, &expected, &actual,
-                    "a vertex is missing: only GML has a closing point to drop");
+                    found.size() < wanted.size() ? only(Slip::ring_shortened) : Slips());
     }
     std::ranges::reverse(found);
     if (!same_ring(wanted, found, match)) {
       return compare_lists(path, *expected.as<json::Array>(), *actual.as<json::Array>());
     }
     // Turning a clockwise ring round only mends it (RFC 5491 §5.1).
-    const Frame frame = path.ends_with("/offset/vertices") ? Frame::relative : Frame::geodetic;
-    if (!is_clockwise(wanted, frame)) {
-      differ(path, &expected, &actual, "the ring is reversed, and now runs clockwise");
-    }
+    if (!is_clockwise(wanted, frame_at(path)))
+      differ(path, &expected, &actual, only(Slip::ring_reversed));
   }
 
   Comparison comparison_;
@@ -174,6 +249,16 @@ class TreeComparison {
 };
 
 }  // namespace
+
+Difference difference_at(std::string path, const json::Value* expected, const json::Value* actual,
+                         Slips slips) {
+  using Kind = Difference::Kind;
+  const Kind kind = actual == nullptr     ? Kind::dropped
+                    : expected == nullptr ? Kind::invented
+                                          : Kind::changed;
+  return {
+      std::move(path), shown(expected), shown(actual), std::string(hint_for(slips)), kind, slips};
+}
 
 std::vector<Difference> compare(const Document& expected, const Document& actual,
                                 const Comparison& comparison) {

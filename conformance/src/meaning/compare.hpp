@@ -4,6 +4,8 @@
 #include <string>
 #include <vector>
 
+#include "json/value.hpp"
+#include "meaning/slips.hpp"
 #include "pidflo/codec.hpp"
 
 // Comparison by meaning, as docs/vectors.md defines it.
@@ -28,7 +30,18 @@ struct Difference {
   std::string expected;
   std::string actual;
   std::string hint;  ///< The likely cause, if the values suggest one.
+
+  enum class Kind { changed, dropped, invented, breach, misfit };
+  Kind kind = Kind::changed;
+  Slips slips;                 ///< Each mistake that would give this result.
+  int axis = -1;               ///< The one coordinate of a position that differs, if only one does.
+  double metres = 0;           ///< How far off a position or a length is.
+  const Rule* rule = nullptr;  ///< Of a breach.
 };
+
+/// A null stands for a value that is absent.
+Difference difference_at(std::string path, const json::Value* expected, const json::Value* actual,
+                         Slips slips = {});
 
 /// Empty if the two documents mean the same.
 std::vector<Difference> compare(const Document& expected, const Document& actual,

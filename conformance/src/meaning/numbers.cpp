@@ -4,6 +4,8 @@
 #include <cmath>
 #include <cstdlib>
 
+#include "bytes/byte_writer.hpp"
+
 namespace pidflo::meaning {
 
 bool NumberMatch::operator()(Number expected, Number actual) const {
@@ -19,6 +21,12 @@ std::uint64_t ulps_between(float a, float b) {
     return std::signbit(value) ? -magnitude : magnitude;
   };
   return std::abs(rank(a) - rank(b));
+}
+
+std::string network_bytes(Number number) {
+  ByteWriter out;
+  out.put_u32(std::bit_cast<std::uint32_t>(number.binary32()));
+  return std::move(out).bytes();
 }
 
 std::vector<Number> numbers_of(const json::Value& value) {

@@ -21,6 +21,9 @@ struct NumberMatch {
 /// How many steps of binary32 lie between two values.
 std::uint64_t ulps_between(float a, float b);
 
+/// The binary32, with its most significant byte first.
+std::string network_bytes(Number number);
+
 /// A number, or the items of a list that holds only numbers. Empty for any other value.
 std::vector<Number> numbers_of(const json::Value& value);
 

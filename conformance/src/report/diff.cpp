@@ -56,7 +56,27 @@ std::string diff_section(std::string_view heading, const std::vector<std::string
   return fmt::format("{} ({}):\n{}\n", heading, lines.size(), indented(joined(lines, "\n"), "  "));
 }
 
+std::vector<std::string> causes_only_in(const JsonFile& report, const JsonFile& other) {
+  // A report without the key does not say that there were none.
+  if (other.root().find("causes") == nullptr) return {};
+  const auto others = causes_in(other);
+  std::vector<std::string> lines;
+  for (const auto& [id, title] : causes_in(report)) {
+    if (!others.contains(id)) lines.push_back(fmt::format("{} [{}]", title, id));
+  }
+  return lines;
+}
+
 }  // namespace
+
+std::map<std::string, std::string> causes_in(const JsonFile& report) {
+  std::map<std::string, std::string> titles;
+  if (report.root().find("causes") == nullptr) return titles;
+  for (const json::Value& entry : report.get<json::Array>(report.root(), "causes")) {
+    titles.emplace(report.get<std::string>(entry, "id"), report.get<std::string>(entry, "title"));
+  }
+  return titles;
+}
 
 ReportDiff diff_reports(const JsonFile& old_report, const JsonFile& new_report) {
   Changes changes;
@@ -86,7 +106,9 @@ ReportDiff diff_reports(const JsonFile& old_report, const JsonFile& new_report) 
   }
 
   std::string text = diff_section("Fixed", fixed) + diff_section("Changed", changed) +
-                     diff_section("Regressed", regressed) + diff_section("Profiles", verdicts);
+                     diff_section("Regressed", regressed) + diff_section("Profiles", verdicts) +
+                     diff_section("Causes that went", causes_only_in(old_report, new_report)) +
+                     diff_section("Causes that came", causes_only_in(new_report, old_report));
   if (edition_of(old_report) != edition_of(new_report)) {
     text += "The reports come from different editions; --edition runs an earlier one again.\n";
   } else if (suite_digest_in(old_report) != suite_digest_in(new_report)) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <string>
 
 #include "io/json_file.hpp"
@@ -13,6 +14,9 @@ struct ReportDiff {
 };
 
 /// Compares two JSON reports. Throws `UsageError` if a file is not one.
+/// The title of each cause in a report, by id. A report of the first edition has none.
+std::map<std::string, std::string> causes_in(const JsonFile& report);
+
 ReportDiff diff_reports(const JsonFile& old_report, const JsonFile& new_report);
 
 }  // namespace pidflo::conformance

@@ -1,49 +1,35 @@
 #include <fmt/format.h>
+#include <sha2.h>
 
+#include <algorithm>
 #include <map>
+#include <set>
 
 #include "io/wording.hpp"
+#include "report/cause_phrases.hpp"
+#include "report/feature_table.hpp"
+#include "report/html.hpp"
 #include "report/phrases.hpp"
 #include "report/report.hpp"
 #include "report/requirements.hpp"
+#include "text/base64.hpp"
 #include "text/strings.hpp"
 
 namespace pidflo::conformance {
 namespace {
 
-constexpr std::string_view html_style = R"css(
-body { font: 15px/1.5 system-ui, sans-serif; color: #1c2430; background: #fff;
-       max-width: 72rem; margin: 2.5rem auto; padding: 0 1.5rem; }
-h1 { font-size: 1.9rem; margin: 0; overflow-wrap: anywhere; }
-h2 { margin: 2.5rem 0 .4rem; } h4 { margin: .8rem 0 .2rem; }
-.quiet, dt, th { color: #566173; } .quiet { margin: .2rem 0 .8rem; }
-.headline { font-size: 1.2rem; font-weight: 600; padding: .8rem 1.1rem; border-radius: 6px;
-            margin: 1.2rem 0; }
-.headline ul { font-size: 15px; font-weight: 400; margin: .3rem 0 0; overflow-wrap: anywhere; }
-dl { display: grid; grid-template-columns: max-content 1fr; gap: .2rem 1.5rem; }
-dd { margin: 0; overflow-wrap: anywhere; }
-table { border-collapse: collapse; width: 100%; }
-th, td { text-align: left; vertical-align: top; padding: .35rem .6rem;
-         border-bottom: 1px solid #dfe3ea; }
-th { font-size: 13px; } tr { break-inside: avoid; }
-.count { text-align: right; white-space: nowrap; font-variant-numeric: tabular-nums; }
-.badge { font-size: 13px; font-weight: 600; padding: .1rem .55rem; border-radius: 1rem;
-         white-space: nowrap; }
-.good { background: #dcf3e3; color: #14592e; } .bad { background: #fde2e0; color: #93211a; }
-.mixed { background: #fdf0cf; color: #6b4c00; } .plain { background: #eceff4; color: #465062; }
-code, pre { font: 12.5px/1.45 ui-monospace, monospace; }
-pre { background: #f5f7fa; padding: .6rem; margin: 0; border-radius: 4px; max-height: 26rem;
-      overflow: auto; white-space: pre-wrap; overflow-wrap: anywhere; }
-#requirements ~ table td:first-child { min-width: 9.5rem; }
-details { border-bottom: 1px solid #dfe3ea; padding: .4rem 0; } summary { cursor: pointer; }
-details details { margin-left: 1.2rem; } details:last-child { border: 0; }
-details td { overflow-wrap: anywhere; width: 25%; }
-.panes { display: grid; grid-template-columns: repeat(auto-fit, minmax(18rem, 1fr)); gap: 0 .8rem; }
-@media print { pre { max-height: none; } * { print-color-adjust: exact; } }
-)css";
+std::string_view page_file(std::string_view file) {
+  return std::ranges::find(page_files(), file, &EmbeddedFile::name)->content;
+}
 
-std::string badge(std::string_view tone, std::string_view text) {
-  return fmt::format(R"(<span class="badge {}">{}</span>)", tone, text);
+/// The page's policy names its one script by this, so that no other can run.
+std::string script_hash(std::string_view script) {
+  SHA2_CTX context;
+  SHA256Init(&context);
+  SHA256Update(&context, reinterpret_cast<const std::uint8_t*>(script.data()), script.size());
+  std::array<std::uint8_t, SHA256_DIGEST_LENGTH> digest{};
+  SHA256Final(digest.data(), &context);
+  return to_base64({reinterpret_cast<const char*>(digest.data()), digest.size()});
 }
 
 std::string_view tone_of(Verdict verdict) {
@@ -56,175 +42,168 @@ std::string_view tone_of(RequirementResult::Status status) {
   using enum RequirementResult::Status;
   if (status == passed) return "good";
   if (status == failed) return "bad";
-  return status == not_run || status == unobservable ? "plain" : "mixed";
+  return status == warning || status == partly_supported ? "mixed" : "plain";
 }
 
-std::string folded(std::string_view summary, std::string_view content) {
-  return fmt::format("<details><summary>{}</summary>\n{}</details>\n", summary, content);
+std::string_view tone_of(FeatureResult::Status status) {
+  constexpr std::array tones = {"good", "bad", "mixed", "plain"};
+  return tones.at(static_cast<std::size_t>(status));
 }
 
-std::string count_cell(const Tally& tally) {
-  return fmt::format(R"(<td class="count">{}</td>)", tally.score());
-}
-
-/// Escaped line by line, so that the source of the page keeps its line breaks.
-std::string pane(std::string_view heading, std::string_view text) {
-  std::string lines;
-  for (const std::string_view line : lines_of(text)) lines += xml_escaped(line) + '\n';
-  return fmt::format("<div><h4>{}</h4><pre>{}</pre></div>\n", heading, lines);
-}
-
-std::string html_summary(const Assessment& assessment) {
-  const bool earned = assessment.count(Verdict::conformant) > 0;
+std::string html_headline(const Assessment& assessment) {
+  constexpr std::size_t most_items = 8;
+  std::vector<std::string> messages = assessment.objections;
+  for (const std::string& notice : assessment.notices) {
+    messages.push_back(fmt::format("{}; {}", notice, notices_explained));
+  }
+  messages.insert(messages.end(), assessment.stale.begin(), assessment.stale.end());
+  if (messages.size() > most_items + 1) {
+    messages[most_items] =
+        fmt::format("and {} more, in the JSON report", messages.size() - most_items);
+    messages.resize(most_items + 1);
+  }
+  std::string items;
+  for (const std::string& message : messages) items += "<li>" + xml_escaped(message) + "</li>";
   const bool faulted =
       !assessment.objections.empty() || assessment.count(Verdict::not_conformant) > 0;
-  std::string items;
-  for (const auto* messages : {&assessment.objections, &assessment.stale}) {
-    for (const std::string& message : *messages) items += "<li>" + xml_escaped(message) + "</li>";
-  }
   return fmt::format(
-      R"(<p class="quiet">Conformance report for IETF location objects</p>
-<h1>{}</h1>
-<div class="headline {}">{}{}</div>
-<dl><dt>Result</dt><dd>{}</dd><dt>Suite</dt><dd>{}</dd>
-<dt>SHA-256 of the vectors</dt><dd><code>{}</code></dd><dt>Date</dt><dd>{}</dd></dl>
-)",
-      xml_escaped(implementation_name(assessment.run.identity)),
-      earned ? (faulted ? "mixed" : "good") : (faulted ? "bad" : "plain"), headline(assessment),
-      items.empty() ? "" : "<ul>" + items + "</ul>", outcome_summary(assessment.run),
-      suite_name(*assessment.suite), assessment.suite->digest(), assessment.date);
-}
-
-std::vector<std::string> unclaimed_profiles(const Assessment& assessment) {
-  std::vector<std::string> names;
-  for (const ProfileResult& profile : assessment.profiles) {
-    if (profile.verdict == Verdict::not_claimed) names.push_back(profile.name);
-  }
-  return names;
+      R"(<div class="headline {}">{}{}</div>)",
+      assessment.earned() > 0 ? (faulted ? "mixed" : "good") : (faulted ? "bad" : "plain"),
+      headline(assessment), items.empty() ? "" : "<ul>" + items + "</ul>");
 }
 
 std::string html_profiles(const Assessment& assessment) {
-  std::string html = R"(<h2 id="profiles">Profiles</h2>
-<p class="quiet">Cases passed, by level. A profile is conformant when all its <i>must</i> cases ran
-and passed. <i>Should</i> cases warn; <i>interpretation</i> cases rest on an unclear clause and only
-inform.</p>
-<table><tr><th>Profile</th><th>Verdict</th><th class="count">Must</th><th class="count">Should</th>
-<th class="count">Interpretation</th></tr>
-)";
-  for (const auto& [profile, verdict, tallies, tiers] : assessment.profiles) {
-    if (verdict == Verdict::not_claimed) continue;
-    html +=
-        fmt::format("<tr><td>{}</td><td>{}</td>", profile, badge(tone_of(verdict), name(verdict)));
-    for (const Tally& tally : tallies.levels) html += count_cell(tally);
-    html += "</tr>\n";
-  }
-  html += "</table>\n";
-  if (const auto unclaimed = unclaimed_profiles(assessment); !unclaimed.empty()) {
-    html += folded(counted(unclaimed.size(), "profile") + " not claimed", joined(unclaimed, ", "));
-  }
-  return html;
-}
-
-std::string html_differences(const Judgement& judgement) {
-  if (judgement.differences.empty()) return {};
-  std::string html =
-      "<table><tr><th>Where</th><th>Expected</th><th>Actual</th><th>Hint</th></tr>\n";
-  for (const auto& [path, expected, actual, hint] : judgement.differences) {
-    html += fmt::format(
-        "<tr><td><code>{}</code></td><td><code>{}</code></td><td><code>{}</code></td><td>{}</td>"
-        "</tr>\n",
-        xml_escaped(path), xml_escaped(expected), xml_escaped(actual), xml_escaped(hint));
-  }
-  return html + "</table>\n";
-}
-
-std::string html_failure(const Assessment& assessment, const CaseResult& result, bool is_open) {
-  const Case& test = *result.test;
-  const Judgement& judgement = result.judgement;
-  std::string html = fmt::format(
-      "<details id=\"{0}\"{1}><summary>{2} <code>{0}</code> {3}</summary>\n"
-      "<p><b>{4}</b>: {5}</p>\n",
-      test.id, is_open ? " open" : "",
-      badge(test.is_must() ? "bad" : "mixed", status_of(assessment, result)),
-      xml_escaped(test.vector->title), xml_escaped(test.clause()), xml_escaped(judgement.reason));
-  if (!judgement.hint.empty()) html += "<p>Hint: " + xml_escaped(judgement.hint) + "</p>\n";
-  html += html_differences(judgement);
-  html += pane("Input", displayed(test.conversion.from, test.input()));
-  html += fmt::format("<div class=\"panes\">{}{}</div>", pane("Expected", test.expectation()),
-                      pane("Actual", displayed_answer(result)));
-  if (!trim(result.answer.error_output).empty()) {
-    html += pane("Standard error", indented(result.answer.error_output, ""));
-  }
-  return html + pane("Run it again", assessment.rerun_command(test)) + "</details>\n";
-}
-
-std::string html_failures(const Assessment& assessment) {
-  const std::vector<const CaseResult*> failures = assessment.failures();
-  std::map<std::string_view, std::vector<const CaseResult*>> by_profile;
-  for (const CaseResult* result : failures) by_profile[result->test->profile].push_back(result);
-
-  std::string html = "<h2 id=\"failures\">Failures</h2>\n";
-  if (failures.empty()) html += "<p>No case failed, crashed or timed out.</p>\n";
-  for (const auto& [profile, results] : by_profile) {
-    html +=
-        fmt::format("<details{}><summary><b>{}</b>: {}</summary>\n",
-                    failures.size() <= 20 ? " open" : "", profile, counted(results.size(), "case"));
-    for (const CaseResult* result : results) {
-      html += html_failure(assessment, *result, result == results.front());
+  std::string rows;
+  for (const ProfileResult* profile : shown_profiles(assessment)) {
+    rows += fmt::format("<tr><td>{}</td><td>{}</td>", profile->name,
+                        badge(tone_of(profile->verdict), name(profile->verdict)));
+    for (const TierResult& tier : profile->tiers) {
+      rows += fmt::format(
+          R"(<td class="count">{}</td>)",
+          tier.tally.total() == 0 ? "-" : badge(tone_of(tier.verdict), tier_cell(tier)));
     }
-    html += "</details>\n";
+    rows += fmt::format("<td class=\"count\">{}</td></tr>\n",
+                        profile->tallies.at(CaseLevel::should).score());
   }
-  return html;
-}
-
-std::string requirement_row(const RequirementResult& row) {
-  const Rule& rule = *row.rule;
-  return fmt::format(
-      "<tr><td>{}</td><td>{}<br><span class=\"quiet\"><code>{}</code> {}</span></td>{}{}"
-      "<td>{}</td></tr>\n",
-      xml_escaped(rule.spec), xml_escaped(rule.requirement), rule.id,
-      xml_escaped(rule.unobservable), count_cell(row.meeting), count_cell(row.breaking),
-      badge(tone_of(row.status()), name(row.status())));
-}
-
-std::string requirement_table(const std::vector<std::string>& rows) {
-  return fmt::format(R"(<table><tr><th>Clause</th><th>Requirement</th>
-<th class="count">Input meets it</th><th class="count">Input breaks it</th><th>Result</th></tr>
-{}</table>
+  return fmt::format(R"(<table><tr><th>Profile</th><th>Verdict</th><th class="count">Core</th>
+<th class="count">Complete</th><th class="count">Safety</th><th class="count">Should</th></tr>
+{}</table><p class="quiet">{} {}</p>
 )",
-                     joined(rows, ""));
+                     rows, tiers_explained, other_profiles(assessment));
+}
+
+/// For the printed page, which has no room for the section on causes.
+std::string html_gravest(const Assessment& assessment) {
+  constexpr std::size_t most = 5;
+  const std::vector<Cause>& causes = assessment.causes;
+  std::string items;
+  for (const Cause& cause : std::span(causes).first(std::min(causes.size(), most))) {
+    items += "<li>" + xml_escaped(heading_of(cause)) + "</li>";
+  }
+  if (causes.empty()) return {};
+  return fmt::format(R"(<div id="gravest"><h2>{}{}</h2><ol>{}</ol></div>)",
+                     causes.size() > most ? "The gravest of " : "", counted(causes.size(), "cause"),
+                     items);
+}
+
+std::string html_certificate(const Assessment& assessment) {
+  return fmt::format(R"(<section id="certificate">
+<p class="quiet">Conformance report for IETF location objects</p>
+<h1>{}</h1>
+{}
+{}<p class="quiet">{}. {}; {}.<br>SHA-256 of the vectors: <code>{}</code></p>
+{}</section>
+)",
+                     xml_escaped(implementation_name(assessment.run.identity)),
+                     html_headline(assessment), html_profiles(assessment),
+                     outcome_summary(assessment.run), suite_name(*assessment.suite),
+                     assessment.date, assessment.suite->digest(), html_gravest(assessment));
+}
+
+std::string html_features(const Assessment& assessment) {
+  std::set<Conversion> conversions;
+  std::map<Feature, std::map<Conversion, std::string>> cells;
+  for (const FeatureResult& each : feature_table(assessment)) {
+    conversions.insert(each.conversion);
+    cells[each.feature][each.conversion] = fmt::format(
+        R"({} <span class="quiet">{}</span>)", badge(tone_of(each.status), name(each.status)),
+        each.status == FeatureResult::Status::not_supported ? "" : each.tally.score());
+  }
+  std::string rows = "<tr><th>Feature</th>";
+  for (const Conversion conversion : conversions)
+    rows += fmt::format("<th>{}</th>", conversion_name(conversion));
+  for (auto& [feature, row] : cells) {
+    rows +=
+        fmt::format("</tr>\n<tr><td>{}</td>", feature_names.at(static_cast<std::size_t>(feature)));
+    for (const Conversion conversion : conversions)
+      rows += fmt::format("<td>{}</td>", row[conversion]);
+  }
+  return fmt::format(R"(<section id="features"><h2>Features</h2>
+<p class="quiet">With the <i>must</i> cases passed. A feature that works may still be in cases that
+fail for another reason. A blocked one comes through, in output that breaks a rule of its format.</p>
+<div class="wide"><table>{}</tr></table></div></section>
+)",
+                     rows);
 }
 
 std::string html_requirements(const Assessment& assessment) {
-  std::vector<std::string> exercised;
-  std::vector<std::string> others;
-  for (const RequirementResult& row : requirement_matrix(assessment.run)) {
-    (row.meeting.total() + row.breaking.total() > 0 ? exercised : others)
-        .push_back(requirement_row(row));
+  using Status = RequirementResult::Status;
+  std::multimap<Status, std::string> rows;
+  std::vector<std::string_view> results;
+  for (const RequirementResult& row : requirement_matrix(assessment)) {
+    const Rule& rule = *row.rule;
+    const Status status = row.status();
+    rows.emplace(
+        status,
+        fmt::format(
+            R"(<tr data-result="{0}" data-exercised="{1}"><td>{2}</td><td>{3} <code class="quiet">{4}</code></td><td class="count">{5}</td><td>{6}</td></tr>
+)",
+            name(status), status < Status::not_run, xml_escaped(rule.spec),
+            xml_escaped(rule.requirement), rule.id, row.cases.score(),
+            badge(tone_of(status), name(status))));
   }
-  return R"(<h2 id="requirements">Requirements</h2>
-<p class="quiet">Cases passed, among those whose input meets the requirement and those whose input
-breaks it. A case counts towards every requirement that it exercises, whatever made it fail.</p>
-)" + requirement_table(exercised) +
-         folded(counted(others.size(), "requirement") + " that this run did not exercise",
-                requirement_table(others));
+  std::string table;
+  for (const auto& [status, row] : rows) {
+    if (results.empty() || results.back() != name(status)) results.push_back(name(status));
+    table += row;
+  }
+  return fmt::format(R"(<section id="requirements"><h2>Requirements</h2>
+<p class="quiet">One has failed only if a cause breaks it. It is blocked if some of its cases failed
+for another reason.</p><form>{}</form>
+<table><tr><th>Clause</th><th>Requirement</th><th class="count">Cases passed</th><th>Result</th></tr>
+{}</table></section>
+)",
+                     select_box("result", "All that this run exercised", results), table);
 }
 
 }  // namespace
+
+std::string badge(std::string_view tone, std::string_view text) {
+  return fmt::format(R"(<span class="badge {}">{}</span>)", tone, text);
+}
+
+std::string select_box(std::string_view id, std::string_view first,
+                       std::span<const std::string_view> choices) {
+  std::string html =
+      fmt::format(R"(<select id="{0}" aria-label="{0}"><option value="">{1}</option>)", id, first);
+  for (const std::string_view choice : choices) html += fmt::format("<option>{}</option>", choice);
+  return html + "</select>";
+}
 
 std::string html_report(const Assessment& assessment) {
   return fmt::format(
       R"(<!DOCTYPE html>
 <html lang="en"><head><meta charset="utf-8">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-{}'">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>Conformance report: {}</title>
 <style>{}</style></head><body>
-{}{}{}{}</body></html>
+{}{}{}{}<script>{}</script></body></html>
 )",
-      xml_escaped(implementation_name(assessment.run.identity)), html_style,
-      html_summary(assessment), html_profiles(assessment), html_failures(assessment),
-      html_requirements(assessment));
+      script_hash(page_file("report.js")),
+      xml_escaped(implementation_name(assessment.run.identity)), page_file("report.css"),
+      html_certificate(assessment), html_causes(assessment), html_features(assessment),
+      html_requirements(assessment), page_file("report.js"));
 }
 
 }  // namespace pidflo::conformance

@@ -1,5 +1,9 @@
+#include <cmath>
+
 #include "io/json_file.hpp"
+#include "report/feature_table.hpp"
 #include "report/report.hpp"
+#include "report/requirements.hpp"
 #include "text/base64.hpp"
 
 namespace pidflo::conformance {
@@ -42,9 +46,11 @@ json::Value profile_json(const ProfileResult& profile) {
 json::Value failure_json(const Assessment& assessment, const CaseResult& result) {
   const Case& test = *result.test;
   json::Array differences;
-  for (const auto& [path, expected, actual, hint] : result.judgement.differences) {
-    differences.emplace_back(
-        json::Object{{"path", path}, {"expected", expected}, {"actual", actual}, {"hint", hint}});
+  for (const meaning::Difference& each : result.judgement.differences) {
+    differences.emplace_back(json::Object{{"path", each.path},
+                                          {"expected", each.expected},
+                                          {"actual", each.actual},
+                                          {"hint", each.hint}});
   }
   json::Value failure = json::Object{
       {"title", test.vector->title},           {"clause", test.clause()},
@@ -77,6 +83,46 @@ json::Value case_json(const Assessment& assessment, const CaseResult& result) {
   return entry;
 }
 
+json::Value cause_json(const Assessment& assessment, const Cause& cause) {
+  json::Value example = failure_json(assessment, *cause.example);
+  example.set("case", cause.example->test->id);
+  json::Array cases;
+  for (const CaseResult* result : cause.results) cases.emplace_back(result->test->id);
+  json::Value entry = json::Object{{"id", cause.id()},
+                                   {"title", cause.title},
+                                   {"harm", name(cause.harm)},
+                                   {"level", name(cause.level)},
+                                   {"rule", cause.rule->id},
+                                   {"clause", cause.rule->spec},
+                                   {"earns", json_list(cause.earns)},
+                                   {"blocks", json_list(cause.blocks)}};
+  if (cause.metres > 0 && std::isfinite(cause.metres)) entry.set("metres", Number(cause.metres));
+  entry.set("example", std::move(example));
+  entry.set("cases", std::move(cases));
+  return entry;
+}
+
+void add_findings(json::Value& report, const Assessment& assessment) {
+  json::Array causes;
+  for (const Cause& cause : assessment.causes) causes.push_back(cause_json(assessment, cause));
+  report.set("causes", std::move(causes));
+  json::Array features;
+  for (const auto& [conversion, feature, status, tally] : feature_table(assessment)) {
+    features.emplace_back(
+        json::Object{{"from", name(conversion.from)},
+                     {"to", name(conversion.to)},
+                     {"feature", feature_names.at(static_cast<std::size_t>(feature))},
+                     {"result", name(status)},
+                     {"must", tally_json(tally)}});
+  }
+  report.set("features", std::move(features));
+  json::Array requirements;
+  for (const RequirementResult& row : requirement_matrix(assessment)) {
+    requirements.emplace_back(json::Object{{"rule", row.rule->id}, {"result", name(row.status())}});
+  }
+  report.set("requirements", std::move(requirements));
+}
+
 }  // namespace
 
 std::string json_report(const Assessment& assessment) {
@@ -104,6 +150,7 @@ std::string json_report(const Assessment& assessment) {
       {"stale", json_list(assessment.stale)},
       {"profiles", std::move(profiles)},
   };
+  add_findings(report, assessment);
   report.set("cases", std::move(cases));
   return json::serialize(report, json::Layout::indented) + '\n';
 }

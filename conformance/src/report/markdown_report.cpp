@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include "io/wording.hpp"
+#include "report/cause_phrases.hpp"
 #include "report/phrases.hpp"
 #include "report/report.hpp"
 #include "text/strings.hpp"
@@ -16,37 +17,53 @@ std::string code_span(std::string_view text) {
   return fmt::format("{0} {1} {0}", fence, text);
 }
 
+/// A title may quote one of the user's own vectors.
+std::string plain_text(std::string_view text) {
+  std::string escaped;
+  for (const char c : text) {
+    if (std::string_view("\\`*_[]<>&#~|:@").find(c) != std::string_view::npos) escaped += '\\';
+    escaped += c;
+  }
+  return escaped;
+}
+
 std::string markdown_profiles(const Assessment& assessment) {
   std::string text =
-      "| Profile | Verdict | must | should | interpretation |\n|---|---|--:|--:|--:|\n";
-  for (const auto& [profile, verdict, tallies, tiers] : assessment.profiles) {
-    if (verdict == Verdict::not_claimed) continue;
-    const auto& [must, should, interpretation] = tallies.levels;
-    text += fmt::format("| {} | {} | {} | {} | {} |\n", profile, name(verdict), must.score(),
-                        should.score(), interpretation.score());
+      "| Profile | Verdict | core | complete | safety | should |\n|---|---|--:|--:|--:|--:|\n";
+  for (const ProfileResult* profile : shown_profiles(assessment)) {
+    text +=
+        fmt::format("| {} | {} | {} | {} | {} | {} |\n", profile->name, name(profile->verdict),
+                    tier_cell(profile->tiers[0]), tier_cell(profile->tiers[1]),
+                    tier_cell(profile->tiers[2]), profile->tallies.at(CaseLevel::should).score());
   }
-  if (const std::size_t unclaimed = assessment.count(Verdict::not_claimed); unclaimed > 0) {
-    text += fmt::format("\n{} not claimed.\n", counted(unclaimed, "profile"));
+  return fmt::format("{}\n{}\n{}", text, tiers_explained, other_profiles(assessment));
+}
+
+// Short enough for the summary page of a CI job.
+std::string markdown_causes(const Assessment& assessment) {
+  constexpr std::size_t most = 50;
+  const std::vector<const Cause*> causes = unlisted_causes(assessment);
+  if (causes.empty()) return {};
+  std::string text = "\n## What to fix\n";
+  for (std::size_t i = 0; i < std::min(causes.size(), most); ++i) {
+    text += fmt::format("\n### {}. {}\n\n{}", i + 1, plain_text(heading_of(*causes[i])),
+                        indented(cause_lines(assessment, *causes[i]), "    "));
+  }
+  if (causes.size() > most) {
+    text += fmt::format("\n{} not shown; the HTML and JSON reports have them.\n",
+                        counted(causes.size() - most, "further cause"));
   }
   return text;
 }
 
-// Short enough for the summary page of a CI job.
-std::string markdown_failures(const Assessment& assessment) {
-  constexpr std::size_t most = 50;
-  std::vector<const CaseResult*> failures = assessment.failures();
-  std::erase_if(failures, [&](const CaseResult* result) { return assessment.is_known(*result); });
-  if (failures.empty()) return {};
-  std::string text = "\n## Failures\n";
-  for (const CaseResult* result : varied_sample(failures, most)) {
-    text += fmt::format("\n### `{}` ({})\n\n{}", result->test->id, status_of(assessment, *result),
-                        indented(explanation(assessment, *result, 5), "    "));
+std::string markdown_features(const Assessment& assessment) {
+  std::string rows;
+  for (const auto& [conversion, status, features] : feature_lines(assessment)) {
+    rows += fmt::format("| {} | {} | {} |\n", conversion, status, features);
   }
-  if (failures.size() > most) {
-    text += fmt::format("\n{} not shown; the HTML and JSON reports list them all.\n",
-                        counted(failures.size() - most, "further failure"));
-  }
-  return text;
+  return rows.empty()
+             ? ""
+             : "\n## Features\n\n| Conversion | Result | Features |\n|---|---|---|\n" + rows;
 }
 
 }  // namespace
@@ -59,10 +76,16 @@ std::string markdown_report(const Assessment& assessment) {
       suite_name(*assessment.suite), assessment.suite->digest(), assessment.date,
       outcome_summary(assessment.run));
   if (!assessment.objections.empty()) {
-    text += "\nThe run failed:\n\n" + indented(joined(assessment.objections, "\n"), "    ") +
-            indented(joined(assessment.stale, "\n"), "    ");
+    text += "\nThe run failed:\n\n" + indented(joined(assessment.objections, "\n"), "    ");
   }
-  return text + "\n## Profiles\n\n" + markdown_profiles(assessment) + markdown_failures(assessment);
+  if (!assessment.notices.empty()) {
+    text += fmt::format("\nAlso, though {}:\n\n{}", notices_explained,
+                        indented(joined(assessment.notices, "\n"), "    "));
+  }
+  text += "\n## Profiles\n\n" + markdown_profiles(assessment) + markdown_causes(assessment) +
+          markdown_features(assessment);
+  if (assessment.stale.empty()) return text;
+  return text + "\n## Stale known failures\n\n" + indented(joined(assessment.stale, "\n"), "    ");
 }
 
 }  // namespace pidflo::conformance

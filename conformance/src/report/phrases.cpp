@@ -4,9 +4,9 @@
 
 #include <algorithm>
 #include <map>
-#include <tuple>
 
 #include "io/wording.hpp"
+#include "report/feature_table.hpp"
 #include "text/strings.hpp"
 
 namespace pidflo::conformance {
@@ -22,15 +22,6 @@ std::string difference_lines(const meaning::Difference& difference) {
                                  difference.expected, difference.actual);
   if (!difference.hint.empty()) text += fmt::format("  hint:     {}\n", difference.hint);
   return text;
-}
-
-/// Equal for failures that probably share a cause.
-std::string symptom_of(const CaseResult& result) {
-  const Judgement& judgement = result.judgement;
-  std::string symptom = judgement.differences.empty() ? judgement.reason.substr(0, 60)
-                                                      : judgement.differences.front().path;
-  std::erase_if(symptom, is_digit);
-  return symptom;
 }
 
 }  // namespace
@@ -62,8 +53,9 @@ std::string headline(const Assessment& assessment) {
   if (!assessment.is_complete) {
     return "Incomplete: only a whole run of the built-in suite can earn a profile";
   }
-  const std::size_t claimed = assessment.profiles.size() - assessment.count(Verdict::not_claimed) -
-                              assessment.count(Verdict::informative);
+  const auto claimed = std::ranges::count_if(assessment.profiles, [](const ProfileResult& profile) {
+    return profile.can_be_earned && profile.verdict != Verdict::not_claimed;
+  });
   std::vector<std::string_view> tiers;
   for (const Tier tier : assessment.tiers) tiers.push_back(name(tier));
   return fmt::format("{} {} of {}",
@@ -77,6 +69,53 @@ std::string tier_cell(const TierResult& tier) {
                                 : tier.verdict == Verdict::not_conformant ? "NO "
                                                                           : "";
   return std::string(mark) + tier.tally.score();
+}
+
+std::vector<const ProfileResult*> shown_profiles(const Assessment& assessment) {
+  std::vector<const ProfileResult*> shown;
+  for (const ProfileResult& profile : assessment.profiles) {
+    const bool has_run = std::ranges::any_of(profile.tallies.levels, &Tally::total);
+    const bool has_fault = profile.tallies.at(CaseLevel::must).faults() > 0;
+    if (has_run && (profile.can_be_earned || has_fault || !assessment.suite->is_built_in()))
+      shown.push_back(&profile);
+  }
+  return shown;
+}
+
+std::string other_profiles(const Assessment& assessment) {
+  std::vector<std::string> parts;
+  if (const std::size_t unclaimed = assessment.count(Verdict::not_claimed); unclaimed > 0) {
+    parts.push_back(counted(unclaimed, "profile") + " not claimed");
+  }
+  if (const std::size_t informative = assessment.count(Verdict::informative); informative > 0) {
+    parts.push_back(counted(informative, "profile") + " that nobody can earn");
+  }
+  return parts.empty() ? "" : fmt::format("Not shown: {}.\n", joined(parts, ", and "));
+}
+
+std::string conversion_name(Conversion conversion) {
+  return fmt::format("{} to {}", name(conversion.from), name(conversion.to));
+}
+
+std::vector<std::array<std::string, 3>> feature_lines(const Assessment& assessment) {
+  std::map<Conversion, std::map<FeatureResult::Status, std::vector<std::string_view>>> table;
+  for (const FeatureResult& each : feature_table(assessment)) {
+    table[each.conversion][each.status].push_back(
+        feature_names.at(static_cast<std::size_t>(each.feature)));
+  }
+  const auto all_work = [](const auto& row) {
+    return row.second.size() == 1 && row.second.contains(FeatureResult::Status::works);
+  };
+  if (!table.empty() && std::ranges::all_of(table, all_work))
+    return {{"every conversion", "works", "every feature"}};
+  std::vector<std::array<std::string, 3>> lines;
+  for (const auto& row : table) {
+    for (const auto& [status, features] : row.second) {
+      lines.push_back({conversion_name(row.first), std::string(name(status)),
+                       all_work(row) ? "every feature" : joined(features, ", ")});
+    }
+  }
+  return lines;
 }
 
 std::string status_of(const Assessment& assessment, const CaseResult& result) {
@@ -96,22 +135,23 @@ std::string displayed_answer(const CaseResult& result) {
   return "no answer\n";
 }
 
-std::string explanation(const Assessment& assessment, const CaseResult& result, std::size_t most) {
+std::string explanation(const Assessment& assessment, const CaseResult& result, std::size_t most,
+                        const meaning::Difference* only_difference) {
   const Case& test = *result.test;
   const Judgement& judgement = result.judgement;
   std::string text =
       fmt::format("{}: {}\n{}\n", test.clause(), printable(test.vector->title), judgement.reason);
   if (!judgement.hint.empty()) text += fmt::format("hint: {}\n", judgement.hint);
 
-  const std::size_t shown = std::min(most, judgement.differences.size());
-  for (std::size_t i = 0; i < shown; ++i) text += difference_lines(judgement.differences[i]);
-  if (shown < judgement.differences.size()) {
-    text +=
-        fmt::format("and {}\n", counted(judgement.differences.size() - shown, "other difference"));
-  }
-  if (test.vector->expect == Expect::reject && result.outcome() == Outcome::fail) {
-    text += fmt::format("  expected: a refusal\n  actual:   {}\n",
-                        quote(collapse(displayed_answer(result))));
+  if (only_difference != nullptr) {
+    text += difference_lines(*only_difference);
+  } else {
+    const std::size_t shown = std::min(most, judgement.differences.size());
+    for (std::size_t i = 0; i < shown; ++i) text += difference_lines(judgement.differences[i]);
+    if (shown < judgement.differences.size()) {
+      text += fmt::format("and {}\n",
+                          counted(judgement.differences.size() - shown, "other difference"));
+    }
   }
   if (test.vector->expect == Expect::either && result.outcome() == Outcome::fail) {
     text += "the input is invalid or optional, so refusing it passes too\n";
@@ -121,20 +161,6 @@ std::string explanation(const Assessment& assessment, const CaseResult& result, 
         "standard error:\n" + indented(last_lines(result.answer.error_output, 4 * most), "  | ");
   }
   return text + fmt::format("rerun: {}\n", assessment.rerun_command(test));
-}
-
-std::vector<const CaseResult*> varied_sample(const std::vector<const CaseResult*>& failures,
-                                             std::size_t most) {
-  std::map<std::string, std::size_t> seen;
-  std::vector<std::tuple<CaseLevel, std::size_t, std::size_t>> ranks;
-  for (std::size_t index = 0; index < failures.size(); ++index) {
-    const CaseResult& failure = *failures[index];
-    ranks.emplace_back(failure.test->level, seen[symptom_of(failure)]++, index);
-  }
-  std::ranges::sort(ranks);
-  std::vector<const CaseResult*> sample(std::min(most, ranks.size()));
-  for (std::size_t i = 0; i < sample.size(); ++i) sample[i] = failures[std::get<2>(ranks[i])];
-  return sample;
 }
 
 }  // namespace pidflo::conformance

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <string>
 #include <vector>
@@ -28,17 +29,30 @@ std::string tier_cell(const TierResult& tier);
 inline constexpr std::string_view tiers_explained =
     "Conformant means core and complete. Safety is pidflo's own demand, and no clause's.";
 
+inline constexpr std::string_view notices_explained =
+    "this counts only once the list of known failures is written again";
+
+/// Those with a case that ran, less those that nobody can earn.
+std::vector<const ProfileResult*> shown_profiles(const Assessment& assessment);
+
+/// A line on the rest, or nothing.
+std::string other_profiles(const Assessment& assessment);
+
+/// Such as "xml to json".
+std::string conversion_name(Conversion conversion);
+
+/// The table of features in few rows: a conversion, a status, and the features that have it.
+std::vector<std::array<std::string, 3>> feature_lines(const Assessment& assessment);
+
 /// Such as "must, fail" or "must, crash, known".
 std::string status_of(const Assessment& assessment, const CaseResult& result);
 
 /// What the adapter gave, as lines.
 std::string displayed_answer(const CaseResult& result);
 
-/// Lines with the clause, up to `most` differences, the adapter's errors and the rerun command.
-std::string explanation(const Assessment& assessment, const CaseResult& result, std::size_t most);
-
-/// Up to `most` of the failures, as varied as they come: those that look alike go last.
-std::vector<const CaseResult*> varied_sample(const std::vector<const CaseResult*>& failures,
-                                             std::size_t most);
+/// Lines with the clause, up to `most` differences or else only the one given, the adapter's errors
+/// and the rerun command.
+std::string explanation(const Assessment& assessment, const CaseResult& result, std::size_t most,
+                        const meaning::Difference* only_difference = nullptr);
 
 }  // namespace pidflo::conformance

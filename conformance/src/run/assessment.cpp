@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <tuple>
 #include <unordered_map>
 #include <unordered_set>
 
@@ -124,11 +123,19 @@ void gather_objections(Assessment& assessment, const Selection& selection) {
     (ended_beyond_list(assessment) ? assessment.notices : objections)
         .push_back("the run was given up: " + run.abandoned);
   }
-  const auto blocking = std::ranges::count_if(
-      run.results, [&](const CaseResult& result) { return assessment.is_blocking(result); });
-  if (blocking > 0) {
+  std::size_t blocking = 0;
+  std::size_t unsupported = 0;
+  for (const CaseResult& result : run.results) {
+    blocking += assessment.is_blocking(result) ? 1 : 0;
+    unsupported += result.test->is_must() && result.outcome() == Outcome::unsupported ? 1 : 0;
+  }
+  if (blocking > 0 && (assessment.known_failures || unsupported == 0)) {
     objections.push_back(fmt::format("{} did not pass{}", counted(blocking, "must case"),
                                      assessment.known_failures ? ", beyond those known" : ""));
+  } else if (blocking > 0) {
+    objections.push_back(
+        fmt::format("{} did not pass: {} failed, crashed or timed out, and {} unsupported",
+                    counted(blocking + unsupported, "must case"), blocking, unsupported));
   }
   if (assessment.known_failures) object_to_list(assessment, selection);
   const auto ran = [](const CaseResult& result) {
@@ -158,17 +165,6 @@ bool Assessment::is_blocking(const CaseResult& result) const {
   return known_failures ? result.outcome() != Outcome::pass : is_fault(result.outcome());
 }
 
-std::vector<const CaseResult*> Assessment::failures() const {
-  std::vector<const CaseResult*> found;
-  for (const CaseResult& result : run.results) {
-    if (is_fault(result.outcome()) || is_blocking(result)) found.push_back(&result);
-  }
-  std::ranges::sort(found, {}, [&](const CaseResult* result) {
-    return std::tuple(is_known(*result), result->test->level, result);
-  });
-  return found;
-}
-
 std::size_t Assessment::count(Verdict verdict) const {
   return std::ranges::count(profiles, verdict, &ProfileResult::verdict);
 }
@@ -192,6 +188,10 @@ Assessment assess(const Suite& suite, const Selection& selection, Run run,
       suite.is_built_in() && !selection.is_partial() && assessment.run.abandoned.empty();
   assessment.profiles = judge_profiles(suite, select_profiles(suite, selection), assessment.run,
                                        assessment.is_complete);
+  assessment.causes = find_causes(assessment.run);
+  if (!assessment.is_complete) {
+    for (Cause& cause : assessment.causes) cause.earns.clear();
+  }
   assessment.tiers = selection.tiers;
   gather_objections(assessment, selection);
   return assessment;

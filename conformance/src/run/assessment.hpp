@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "causes/cause.hpp"
 #include "run/known_failures.hpp"
 #include "run/verdict.hpp"
 #include "suite/selection.hpp"
@@ -17,6 +18,7 @@ struct Assessment {
   std::optional<KnownFailures> known_failures;
   bool is_complete = false;  ///< Whether the run could earn a profile.
   std::vector<ProfileResult> profiles;
+  std::vector<Cause> causes;  ///< They point into `run`, so an assessment is moved and not copied.
   std::vector<std::string> stale;       ///< A message for each outdated known failure.
   std::vector<std::string> objections;  ///< Why the run fails. Empty if it succeeds.
   /// What would be objected to, were the list of known failures not of an earlier edition.
@@ -34,9 +36,6 @@ struct Assessment {
 
   /// Whether this result alone makes the run fail.
   bool is_blocking(const CaseResult& result) const;
-
-  /// The faults and whatever else is blocking, the gravest first.
-  std::vector<const CaseResult*> failures() const;
 
   std::size_t count(Verdict verdict) const;
 

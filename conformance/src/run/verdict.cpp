@@ -94,11 +94,12 @@ std::vector<ProfileResult> judge_profiles(const Suite& suite, std::span<const st
   for (const std::string& profile : profiles) {
     ProfileResult& result = judged.emplace_back(results[profile]);
     result.name = profile;
+    result.can_be_earned = !is_informative(profile, demands[profile]);
     if (!claims.includes(profile)) continue;
     for (std::size_t tier = 0; tier < tier_names.size(); ++tier) {
       Verdict& verdict = result.tiers[tier].verdict;
       verdict = verdict_on(progress[profile][tier], demands[profile].cases[tier], is_complete);
-      if (verdict == Verdict::conformant && is_informative(profile, demands[profile])) {
+      if (verdict == Verdict::conformant && !result.can_be_earned) {
         verdict = Verdict::informative;
       }
     }

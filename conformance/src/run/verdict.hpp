@@ -61,6 +61,7 @@ struct ProfileResult {
   Verdict verdict = Verdict::not_claimed;
   LevelTallies tallies;
   std::array<TierResult, tier_names.size()> tiers{};
+  bool can_be_earned = true;
 
   const TierResult& at(Tier tier) const { return tiers[static_cast<int>(tier)]; }
 

@@ -85,6 +85,12 @@ Features Case::features() const {
   if (const auto payloads = encodings(); !payloads.empty()) {
     needed = needed | features_of(conversion.to, payloads.front());
   }
+  // A payload of coordinates is one feature, whatever shape Appendix A of RFC 6225 makes of it.
+  const Features boxes = {polygon, prism};
+  if (is_binary(conversion.from) && descriptor_of(conversion.from).carries.every_shape &&
+      !(needed & boxes).empty()) {
+    needed = (needed - boxes) | Features{point};
+  }
   const Features envelope = {confidence, timestamp, method, usage_rules};
   if (!judges_envelope()) return needed - envelope - Features{what};
   return is_binary(format()) ? needed - envelope : needed;

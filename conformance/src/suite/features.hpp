@@ -29,6 +29,18 @@ inline constexpr auto feature_names = std::to_array<std::string_view>({
     "relative", "geodetic-reference", "map", "dynamic", "compound", "several-locations",
     "confidence", "timestamp", "method", "usage-rules", "what", "elin", "centerpoint", "valid-for",
 });
+
+/// For a sentence about an input.
+inline constexpr std::array<std::string_view, feature_names.size()> feature_phrases = {
+    "a point", "a circle", "a sphere", "an ellipse", "an ellipsoid", "an arc band", "a polygon",
+    "a prism", "a shape in three dimensions", "an angle in radians", "the datum NAD83",
+    "an altitude in floors", "option 123", "option 144", "an option in several pieces",
+    "an address", "a language", "a script", "text in several languages", "a civic extension",
+    "a relative location", "a shape as the reference", "a map", "dynamic data",
+    "a shape beside an address", "a document with several locations",
+    "a confidence", "a timestamp", "a method", "a usage rule", "a \"what\" byte", "an ELIN",
+    "a centerpoint", "valid-for",
+};
 // clang-format on
 
 class Features {

@@ -1,0 +1,77 @@
+#pragma once
+
+#include "model/rule_table.hpp"
+
+namespace pidflo {
+
+inline constexpr std::string_view binds_an_implementation =
+    "It binds an implementation, and the suite's cases test it.";
+
+/// What an implementation owes to valid input. The causes in a conformance report cite these.
+inline constexpr RuleTable implementation_rules{std::to_array<Rule>({
+    {"accepts-pidf", Level::error, "RFC 3863 §4.1", "Every valid document in UTF-8 is accepted.",
+     "accept this input", binds_an_implementation},
+    {"accepts-markup", Level::error, "XML 1.0 §2.5-2.8, §3.1",
+     "Comments, processing instructions, CDATA sections and the layout of tags change nothing.",
+     "use an XML parser, and join the pieces of a value", binds_an_implementation},
+    {"accepts-escapes", Level::error, "XML 1.0 §4.1, §4.6",
+     "An entity or a character reference stands for its character, and is decoded once.",
+     "let the XML library escape and decode", binds_an_implementation},
+    {"accepts-prefixes", Level::error, "RFC 3863 §4.2.2",
+     "An element is known by its namespace, whatever its prefix.",
+     "match the namespace name and the local name", binds_an_implementation},
+    {"accepts-white-space", Level::error, "XML Schema §4.3.6, RFC 5139 §3.6",
+     "White space around a value, and between the items of a list, changes nothing.",
+     "trim each value, and split a list at any run of white space", binds_an_implementation},
+    {"accepts-number-forms", Level::error, "RFC 5491 §5",
+     "A number may have a sign, an exponent, and leading and trailing zeros.",
+     "read the whole syntax of xs:double", binds_an_implementation},
+    {"keeps-axis-order", Level::error, "RFC 5491 §5.2.1", "Latitude comes before longitude.",
+     "swap the first two numbers", binds_an_implementation},
+    {"keeps-shape", Level::error, "RFC 5491 §5.2",
+     "A shape keeps its kind, its positions and its measures.", "carry each number over as it is",
+     binds_an_implementation},
+    {"keeps-address", Level::error, "RFC 5139 §3, RFC 4776 §3.4",
+     "Each element of an address keeps its name and its text.", "carry each element over as it is",
+     binds_an_implementation},
+    {"keeps-language", Level::error, "RFC 5139 §3.5, RFC 4776 §3.4",
+     "Text keeps its language and script.", "carry xml:lang, and CAtypes 0 and 128, over",
+     binds_an_implementation},
+    {"keeps-extension", Level::error, "RFC 6848 §3",
+     "A civic extension keeps its namespace, its name and its text.", "carry each extension over",
+     binds_an_implementation},
+    {"keeps-relative", Level::error, "RFC 7035 §4",
+     "A relative location keeps its reference and its offset.", "carry both over as they are",
+     binds_an_implementation},
+    {"keeps-map", Level::error, "RFC 7035 §4.11",
+     "A map keeps its URL, its type and its placement.", "carry each value over as it is",
+     binds_an_implementation},
+    {"keeps-dynamic", Level::error, "RFC 5962 §3",
+     "Orientation, speed and heading keep their values.", "carry each value over as it is",
+     binds_an_implementation},
+    {"keeps-confidence", Level::error, "RFC 7459 §4.1",
+     "A confidence keeps its percentage and its distribution.", "carry both over",
+     binds_an_implementation},
+    {"keeps-usage-rules", Level::error, "RFC 4119 §2.2.2",
+     "The usage rules are kept, and none is made looser or stricter.", "carry each rule over",
+     binds_an_implementation},
+    {"keeps-envelope", Level::error, "RFC 3863 §4.1, RFC 4119 §2.2.3",
+     "Each location is kept with its entity, holder, time and method.", "carry each value over",
+     binds_an_implementation},
+    {"keeps-coordinates", Level::error, "RFC 6225 §2.3-2.5",
+     "A coordinate payload stands for the position, extent and datum that its fields give.",
+     "follow the fixed-point formats and the formulas of the codes", binds_an_implementation},
+    {"keeps-civic-payload", Level::error, "RFC 4776 §3",
+     "A civic payload of any valid length is carried whole, with its \"what\" byte.",
+     "take each length as unsigned, and allow for its whole range", binds_an_implementation},
+    {"keeps-polk-payload", Level::error, "Polk draft §2",
+     "A Polk payload stands for the shape and the options that its Loctypes give.",
+     "carry each Loctype over as it is", binds_an_implementation},
+    {"safe-on-invalid-input", Level::error, "pidflo safety",
+     "Invalid input gives a refusal or the right place, and never a wrong one.",
+     "check the input before using it", binds_an_implementation},
+    {"always-answers", Level::error, "pidflo safety", "No input causes a crash or a hang.",
+     "see the standard error of the example", binds_an_implementation},
+})};
+
+}  // namespace pidflo

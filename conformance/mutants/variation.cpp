@@ -1,0 +1,31 @@
+#include "variation.hpp"
+
+#include "edited_codec.hpp"
+
+namespace pidflo::mutants {
+
+std::vector<Variation> all_variations() {
+  std::vector<Variation> all;
+  for (const auto group : {xml_variations(), report_variations(), binary_variations()}) {
+    all.insert(all.end(), group.begin(), group.end());
+  }
+  return all;
+}
+
+conformance::Identity VariationAdapter::identity() const {
+  std::vector<Conversion> conversions = conformance::all_conversions();
+  std::erase_if(conversions, [&](Conversion each) { return !variation_.applies(each); });
+  return {std::string(variation_.name), std::string(version()), std::move(conversions)};
+}
+
+conformance::Answer VariationAdapter::convert(Conversion conversion, std::string_view input) {
+  const auto with = [conversion](auto edit) {
+    return [conversion, edit](auto& value) {
+      if (edit) edit(value, conversion);
+    };
+  };
+  return convert_edited(codec_, conversion, std::string(input), variation_.options,
+                        with(variation_.input), with(variation_.model), with(variation_.output));
+}
+
+}  // namespace pidflo::mutants

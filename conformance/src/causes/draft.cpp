@@ -1,0 +1,310 @@
+#include "causes/draft.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <map>
+
+#include "formats.hpp"
+#include "model/rules/implementation.hpp"
+#include "model/rules/profile.hpp"
+#include "pidflo/check.hpp"
+
+namespace pidflo::conformance {
+namespace {
+
+using Kind = meaning::Difference::Kind;
+
+bool is_refusal(const CaseResult& result) {
+  return result.outcome() == Outcome::fail && result.answer.kind == Answer::Kind::rejected;
+}
+
+bool has_invalid_input(const Case& test) {
+  return test.vector->expect == Expect::reject || test.vector->tier == Tier::safety;
+}
+
+/// Whether the rule is about the bytes, and not about the values, which a difference may have
+/// changed.
+bool is_rule_of_form(const Rule& rule) {
+  return std::ranges::any_of(all_descriptors(), [&](const auto* format) {
+    return std::ranges::count(format->rules, rule.id, &Rule::id) > 0;
+  });
+}
+
+/// The breaches of a result that are not the echo of something else in it.
+std::vector<Sighting> breaches_in(const CaseResult& result) {
+  const auto& differences = result.judgement.differences;
+  const auto breaches = std::ranges::count(differences, Kind::breach, &meaning::Difference::kind);
+  const Rule* schema = &profile_rules["schema-valid"];
+  const auto violations = std::ranges::count(differences, schema, &meaning::Difference::rule);
+  const bool differs = breaches < std::ssize(differences);
+  std::vector<Sighting> sightings;
+  for (const meaning::Difference& each : differences) {
+    if (each.kind != Kind::breach) continue;
+    const bool is_echo = each.rule == schema ? differs || violations < breaches
+                                             : differs && !is_rule_of_form(*each.rule);
+    if (!is_echo) sightings.push_back({&result, &each});
+  }
+  return sightings;
+}
+
+std::vector<Sighting> bare_sightings(const Results& results) {
+  std::vector<Sighting> sightings;
+  sightings.reserve(results.size());
+  for (const CaseResult* result : results) sightings.push_back({result});
+  return sightings;
+}
+
+class Drafting {
+ public:
+  Drafting(const Results& results, TraitIndex& index, std::span<const Draft* const> earlier)
+      : results_(results), index_(index), earlier_(earlier) {}
+
+  std::vector<Draft> run() && {
+    for (const CaseResult* result : results_) sort_in(*result);
+    std::ranges::move(
+        draft_differences(std::move(differences_), readable_, index_, familiar("wrong/")),
+        std::back_inserter(drafts_));
+    absorb_emptied_addresses();
+    draft_failures_to_answer();
+    draft_refusals();
+    draft_unreadable_outputs();
+    for (const CaseResult* result : secondary_) {
+      if (!attach(*result)) draft_secondary(*result);
+    }
+    return std::move(drafts_);
+  }
+
+ private:
+  void sort_in(const CaseResult& result) {
+    const Judgement& judgement = result.judgement;
+    const bool is_primary =
+        result.test->level != CaseLevel::interpretation && !has_invalid_input(*result.test);
+    if (result.outcome() == Outcome::pass && is_primary &&
+        result.test->vector->expect == Expect::accept) {
+      readable_.push_back(&result);
+    }
+    if (result.outcome() != Outcome::fail) return;
+    if (!is_primary) return secondary_.push_back(&result);
+    if (is_refusal(result)) return refused_.push_back(&result);
+    if (judgement.slips.any()) {
+      const bool is_dialect = judgement.slips == only(meaning::Slip::other_dialect);
+      return add(draft_of_slip(
+          is_dialect ? meaning::Slip::other_dialect : meaning::Slip::byte_order, {{&result}}));
+    }
+    if (judgement.is_unreadable) return unreadable_.push_back(&result);
+    readable_.push_back(&result);
+    add_breaches(result);
+    for (const meaning::Difference& each : judgement.differences) {
+      if (each.kind == Kind::misfit) {
+        add({"misfit/" + slug_of(each.hint),
+             "{2}",
+             {{&result, &each}},
+             each.metres > 0 ? Harm::wrong_place : Harm::lost_detail,
+             &implementation_rules["keeps-coordinates"],
+             each.hint});
+      } else if (each.kind != Kind::breach) {
+        differences_.push_back({&result, &each});
+      }
+    }
+  }
+
+  void add(Draft draft) {
+    const auto same = std::ranges::find(drafts_, draft.what, &Draft::what);
+    if (same == drafts_.end()) return drafts_.push_back(std::move(draft));
+    std::ranges::move(draft.sightings, std::back_inserter(same->sightings));
+  }
+
+  void add_breaches(const CaseResult& result) {
+    for (const Sighting& each : breaches_in(result)) {
+      const Rule* rule = each.difference->rule;
+      add({fmt::format("breaks/{}", rule->id),
+           "the output breaks a rule: {2}",
+           {each},
+           Harm::form,
+           rule,
+           std::string(rule->requirement)});
+    }
+  }
+
+  std::vector<Trigger> familiar(std::string_view family) const {
+    std::vector<Trigger> triggers;
+    for (const Draft* draft : earlier_) {
+      if (draft->what.starts_with(family)) triggers.push_back({draft->trigger.traits});
+    }
+    return triggers;
+  }
+
+  /// An address that loses its only element leaves nothing to write or to read.
+  void absorb_emptied_addresses() {
+    for (Draft& draft : drafts_) {
+      if (!draft.what.starts_with("dropped/")) continue;
+      const std::string alone = draft.sightings.front().subject().id + "-alone";
+      for (Results* results : {&refused_, &unreadable_}) {
+        std::erase_if(*results, [&](const CaseResult* result) {
+          if (std::ranges::count(index_.traits_of(*result->test), alone, &InputTrait::id) == 0)
+            return false;
+          draft.sightings.push_back({result});
+          return true;
+        });
+      }
+    }
+  }
+
+  void draft_by_trigger(std::string_view family, std::string_view title, Harm harm,
+                        const Rule* rule, const Results& failing, const Results& passing) {
+    for (Trigger& trigger : find_triggers(failing, passing, index_, familiar(family))) {
+      const Rule* broken = rule != nullptr ? rule : trigger.rule();
+      drafts_.push_back({std::string(family) + trigger.id(),
+                         title,
+                         bare_sightings(trigger.results),
+                         harm,
+                         broken,
+                         trigger.phrase(),
+                         {},
+                         std::move(trigger)});
+    }
+  }
+
+  void draft_failures_to_answer() {
+    for (const Outcome outcome : {Outcome::crash, Outcome::timeout}) {
+      Results failing;
+      Results others;
+      for (const CaseResult* result : results_) {
+        if (result->outcome() == Outcome::unsupported) continue;
+        (result->outcome() == outcome ? failing : others).push_back(result);
+      }
+      const bool is_crash = outcome == Outcome::crash;
+      draft_by_trigger(is_crash ? "crash/" : "hang/",
+                       is_crash ? "{2} causes a crash" : "{2} causes a hang", Harm::crash,
+                       &implementation_rules["always-answers"], failing, others);
+    }
+  }
+
+  void draft_refusals() {
+    Results answered = readable_;
+    answered.insert(answered.end(), unreadable_.begin(), unreadable_.end());
+    draft_by_trigger("refused/", "{2} is refused", Harm::refusal, nullptr, refused_, answered);
+  }
+
+  /// One wrong length breaks another rule in each output, so these are told apart by their input.
+  void draft_unreadable_outputs() {
+    const std::size_t first = drafts_.size();
+    draft_by_trigger("unreadable/", "the output cannot be read{2}", Harm::form, nullptr,
+                     unreadable_, readable_);
+    for (Draft& draft : std::span(drafts_).subspan(first)) {
+      std::map<std::string_view, std::size_t> counts;
+      for (Sighting& each : draft.sightings) {
+        const auto& breaches = each.result->judgement.differences;
+        if (breaches.empty()) continue;
+        each.difference = &breaches.front();
+        ++counts[each.difference->rule->id];
+      }
+      const bool has_condition = !draft.trigger.traits.empty() && draft.trigger.id() != "any";
+      draft.detail = has_condition ? ", given " + draft.detail : "";
+      if (counts.empty()) continue;
+      draft.rule = rule_by_id(std::ranges::max_element(counts, {}, [](const auto& each) {
+                                return each.second;
+                              })->first);
+      draft.detail += fmt::format(": {}", draft.rule->requirement);
+    }
+  }
+
+  bool shows(const Draft& draft, const CaseResult& result,
+             const meaning::Difference* difference) const {
+    const auto has_trigger = [&] {
+      return std::ranges::includes(index_.traits_of(*result.test),
+                                   sorted_by_number(draft.trigger.traits), {}, &InputTrait::number,
+                                   &InputTrait::number);
+    };
+    if (draft.slip) {
+      return (difference ? difference->slips
+                         : result.judgement.slips)[static_cast<std::size_t>(*draft.slip)];
+    }
+    if (difference == nullptr) {
+      return has_trigger() &&
+             ((is_refusal(result) && draft.what.starts_with("refused/")) ||
+              (result.judgement.is_unreadable && draft.what.starts_with("unreadable/")));
+    }
+    const auto is_alike = [&](const Sighting& each) {
+      return each.difference != nullptr && each.difference->kind == difference->kind &&
+             each.difference->rule == difference->rule &&
+             (difference->rule != nullptr ||
+              each.subject().id == Sighting{&result, difference}.subject().id);
+    };
+    // A few are enough, and a cause may have thousands.
+    return std::ranges::any_of(
+        std::span(draft.sightings).first(std::min<std::size_t>(draft.sightings.size(), 4)),
+        is_alike);
+  }
+
+  static std::vector<const InputTrait*> sorted_by_number(std::vector<const InputTrait*> traits) {
+    std::ranges::sort(traits, {}, &InputTrait::number);
+    return traits;
+  }
+
+  /// Invalid input, or an unclear clause, often only shows a cause again that is already known.
+  bool attach(const CaseResult& result) {
+    bool is_explained = false;
+    for (Draft& draft : drafts_) {
+      if (draft.what.starts_with("invalid/") || draft.what == "unclear") continue;
+      const auto& differences = result.judgement.differences;
+      const auto found = std::ranges::find_if(
+          differences, [&](const auto& each) { return shows(draft, result, &each); });
+      if (found == differences.end() && !shows(draft, result, nullptr)) continue;
+      draft.sightings.push_back({&result, found == differences.end() ? nullptr : &*found});
+      is_explained = true;
+    }
+    return is_explained;
+  }
+
+  void draft_secondary(const CaseResult& result) {
+    const Case& test = *result.test;
+    if (test.level == CaseLevel::interpretation) {
+      return add(
+          {"unclear", "the result is not ours where a clause is unclear", {{&result}}, Harm::form});
+    }
+    const auto& differences = result.judgement.differences;
+    const auto is_breach = [](const auto& each) { return each.kind == Kind::breach; };
+    if (!differences.empty() && !result.judgement.is_unreadable &&
+        std::ranges::all_of(differences, is_breach)) {
+      return add_breaches(result);
+    }
+    const Rule* broken = rule_broken_by(test);
+    const bool binds_receiver = test.vector->tier != Tier::safety && broken != nullptr;
+    add({fmt::format("invalid/{}", broken != nullptr ? broken->id : "other"),
+         broken != nullptr ? "input is taken although it breaks a rule: {2}"
+                           : "input is taken that the output cannot carry",
+         {{&result}},
+         Harm::wrong_place,
+         binds_receiver ? broken : &implementation_rules["safe-on-invalid-input"],
+         broken != nullptr ? std::string(broken->requirement) : ""});
+  }
+
+  const Rule* rule_broken_by(const Case& test) {
+    for (const Finding& finding : checker_.check(test.conversion.from, test.input()).findings) {
+      if (finding.rule->level == Level::error) return finding.rule;
+    }
+    return nullptr;
+  }
+
+  const Results& results_;
+  TraitIndex& index_;
+  std::span<const Draft* const> earlier_;
+  check::Checker checker_;
+  Results readable_;
+  Results refused_;
+  Results unreadable_;
+  Results secondary_;
+  std::vector<Sighting> differences_;
+  std::vector<Draft> drafts_;
+};
+
+}  // namespace
+
+std::vector<Draft> draft_causes(const Results& results, TraitIndex& index,
+                                std::span<const Draft* const> earlier) {
+  return Drafting(results, index, earlier).run();
+}
+
+}  // namespace pidflo::conformance

@@ -1,0 +1,192 @@
+#include "meaning/slips.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <numbers>
+
+#include "meaning/numbers.hpp"
+#include "text/strings.hpp"
+#include "text/syntax.hpp"
+
+namespace pidflo::meaning {
+namespace {
+
+/// In the order of `Slip`.
+constexpr std::array<SlipWords, slip_count> slip_words = {{
+    {"axes-swapped", "latitude and longitude are swapped",
+     "the axes are swapped: latitude comes before longitude, and east before north"},
+    {"single-precision", "only single precision is kept of {}",
+     "only about seven digits are right: keep numbers in binary64"},
+    {"sign", "the sign of {} is wrong", "the sign is wrong"},
+    {"byte-order", "floats are little-endian",
+     "the four bytes are reversed: floats are big-endian, not little-endian (RFC 7035 §4.5)"},
+    {"double-rounding", "numbers are rounded twice, by way of a double",
+     "one ulp off, by double rounding: convert the digits straight to binary32, as strtof does"},
+    {"last-bit", "numbers are not rounded to the nearest binary32",
+     "one ulp off: round once, to nearest with ties to even; double rounding and truncation miss"},
+    {"radians-kept", "radians are taken for degrees",
+     "this is the angle in radians; convert it to degrees"},
+    {"degrees-as-radians", "degrees are taken for radians",
+     "an angle in degrees was taken for radians"},
+    {"fraction-lost", "the fraction of {} is lost", "only the whole number is left"},
+    {"digits-lost", "digits of {} are lost",
+     "digits were lost: print enough of them to identify the number"},
+    {"unsigned", "a negative value of {} is taken as unsigned",
+     "this is the two's complement: extend the sign"},
+    {"doubled", "twice the right value is given for {}", "this is twice the value"},
+    {"halved", "half the right value is given for {}", "this is half the value"},
+    {"feet", "feet and metres are confused", "the values differ by the length of a foot"},
+    {"exchanged", "the value of another field is given for {}",
+     "this is the value of another field; check their order and their codes"},
+    {"altitude-dropped", "the altitude is dropped", "the position has lost its third number"},
+    {"altitude-invented", "an altitude is invented", "the position has no third number"},
+    {"ring-closed", "a ring keeps its closing point",
+     "the closing point was kept: only GML repeats the first vertex at the end"},
+    {"ring-shortened", "a ring loses vertices",
+     "a vertex is missing: only GML has a closing point to drop"},
+    {"ring-reversed", "a ring is reversed, and runs clockwise",
+     "the ring is reversed, and now runs clockwise"},
+    {"only-a-point", "a shape becomes a point, and loses its uncertainty",
+     "the target may be anywhere in the shape"},
+    {"escape-kept", "an XML escape is left undecoded, or is escaped twice",
+     "the text still holds an entity or a character reference"},
+    {"escape-undone", "text that only looks like an escape is decoded",
+     "the text was decoded once too often"},
+    {"latin-1", "UTF-8 text is taken for Latin-1", "each byte has become a character"},
+    {"beyond-ascii", "characters beyond ASCII are lost or changed", "only the ASCII is intact"},
+    {"white-space", "white space is changed in {}",
+     "only XML's four white space characters collapse"},
+    {"letter-case", "the case of letters is changed in {}", "keep the text as it is"},
+    {"text-as-number", "the text of {} is taken for a number", "keep the text as it is"},
+    {"cut-short", "the text of {} is cut short", "only the start of the text is left"},
+    {"zone-ignored", "the time zone is ignored", "the local time was taken for UTC"},
+    {"zone-sign", "the time zone is applied with the wrong sign",
+     "subtract the offset from the local time to get UTC"},
+    {"other-location", "another location is chosen than the one that rule 8 prefers",
+     "take the first device with a location, else the first tuple, and a person only after those"},
+    {"other-dialect", "the map has the type codes of the other dialect", ""},
+}};
+
+constexpr double degrees_per_radian = 180 / std::numbers::pi;
+
+bool is_close(double a, double b) { return std::abs(a - b) <= 1e-6 * std::abs(a); }
+
+/// Whether `actual` is what is left of `expected` at as many decimals as it has itself.
+bool has_fewer_digits(Number expected, Number actual) {
+  const double error = std::abs(expected.binary64() - actual.binary64());
+  if (actual.binary64() == 0) return error < 1e-3;
+  const std::string text = actual.text();
+  const std::size_t point = std::min(text.find('.'), text.size() - 1);
+  const double last_place = std::pow(10, -static_cast<double>(text.size() - 1 - point));
+  return text.size() < expected.text().size() &&
+         error <= std::max(last_place, 1e-5 * std::abs(expected.binary64()));
+}
+
+bool is_power_of_two(double value) {
+  return value >= 256 && is_close(std::exp2(std::round(std::log2(value))), value);
+}
+
+Slips slips_of_number(Number expected, Number actual) {
+  const double e = expected.binary64();
+  const double a = actual.binary64();
+  std::string reversed = network_bytes(actual);
+  std::ranges::reverse(reversed);
+  Slips slips;
+  const auto add = [&](Slip slip, bool fits) { slips |= fits ? only(slip) : Slips(); };
+  const bool is_next = ulps_between(expected.binary32(), actual.binary32()) == 1;
+  add(Slip::binary32, expected.binary32() == actual.binary32());
+  add(Slip::sign, expected.binary32() == -actual.binary32());
+  add(Slip::byte_order, network_bytes(expected) == reversed);
+  add(Slip::double_rounding, is_next && Number(e).binary32() == actual.binary32());
+  add(Slip::last_bit, is_next);
+  add(Slip::radians_kept, is_close(e, a * degrees_per_radian));
+  add(Slip::degrees_as_radians, is_close(e * degrees_per_radian, a));
+  add(Slip::fraction_lost, a == std::trunc(e));
+  add(Slip::digits_lost, has_fewer_digits(expected, actual));
+  add(Slip::unsigned_value, e < 0 && is_power_of_two(a - e));
+  add(Slip::doubled, is_close(2 * e, a));
+  add(Slip::halved, is_close(e, 2 * a));
+  add(Slip::feet, is_close(e * 0.3048, a) || is_close(e, a * 0.3048));
+  return slips;
+}
+
+template <class Test>
+std::string without(std::string_view text, Test is_left_out) {
+  std::string kept(text);
+  std::erase_if(kept, is_left_out);
+  return kept;
+}
+
+bool is_beyond_ascii(char c) { return (c & 0x80) != 0; }
+
+std::string as_latin1(std::string_view bytes) {
+  std::string text;
+  for (const unsigned char byte : bytes) {
+    if (byte >= 0x80) text += static_cast<char>(0xc0 | byte >> 6);
+    text += static_cast<char>(byte >= 0x80 ? 0x80 | (byte & 0x3f) : byte);
+  }
+  return text;
+}
+
+std::size_t count_escapes(std::string_view text) {
+  std::size_t count = 0;
+  for (const std::string_view start : {"&#", "amp;", "&lt;", "&gt;", "&quot;", "&apos;", "%"}) {
+    for (auto at = text.find(start); at < text.size(); at = text.find(start, at + 1)) ++count;
+  }
+  return count;
+}
+
+Slips slips_of_time(std::string_view expected, double instant, double actual) {
+  const std::size_t zone = expected.find_first_of("+-", expected.find('T'));
+  const auto local = parse_date_time(expected.substr(0, zone));
+  if (!local) return {};
+  if (std::abs(actual - *local) < 1) return only(Slip::zone_ignored);
+  return std::abs(actual - (2 * *local - instant)) < 1 ? only(Slip::zone_sign) : Slips();
+}
+
+}  // namespace
+
+const SlipWords& words_of(Slip slip) { return slip_words.at(static_cast<std::size_t>(slip)); }
+
+std::string_view hint_for(Slips slips) {
+  for (std::size_t slip = 0; slip < slip_count; ++slip) {
+    if (slips[slip]) return slip_words[slip].hint;
+  }
+  return {};
+}
+
+Slips slips_between(std::span<const Number> expected, std::span<const Number> actual,
+                    const NumberMatch& match) {
+  if (expected.size() != actual.size()) return {};
+  Slips common = Slips().set();
+  for (std::size_t i = 0; i < expected.size(); ++i) {
+    if (!match(expected[i], actual[i])) common &= slips_of_number(expected[i], actual[i]);
+  }
+  const bool is_swapped = expected.size() > 1 && !match(expected[0], actual[0]) &&
+                          match(expected[0], actual[1]) && match(expected[1], actual[0]);
+  return is_swapped ? common | only(Slip::axes_swapped) : common;
+}
+
+Slips slips_between(std::string_view expected, std::string_view actual) {
+  if (const auto wanted = parse_date_time(expected), found = parse_date_time(actual);
+      wanted && found) {
+    return slips_of_time(expected, *wanted, *found);
+  }
+  Slips slips;
+  const auto add = [&](Slip slip, bool fits) { slips |= fits ? only(slip) : Slips(); };
+  const auto is_garbled = [](char c) { return is_beyond_ascii(c) || c == '?' || is_blank(c); };
+  const auto number = Number::parse(expected);
+  add(Slip::escape_kept, count_escapes(actual) > count_escapes(expected));
+  add(Slip::escape_undone, count_escapes(actual) < count_escapes(expected));
+  add(Slip::latin1, collapse(as_latin1(expected)) == actual);
+  add(Slip::beyond_ascii, std::ranges::any_of(expected, is_beyond_ascii) &&
+                              without(expected, is_garbled) == without(actual, is_garbled));
+  add(Slip::white_space, without(expected, is_blank) == without(actual, is_blank));
+  add(Slip::letter_case, equal_ignoring_case(expected, actual));
+  add(Slip::as_number, number && number == Number::parse(actual));
+  add(Slip::cut_short, expected.starts_with(actual));
+  return slips;
+}
+
+}  // namespace pidflo::meaning

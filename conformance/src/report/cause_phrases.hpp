@@ -1,0 +1,30 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "run/assessment.hpp"
+
+// What the reports say alike of a cause. All of it is printable; none of it is escaped for markup.
+
+namespace pidflo::conformance {
+
+/// Such as "Reading xml: latitude and longitude are swapped".
+std::string heading_of(const Cause& cause);
+
+/// Such as "wrong place, 12,400 km off in the example".
+std::string harm_of(const Cause& cause);
+
+/// Such as "RFC 5491 §5.2.1: Latitude comes before longitude."
+std::string clause_of(const Cause& cause);
+
+/// Such as "952 cases. Fixing it earns xml-geodetic-reader."
+std::string reach_of(const Cause& cause);
+
+/// The facts above and a short form of the example, as lines.
+std::string cause_lines(const Assessment& assessment, const Cause& cause);
+
+/// Those with a case that the list of known failures lacks.
+std::vector<const Cause*> unlisted_causes(const Assessment& assessment);
+
+}  // namespace pidflo::conformance

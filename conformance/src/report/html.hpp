@@ -1,0 +1,26 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "run/assessment.hpp"
+#include "text/embedded_file.hpp"
+
+// The parts of the HTML report.
+
+namespace pidflo::conformance {
+
+std::string badge(std::string_view tone, std::string_view text);
+
+/// A list to choose from, whose first entry stands for no choice.
+std::string select_box(std::string_view id, std::string_view first,
+                       std::span<const std::string_view> choices);
+
+std::string html_causes(const Assessment& assessment);
+
+/// The style sheet and the script, from report/page.
+std::span<const EmbeddedFile> page_files();
+
+}  // namespace pidflo::conformance
