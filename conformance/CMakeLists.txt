@@ -21,6 +21,7 @@ add_library(pidflo_conformance STATIC
   src/causes/draft.cpp
   src/causes/draft_differences.cpp
   src/causes/input_traits.cpp
+  src/causes/merging.cpp
   src/causes/spelling_traits.cpp
   src/causes/subject.cpp
   src/causes/triggers.cpp

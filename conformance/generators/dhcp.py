@@ -46,3 +46,17 @@ def framed_coordinates(carrier: str, form: str, payload: bytes) -> bytes:
     if carrier == "dhcp6":
         return v6_option(63, payload)
     return v4_option(123 if form == "resolution" else 144, payload)
+
+
+def strangers(carrier: str) -> bytes:
+    """Other options or TLVs, whose values look like a location to a reader that only searches."""
+    decoy = framed_address(carrier, b"\x02NZ\x03\x04Tory")
+    if carrier == "dhcp4":
+        # A subnet mask, a pad, and vendor information with the codes of Pad and End in it.
+        return v4_option(1, b"\xff\xff\xff\0") + b"\0" + v4_option(43, decoy + b"\0\xff")
+    if carrier == "dhcp6":
+        # The second has the low byte of option 36's code.
+        return v6_option(17, bytes(4) + decoy) + v6_option(256 + 36, decoy[4:])
+    # A system name, the LLDP-MED capabilities, and a VLAN name: subtype 3 under another OUI.
+    values = ((5, decoy), (127, b"\0\x12\xbb\1\0\x3f\4"), (127, b"\0\x80\xc2\3\2\7\5voice"))
+    return b"".join((code << 9 | len(value)).to_bytes(2, "big") + value for code, value in values)

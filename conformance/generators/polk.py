@@ -29,6 +29,7 @@ def items(location: Json) -> list[Item]:
     found = list(_shape(location["shapes"][0], address.get("FLR")))
     if "centerpoint" in location:
         found += enumerate(map(_signed, location["centerpoint"]), CENTERPOINT)
+        found += [(CENTERPOINT + 3, METRES)] * (len(location["centerpoint"]) - 2)
     if "datum" in location:
         found.append((DATUM, str(DATUMS[location["datum"]])))
     if "validFor" in location:

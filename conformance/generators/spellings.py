@@ -79,9 +79,9 @@ def namespace_forms() -> dict[str, tuple[str, Form]]:
     numbered = {prefix: f"ns{number}" for number, prefix in enumerate(prefixes)}
     shifted = dict(zip(prefixes, prefixes[1:] + prefixes[:1]))
     return {
-        "other-prefixes": ("Other prefixes", written(lambda root: _renamed(root, numbered))),
+        "other-prefixes": ("Other prefixes", written(lambda root: renamed(root, numbered))),
         "misleading-prefixes": ("Each customary prefix on another namespace",
-                                written(lambda root: _renamed(root, shifted))),
+                                written(lambda root: renamed(root, shifted))),
         "default-namespaces": ("No prefixes", written(lambda root: _rebound(root, "", None))),
         "one-prefix": ("One prefix, bound anew for each namespace",
                        written(lambda root: _rebound(root, "p", None))),
@@ -92,13 +92,13 @@ def _qualified(prefix: str, node: Node) -> str:
     return f"{prefix}:{node.local_name}" if prefix else node.local_name
 
 
-def _renamed(root: Node, prefixes: dict[str, str]) -> Node:
+def renamed(root: Node, prefixes: dict[str, str]) -> Node:
     """A foreign element binds its own prefix, and keeps it."""
     bindings = {xmlns(prefixes[node.prefix]): NAMESPACES[node.prefix] for node in root.walk()
                 if node.prefix in NAMESPACES}
-    renamed = root.mapped(lambda node: replace(
+    tree = root.mapped(lambda node: replace(
         node, name=_qualified(prefixes.get(node.prefix, node.prefix), node)))
-    return replace(renamed, attributes=bindings | root.attributes)
+    return replace(tree, attributes=bindings | root.attributes)
 
 
 def _rebound(node: Node, prefix: str, bound: str | None) -> Node:

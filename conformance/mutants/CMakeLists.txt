@@ -1,10 +1,4 @@
 add_library(pidflo_mutants STATIC
-  blind/options.cpp
-  blind/polk.cpp
-  blind/tlv.cpp
-  blind/wire_edits.cpp
-  blind/xml_reading.cpp
-  blind/xml_writing.cpp
   byte_edits.cpp
   controls.cpp
   dhcp_mutants.cpp
@@ -13,15 +7,16 @@ add_library(pidflo_mutants STATIC
   polk_mutants.cpp
   tlv_mutants.cpp
   variation.cpp
-  variations/binary_variations.cpp
-  variations/report_variations.cpp
-  variations/xml_variations.cpp
+  wire_edits.cpp
   xml_reader_mutants.cpp
   xml_writer_mutants.cpp)
 pidflo_configure(pidflo_mutants)
-# Their authors did not see each other's names.
-set_source_files_properties(blind/options.cpp blind/polk.cpp blind/tlv.cpp blind/wire_edits.cpp blind/xml_reading.cpp blind/xml_writing.cpp
- variations/binary_variations.cpp variations/report_variations.cpp variations/xml_variations.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+# Each set was written without sight of the vectors, or of the names in the other set.
+foreach(set first_set second_set)
+  file(GLOB sources CONFIGURE_DEPENDS ${set}/*.cpp)
+  target_sources(pidflo_mutants PRIVATE ${sources})
+  set_source_files_properties(${sources} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+endforeach()
 target_include_directories(pidflo_mutants PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(pidflo_mutants PUBLIC pidflo_conformance)
 

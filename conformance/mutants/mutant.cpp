@@ -2,27 +2,22 @@
 
 #include <algorithm>
 
+#include "blind_sets.hpp"
 #include "edited_codec.hpp"
 
 namespace pidflo::mutants {
-namespace {
-
-std::vector<Mutant> together(std::initializer_list<std::span<const Mutant>> groups) {
-  std::vector<Mutant> all;
-  for (const auto group : groups) all.insert(all.end(), group.begin(), group.end());
-  return all;
-}
-
-}  // namespace
-
-std::vector<Mutant> blind_mutants() {
-  return together({blind_xml_reading_mutants(), blind_xml_writing_mutants(), blind_tlv_mutants(),
-                   blind_polk_mutants(), blind_options_mutants()});
-}
 
 std::vector<Mutant> all_mutants() {
-  return together({xml_reader_mutants(), xml_writer_mutants(), tlv_mutants(), polk_mutants(),
-                   dhcp_mutants(), blind_mutants()});
+  std::vector<Mutant> all;
+  for (const auto group :
+       {xml_reader_mutants(), xml_writer_mutants(), tlv_mutants(), polk_mutants(), dhcp_mutants(),
+        first_set::xml_reading_mutants(), first_set::xml_writing_mutants(),
+        first_set::tlv_mutants(), first_set::polk_mutants(), first_set::options_mutants(),
+        second_set::xml_reading_mutants(), second_set::xml_writing_mutants(),
+        second_set::tlv_mutants(), second_set::polk_mutants(), second_set::options_mutants()}) {
+    all.insert(all.end(), group.begin(), group.end());
+  }
+  return all;
 }
 
 conformance::Identity MutantAdapter::identity() const {

@@ -31,15 +31,6 @@ std::span<const Mutant> xml_writer_mutants();
 std::span<const Mutant> tlv_mutants();
 std::span<const Mutant> polk_mutants();
 std::span<const Mutant> dhcp_mutants();
-
-/// Written from the specifications, without sight of the vectors.
-std::vector<Mutant> blind_mutants();
-std::span<const Mutant> blind_xml_reading_mutants();
-std::span<const Mutant> blind_xml_writing_mutants();
-std::span<const Mutant> blind_tlv_mutants();
-std::span<const Mutant> blind_polk_mutants();
-std::span<const Mutant> blind_options_mutants();
-
 std::vector<Mutant> all_mutants();
 
 /// Has the faults of all its mutants. Declares only their conversions, and for a converter the way

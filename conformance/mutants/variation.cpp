@@ -1,12 +1,15 @@
 #include "variation.hpp"
 
+#include "blind_sets.hpp"
 #include "edited_codec.hpp"
 
 namespace pidflo::mutants {
 
 std::vector<Variation> all_variations() {
   std::vector<Variation> all;
-  for (const auto group : {xml_variations(), report_variations(), binary_variations()}) {
+  for (const auto group : {first_set::xml_variations(), first_set::report_variations(),
+                           first_set::binary_variations(), second_set::xml_variations(),
+                           second_set::report_variations(), second_set::binary_variations()}) {
     all.insert(all.end(), group.begin(), group.end());
   }
   return all;

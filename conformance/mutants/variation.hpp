@@ -1,6 +1,5 @@
 #pragma once
 
-#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -13,7 +12,6 @@ namespace pidflo::mutants {
 using conformance::Conversion;
 
 /// The reference codec, but making one choice otherwise where the specifications leave it open.
-/// All were written from the specifications, without sight of the vectors.
 struct Variation {
   std::string_view name;
   bool (*applies)(Conversion) = nullptr;
@@ -23,9 +21,6 @@ struct Variation {
   WriteOptions options = {};
 };
 
-std::span<const Variation> xml_variations();
-std::span<const Variation> report_variations();
-std::span<const Variation> binary_variations();
 std::vector<Variation> all_variations();
 
 /// Declares the conversions to which the variation applies.

@@ -24,12 +24,6 @@ void drop_altitude_zero(Document& document) {
   });
 }
 
-void invent_a_method(Document& document) {
-  for (Location& location : document.locations) {
-    if (location.method.value.empty()) location.method.value = "GPS";
-  }
-}
-
 void repeat_the_location(Document& document) {
   document.locations.push_back(document.locations.back());
 }
@@ -69,7 +63,6 @@ constexpr auto xml_writer_table = std::to_array<Mutant>({
     {"xml-write-refuses-latitude-0", xml_writer, {}, refuse_latitude_zero},
     {"xml-write-drops-altitude-0", xml_writer, {}, drop_altitude_zero},
     {"xml-write-drops-seat", xml_writer, {}, drop_field<CaType::seat>},
-    {"xml-write-invents-method", xml_writer, {}, invent_a_method},
     {"xml-write-repeats-location", xml_writer, {}, repeat_the_location},
     {"xml-write-clockwise",
      xml_writer,

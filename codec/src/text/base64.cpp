@@ -24,33 +24,37 @@ constexpr auto base64_values = [] {
 std::optional<int> append_base64_run(std::string& bytes, std::string_view run) {
   std::uint32_t bits = 0;
   int pending = 0;
+  const std::size_t start = bytes.size();
+  bytes.resize(start + run.size());
+  char* out = bytes.data() + start;
   for (const char digit : run) {
-    if (is_blank(digit)) continue;
     const int value = base64_values[static_cast<unsigned char>(digit)];
+    if (value < 0 && is_blank(digit)) continue;
     if (value < 0) return std::nullopt;
     bits = bits << 6 | value;
     pending += 6;
     if (pending >= 8) {
       pending -= 8;
-      bytes += static_cast<char>(bits >> pending);
+      *out++ = static_cast<char>(bits >> pending);
     }
   }
+  bytes.resize(out - bytes.data());
   return pending;
 }
 
 }  // namespace
 
 std::string to_base64(std::string_view bytes) {
-  std::string text;
+  std::string text((bytes.size() + 2) / 3 * 4, '=');
+  char* out = text.data();
   std::uint32_t bits = 0;
   int pending = 0;
   for (const char byte : bytes) {
     bits = bits << 8 | static_cast<unsigned char>(byte);
     for (pending += 8; pending >= 6; pending -= 6)
-      text += base64_digits[bits >> (pending - 6) & 63];
+      *out++ = base64_digits[bits >> (pending - 6) & 63];
   }
-  if (pending > 0) text += base64_digits[bits << (6 - pending) & 63];
-  while (text.size() % 4 != 0) text += '=';
+  if (pending > 0) *out = base64_digits[bits << (6 - pending) & 63];
   return text;
 }
 

@@ -62,8 +62,9 @@ def _polk(_: str, location: Json) -> list[bytes]:
                  "the Polk draft leaves this shape to be completed")
         _require(len(positions(shape)) != 3, "Polk §2.3 both allows and forbids a triangle")
         _require(all(address.keys() == {"FLR"} for address in addresses)
-                 and "civicFirst" not in location,
-                 "the Polk draft joins only a floor to a shape")
+                 and "civicFirst" not in location
+                 and not (addresses and len(positions(shape)[0]) == 3),
+                 "the Polk draft joins only a floor to a shape, in place of its altitude")
     return [_fitting(lambda: polk.packed(polk.items(location)))]
 
 
@@ -157,7 +158,7 @@ def payloads(family: Family, format_: str, sample: Sample) -> list[bytes]:
     # Where only the spelling is under test, a converter has to find its way past the envelope.
     ignored = set(_ENVELOPE) if sample.spell and sample.topic != "full" else set()
     if len(meaning["locations"]) > 1:
-        ignored = set(_ENVELOPE)
+        ignored = set(_ENVELOPE) - {"confidence"}
     for key in sorted(_keys_in(meaning) & family.lacks.keys() - ignored):
         raise Uncarried(family.lacks[key])
     return family.encode(format_, _preferred(meaning))

@@ -103,6 +103,7 @@ LANGUAGE = _classes(
     ("script", "with a script", "ja-Kana"),
     ("script-and-region", "with a script and a region", "zh-Hant-TW"),
     ("variant", "with a variant", "de-CH-1901"),
+    ("latin-script", "with the default script and a region", "sr-Latn-RS"),
     ("capitals", "in capitals", "FR-ca"),
     ("private", "of 35 characters", "en-GB-oxendict-x-dispatch-centre-01"))
 
@@ -176,6 +177,8 @@ def _times(year: int) -> ValueType:
         ("noon", "just after noon", f"{year}-08-09T12:08:09Z"),
         ("leap-day", "on a leap day", f"{year}-02-29T00:30:00Z"),
         ("tenths", "with tenths of a second and a zone", f"{year}-11-23T14:57:29.5-08:00"),
+        ("hundredths", "with a zero after the point", f"{year}-11-23T14:57:29.050Z"),
+        ("midnight", "at midnight", f"{year}-03-01T00:00:00Z"),
         ("nanoseconds", "with nanoseconds", f"{year}-11-23T14:57:29.123456789Z"))
 
 

@@ -16,7 +16,7 @@ ELEMENTS = [name for name in tlv.CATYPES if name != "PLC"]
 
 
 def samples() -> Iterator[Sample]:
-    for part in (_subsets, _short_lists, _rings, _address_sizes, _languages, _extensions,
+    for part in (_subsets, _short_lists, _rings, _outlines, _address_sizes, _languages, _extensions,
                  _compounds, _several_locations, _polk_options):
         yield from part()
 
@@ -77,6 +77,24 @@ def _rings() -> Iterator[Sample]:
                     meaning=ring(count, base), keys=OPTIONAL if count > 15 else {})
 
 
+def _outlines() -> Iterator[Sample]:
+    """Rings in metres east and north, which a product might simplify or close too early."""
+    outlines: dict[str, tuple[str, list[tuple[float, float]]]] = {
+        "rectangle": ("along the axes", [(0, 0), (40, 0), (40, 25), (0, 25)]),
+        "desk": ("less than a metre across", [(0, 0), (0.8, 0.1), (0.7, 0.6), (0.1, 0.5)]),
+        "notch": ("with two close vertices", [(0, 0), (40, 1), (40.2, 1.3), (39, 25), (1, 24)]),
+        "straight": ("with a vertex in a straight edge", [(0, 0), (20, 0), (40, 0), (21, 25)]),
+        "county": ("80 km across", [(0, 0), (8e4, 1e3), (7e4, 6e4), (2e3, 5e4)])}
+    for shape in ("polygon-2d", "polygon-3d", "prism"):
+        for name, (title, points) in outlines.items():
+            for base, path in ((shape, SHAPE), (f"offset-{shape}", OFFSET)):
+                first, second, *height = at(BASES[base].meaning, (*path, "vertices", 0))
+                vertices = [[east, north, *height] if path == OFFSET else
+                            [round(first + north / 1e5, 7), round(second + east / 1e5, 7), *height]
+                            for east, north in points]
+                yield _sample(base, name, f"A ring {title}", COMPLETE, (*path, "vertices"), vertices)
+
+
 def _address_of(size: int) -> Json:
     """Elements whose TLVs take exactly this many bytes, in as few TLVs of up to 202 as will do."""
     count = -(-size // 202)
@@ -135,12 +153,16 @@ def _extensions() -> Iterator[Sample]:
 
 def _compounds() -> Iterator[Sample]:
     """RFC 5491 §3, rules 6 and 7: the coarser part comes first."""
-    for name in ("point-2d", "circle", "polygon-2d"):
-        shapes = [ON_EARTH[name]]
+    for name, shape in ON_EARTH.items():
+        shapes = [shape]
         for kind, title, location in (
                 ("address", "with an address", {"civic": [STREET], "civicFirst": True}),
                 ("floor", "with a floor", {"civic": [{"FLR": "12"}]}),
                 ("basement", "with a named floor", {"civic": [{"FLR": "basement"}]}),
+                ("ground", "on floor 0", {"civic": [{"FLR": "0"}]}),
+                ("below", "with a negative floor", {"civic": [{"FLR": "-2"}]}),
+                ("lettered", "with a letter after its floor", {"civic": [{"FLR": "2A"}]}),
+                ("mezzanine", "between two floors", {"civic": [{"FLR": "1.5"}]}),
                 ("room", "with a room", {"civic": [{"country": "AU", "ROOM": "4B"}]})):
             yield Sample(f"compound/{name}/{kind}", f"A {name} {title}", "RFC 5491 §3", "full",
                          CORE, document(shapes=shapes, **location))
@@ -167,6 +189,8 @@ def _polk_options() -> Iterator[Sample]:
     """A receiver need not keep these, but may not take the centerpoint for the target (§2.3)."""
     yield _sample("polygon-2d", "centerpoint", "A polygon with a centerpoint", CORE,
                   (*LOCATION, "centerpoint"), [-33.856921, 151.215102])
+    yield _sample("polygon-3d", "centerpoint", "A centerpoint with an altitude", CORE,
+                  (*LOCATION, "centerpoint"), [-33.856921, 151.215102, 26.3])
     for name in ("point-2d", "circle", "polygon-2d"):
         yield _sample(name, "valid-for", "A shape with a lifetime", CORE, (*LOCATION, "validFor"),
                       3600)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import product
 
 from .. import dhcp, lci, pidf
 from ..lci import ALTITUDE, DEGREES
@@ -10,6 +11,7 @@ from ..seed import binary, xml
 from . import classes
 from .carriers import FORMS, vector
 from .classes import COMPLETE, CORE
+from .composition import OPTIONAL
 from .fields import STREET, document
 from .samples import Sample
 
@@ -64,6 +66,16 @@ def _altitude_types(form: str) -> Iterator[Change]:
                {"altitudeType": lci.FLOORS, "altitude": floor} | unused)
 
 
+def _corners() -> Iterator[Change]:
+    """Each choice of signs, with codes of few and of many set bits beside them."""
+    for number, signs in enumerate(product((1, -1), repeat=3)):
+        values = {key: sign * abs(ORDINARY[key])
+                  for key, sign in zip(("latitude", "longitude", "altitude"), signs)}
+        for name, degrees, altitude in (("ones", 31, 15), ("zeros", 32, 16)):
+            yield (f"signs/{number}/{name}", "Other signs and codes at once", COMPLETE, values | {
+                "latitudeCode": degrees, "longitudeCode": 63 - degrees, "altitudeCode": altitude})
+
+
 def _read(sample: Sample, carrier: str, form: str, payload: bytes, before: bytes = b"") -> Json:
     given = binary(carrier, before + dhcp.framed_coordinates(carrier, form, payload))
     if carrier == "dhcp4" and form == "resolution":
@@ -89,7 +101,7 @@ def _written(sample: Sample, fields: Json) -> Json:
 
 def _fields(box: Sample, form: str) -> Iterator[Json]:
     changes = [("ordinary", box.title, CORE, {}), *_positions(form), *_codes(form),
-               *_altitude_types(form)]
+               *_altitude_types(form), *_corners()]
     for name, title, tier, change in changes:
         fields = ORDINARY | {"form": form} | change
         is_narrow = all(fields[key] in (0, *NARROW_CODES)
@@ -100,6 +112,10 @@ def _fields(box: Sample, form: str) -> Iterator[Json]:
             yield _read(sample, carrier, form, lci.packed(fields))
         if is_narrow and name.count("/") < 2 and not name.endswith(("pole", "lowest", "highest")):
             yield _written(sample, fields)
+        if fields["altitudeType"] == lci.FLOORS:
+            compound = sample.varied("compound", title, tier, topic="full")
+            for carrier in _carriers(form):
+                yield _read(compound, carrier, form, lci.packed(fields))
 
 
 def _last_byte(box: Sample, form: str) -> Iterator[Json]:
@@ -114,6 +130,11 @@ def _last_byte(box: Sample, form: str) -> Iterator[Json]:
             sample = box.varied(f"reserved/{bits}", "A reserved bit is no part of the datum",
                                 COMPLETE, clause="RFC 6225 §2.2")
             yield _read(sample, carrier, form, lci.packed(fields, reserved=bits))
+            # NAD83 may be refused, but not relabelled.
+            flat = fields | {"altitudeType": 0}
+            nad83 = sample.varied("nad83", sample.title, COMPLETE, keys=OPTIONAL | {"to": ["json"]},
+                                  meaning=document(**lci.place(flat), datum="NAD83+MLLW"))
+            yield _read(nad83, carrier, form, lci.packed(flat, datum=3, reserved=bits))
 
 
 def _with_address(box: Sample, form: str) -> Iterator[Json]:
@@ -125,9 +146,16 @@ def _with_address(box: Sample, form: str) -> Iterator[Json]:
         yield _read(sample, carrier, form, lci.packed(fields), before=address)
 
 
+def _among_others(box: Sample, form: str) -> Iterator[Json]:
+    sample = box.varied("among-others", "Coordinates after other options", CORE)
+    for carrier in _carriers(form):
+        yield _read(sample, carrier, form, lci.packed(ORDINARY | {"form": form}),
+                    before=dhcp.strangers(carrier))
+
+
 def vectors() -> Iterator[Json]:
     for form in ("uncertainty", "resolution"):
         box = Sample(form, f"Coordinates with their {form}", "RFC 6225 §2.3", "geodetic", CORE,
                      document(**lci.place(ORDINARY | {"form": form})))
-        for part in (_fields, _last_byte, _with_address):
+        for part in (_fields, _last_byte, _with_address, _among_others):
             yield from part(box, form)

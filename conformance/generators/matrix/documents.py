@@ -9,7 +9,7 @@ from functools import partial
 from .. import pidf
 from ..markup import DECLARATION, NAMESPACES, Node, declared, document, lines, xmlns
 from ..model import LOCATION, Json, at, replaced
-from ..spellings import XML_SYNTAX, Form, layouts, namespace_forms, tier_of
+from ..spellings import XML_SYNTAX, Form, layouts, namespace_forms, renamed, tier_of
 from ..xsd import Schemas
 from .classes import COMPLETE, CORE
 from .composition import OPTIONAL
@@ -55,6 +55,16 @@ def _markup() -> Iterator[tuple[str, str, str, str, Form]]:
     def joined(root: Node, indent: str = "", end: str = "", quote: str = '"') -> str:
         return end.join([DECLARATION, *lines(root, indent, quote), ""])
 
+    def prefixed(pattern: str) -> Form:
+        prefixes = {prefix: pattern.format(prefix) for prefix in NAMESPACES}
+        return lambda root: joined(renamed(root, prefixes))
+
+    def shadowed(root: Node) -> str:
+        """The root binds each prefix wrongly, and each element binds its own again."""
+        wrong = {xmlns(prefix): "urn:example:other" for prefix in NAMESPACES if prefix}
+        inner = root.mapped(bound_locally)
+        return joined(replace(inner, attributes=wrong | inner.attributes))
+
     every_prefix = {xmlns(prefix): uri for prefix, uri in NAMESPACES.items()}
     forms: dict[str, tuple[str, str, Form]] = {
         "indented": ("Indented lines", CORE, lambda root: joined(declared(root), "  ", "\n")),
@@ -63,6 +73,16 @@ def _markup() -> Iterator[tuple[str, str, str, str, Form]]:
             replace(root, attributes=every_prefix | FOREIGN | root.attributes))),
         "local-prefixes": ("Each prefix bound where it is used", CORE,
                            lambda root: joined(root.mapped(bound_locally))),
+        "punctuated-prefixes": ("Prefixes with punctuation", CORE, prefixed("_n-{}.1")),
+        "capital-prefixes": ("Prefixes with capitals and beyond ASCII", CORE, prefixed("Ü{}X")),
+        "long-prefixes": ("Prefixes of 100 characters", COMPLETE, prefixed("n{:x<99}")),
+        "shadowed-prefixes": ("Prefixes that are bound again further in", COMPLETE, shadowed),
+        "attribute-lines": ("Each attribute on a line of its own", CORE, lambda root: re.sub(
+            r' (?=[\w:]+=")', "\r\n\t", document(root)).replace("/>", " />")),
+        "around-the-root": ("Comments and instructions before and after the root", COMPLETE,
+                            lambda root: declaring(
+                                f'{DECLARATION}<!-- <presence> --><?xml-stylesheet href="a"?>\n'
+                            )(root) + "\n<!-- </presence> it's the end -->\n"),
         "attribute-order": ("Attributes in the other order", CORE,
                             lambda root: joined(declared(root).mapped(reversed_attributes))),
         "end-tags": ("An end tag for an empty element", CORE,
@@ -83,8 +103,9 @@ def _markup() -> Iterator[tuple[str, str, str, str, Form]]:
 
 def _decoy(node: Node) -> Node:
     """A copy with other values, for a reader that looks in the wrong place to find."""
-    return node.mapped(lambda each: replace(
-        each, content=re.sub("[1-9]", "1", each.content).replace("true", "false").swapcase()))
+    def other(text: str) -> str:
+        return "NZ" if text == "AU" else re.sub("[1-9]", "1", text).swapcase()
+    return node.mapped(lambda each: replace(each, content=other(each.content)))
 
 
 def _with_look_alikes(schemas: Schemas, root: Node) -> Node:
@@ -112,8 +133,15 @@ def _strangers(schemas: Schemas) -> Iterator[tuple[str, str, str, str, Form]]:
         return form
 
     def foreign(decoy: Node) -> Node:
-        renamed = decoy.mapped(lambda node: replace(node, name=f"x:{node.local_name}"))
-        return replace(renamed, attributes=FOREIGN | renamed.attributes)
+        copy = decoy.mapped(lambda node: replace(node, name=f"x:{node.local_name}"))
+        return replace(copy, attributes=FOREIGN | copy.attributes)
+
+    def in_other_tuple(root: Node) -> str:
+        info = next(node for node in root.walk() if node.name == "gp:location-info")
+        wrapped = Node("x:history", (_decoy(info.children[0]),), FOREIGN)
+        status = Node("status", (Node("basic", content="closed"), wrapped))
+        return document(replace(root, children=(Node("tuple", (status,), {"id": "other"}),
+                                                *root.children)))
 
     def with_gml_attributes(node: Node) -> Node:
         is_shape = "srsName" in node.attributes
@@ -132,6 +160,8 @@ def _strangers(schemas: Schemas) -> Iterator[tuple[str, str, str, str, Form]]:
            unknown, lambda root: document(_with_look_alikes(schemas, root)))
     yield ("foreign-copy", "Another location in a foreign namespace", COMPLETE, unknown,
            before_location(lambda decoy: "".join(lines(foreign(decoy)))))
+    yield ("copy-in-extension", "Another location inside a foreign element of another tuple",
+           COMPLETE, unknown, in_other_tuple)
     yield ("copy-in-comment", "Another location in a comment", COMPLETE, "XML 1.0 §2.5",
            before_location(lambda decoy: f"<!--{''.join(lines(decoy))}-->"))
     yield ("schema-location", "A schemaLocation attribute", CORE, XML_SYNTAX,
@@ -158,6 +188,13 @@ def _sizes() -> Iterator[tuple[str, str, str, str, Form]]:
                partial(_padded, size, filler))
 
 
+def _with_provider(root: Node) -> str:
+    """Its last element has a name that the location may have too."""
+    provider = ('<gp:provided-by><x:provider xmlns:x="urn:example:other"><x:name>A &gt; B</x:name>'
+                '<x:method a="1>2">Other</x:method></x:provider></gp:provided-by>')
+    return document(root).replace("</gp:geopriv>", provider + "</gp:geopriv>")
+
+
 def _with_tuple_details(root: Node) -> str:
     details = '<contact priority="0.8">sip:a@example.com</contact><note xml:lang="en">Here</note>'
     return (document(root).replace("<status>", "<status><basic>open</basic>")
@@ -168,6 +205,7 @@ def _with_tuple_details(root: Node) -> str:
 def _holders(sample: Sample) -> Iterator[Sample]:
     yield _written(sample, "tuple-details", "A status, a contact and notes", CORE, "RFC 3863 §4.1",
                    _with_tuple_details)
+    yield _written(sample, "provided-by", "A provider", CORE, "RFC 4119 §2.2.4", _with_provider)
     envelope = {"timestamp": "2024-06-22T20:57:29Z", "method": "Manual", "usageRules": USAGE}
     for holder in ({"holder": "tuple"}, DEVICE, {"holder": "person"}):
         meaning = replaced(sample.meaning, LOCATION, at(sample.meaning, LOCATION) | envelope | holder)

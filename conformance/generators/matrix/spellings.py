@@ -32,6 +32,9 @@ ANY_TEXT = TEXT_FORMS | {
 WHITE_SPACE = ("padded", "own-line", "tabs")
 DOUBLES = NUMBER_FORMS | {
     "small-exponent": ("with a negative exponent", lambda number: f"{number.scaleb(3):f}e-3"),
+    "long-exponent": ("with many digits before its exponent", lambda number: f"{number:.30E}"),
+    "padded-exponent": ("with a sign and zeros in its exponent",
+                        lambda number: f"{number.scaleb(-1):f}e+001"),
     "many-digits": ("with 40 decimals", lambda number: f"{number:.40f}"),
 }
 ESCAPES: dict[str, tuple[str, str, Callable[[str], str]]] = {
@@ -47,8 +50,10 @@ def samples(schemas: Schemas) -> Iterator[Sample]:
     for base in BASES.values():
         yield from _lexical_forms(ordinary(base), schemas)
     for sample in values():
-        if sample.id.endswith("/escapes"):
+        if sample.id.endswith(("/escapes", "/like-an-escape")):
             yield from _escapes(sample)
+        elif sample.id.endswith("/words"):
+            yield from _lexical_forms(sample, schemas, WHITE_SPACE)
 
 
 def _respelt(respell: Respelling, meaning: Json) -> Json:
@@ -123,11 +128,12 @@ def _with_radians(sample: Sample) -> Sample:
     return replace(sample, keys=keys)
 
 
-def _lexical_forms(sample: Sample, schemas: Schemas) -> Iterator[Sample]:
+def _lexical_forms(sample: Sample, schemas: Schemas,
+                   only: tuple[str, ...] = ()) -> Iterator[Sample]:
     plain = xml(pidf.tree(sample.meaning))
     for name, title, tier, respell in _respellings(sample, schemas):
         spell = partial(_respelt, respell)
-        if spell(sample.meaning) != plain:
+        if (not only or name in only) and spell(sample.meaning) != plain:
             varied = sample.varied(f"spelt/{name}", title, tier, spell=spell)
             yield _with_radians(varied) if name == "radians" else varied
 

@@ -5,7 +5,8 @@ from itertools import chain
 
 from ..model import Json
 from ..xsd import Schemas
-from . import carriers, composition, coordinates, damage, documents, samples, spellings, wire
+from . import (carriers, composition, coordinates, damage, documents, relations, samples, spellings,
+               wire)
 from .samples import Sample
 
 
@@ -16,7 +17,7 @@ def _in_each_format(given: Iterable[Sample]) -> Iterator[Json]:
 def parts(schemas: Schemas) -> dict[str, Iterator[Json]]:
     return {
         "values": _in_each_format(chain(samples.values(), samples.advice())),
-        "composition": _in_each_format(composition.samples()),
+        "composition": _in_each_format(chain(composition.samples(), relations.samples())),
         "spellings": _in_each_format(spellings.samples(schemas)),
         "documents": _in_each_format(documents.samples(schemas)),
         "bytes": chain(coordinates.vectors(), wire.vectors(), damage.vectors()),

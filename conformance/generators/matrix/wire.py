@@ -10,14 +10,14 @@ from ..tlv import Tlv
 from .carriers import FORMS, POLK, TLV, share, vector
 from .classes import COMPLETE, CORE
 from .composition import OPTIONAL
-from .fields import ADDRESS, BASES, CITY, STREET
+from .fields import ADDRESS, BASES, CITY, OFFSETS, STREET, document
 from .samples import Sample, ordinary
 
 SCRIPT, UNASSIGNED = 128, 12
 
 
 def vectors() -> Iterator[Json]:
-    for part in (_catypes, _pieces, _polk_shapes, _map_order):
+    for part in (_catypes, _pieces, _among_others, _polk_shapes, _polk_sphere, _map_order):
         yield from part()
 
 
@@ -41,9 +41,22 @@ def _sent(sample: Sample, tlvs: list[Tlv]) -> Iterator[Json]:
     bare = share(TLV, sample.meaning)
     for dialect in tlv.DIALECTS if SCRIPT not in codes else ["tlv-rfc7035"]:
         yield vector(sample, dialect, binary(dialect, tlv.joined(tlvs)), meaning=bare)
+    yield from _in_reference(sample, tlvs, at(bare, ADDRESS))
     if not codes & {SCRIPT, tlv.LANGUAGE}:
         items = ((each.type, each.value.decode()) for each in tlvs)
         yield vector(sample, "tlv-polk", binary("tlv-polk", polk.packed(items)), meaning=bare)
+
+
+def _in_reference(sample: Sample, tlvs: list[Tlv], address: Json) -> Iterator[Json]:
+    """No map stands inside TLV 111, so there a script may be refused in draft -05 but not lost."""
+    meaning = document(relative=[{"reference": {"civic": [address]}, "offset": OFFSETS["circle"]}])
+    sample = sample.varied("in-reference", f"{sample.title}, in a reference", COMPLETE,
+                           topic="relative", meaning=meaning, clause="RFC 7035 §4.8")
+    for dialect in tlv.DIALECTS:
+        reference, offset = tlv.stream(meaning, dialect)
+        stream = tlv.joined([replace(reference, value=tlv.joined(tlvs)), offset])
+        is_optional = dialect == "tlv-draft05" and any(each.type == SCRIPT for each in tlvs)
+        yield vector(sample, dialect, binary(dialect, stream), **(OPTIONAL if is_optional else {}))
 
 
 def _catypes() -> Iterator[Json]:
@@ -88,6 +101,27 @@ def _pieces() -> Iterator[Json]:
         yield vector(sample.varied(name, f"An option split {title}", COMPLETE,
                                    clause="RFC 3396 §7"),
                      "dhcp4", binary("dhcp4", dhcp.v4_option(99, payload, cuts)))
+
+
+def _among_others() -> Iterator[Json]:
+    sample = _address("among-others", "An address between other options", CORE, STREET)
+    payload = dhcp.civic_payload(at(sample.meaning, LOCATION))
+    for carrier in FORMS:
+        others = dhcp.strangers(carrier)
+        yield vector(sample, carrier,
+                     binary(carrier, others + dhcp.framed_address(carrier, payload) + others))
+    pieces = dhcp.v4_option(99, payload[:9]), dhcp.v4_option(99, payload[9:])
+    yield vector(sample.varied("split", "Other options between the pieces of an address", COMPLETE,
+                               clause="RFC 3396 §7"),
+                 "dhcp4", binary("dhcp4", dhcp.strangers("dhcp4").join(pieces)))
+
+
+def _polk_sphere() -> Iterator[Json]:
+    """§2.2 does not say which shape this is, but any reading has the centre and the radius."""
+    sample = ordinary(BASES["sphere"]).varied("sent/circle", "A circle with an altitude", COMPLETE,
+                                              clause="Polk draft §2.2", keys=OPTIONAL)
+    items = polk.items(at(sample.meaning, LOCATION))
+    yield vector(sample, "tlv-polk", binary("tlv-polk", polk.packed(items)))
 
 
 def _polk_forms(items: list[polk.Item]) -> Iterator[tuple[str, str, list[polk.Item]]]:

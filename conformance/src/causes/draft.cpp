@@ -69,6 +69,7 @@ class Drafting {
     draft_failures_to_answer();
     draft_refusals();
     draft_unreadable_outputs();
+    merge_by_spelling(drafts_, index_);
     for (const CaseResult* result : secondary_) {
       if (!attach(*result)) draft_secondary(*result);
     }
@@ -115,16 +116,18 @@ class Drafting {
     std::ranges::move(draft.sightings, std::back_inserter(same->sightings));
   }
 
+  void add_breach(const Sighting& sighting) {
+    const Rule* rule = sighting.difference->rule;
+    add({fmt::format("breaks/{}", rule->id),
+         "the output breaks a rule: {2}",
+         {sighting},
+         Harm::form,
+         rule,
+         std::string(rule->requirement)});
+  }
+
   void add_breaches(const CaseResult& result) {
-    for (const Sighting& each : breaches_in(result)) {
-      const Rule* rule = each.difference->rule;
-      add({fmt::format("breaks/{}", rule->id),
-           "the output breaks a rule: {2}",
-           {each},
-           Harm::form,
-           rule,
-           std::string(rule->requirement)});
-    }
+    for (const Sighting& each : breaches_in(result)) add_breach(each);
   }
 
   std::vector<Trigger> familiar(std::string_view family) const {
@@ -187,8 +190,18 @@ class Drafting {
     draft_by_trigger("refused/", "{2} is refused", Harm::refusal, nullptr, refused_, answered);
   }
 
-  /// One wrong length breaks another rule in each output, so these are told apart by their input.
+  /// The rule tells these apart. But in a binary format one wrong length breaks another rule in
+  /// each output, and ill-formed XML has many causes, so there it is the input.
   void draft_unreadable_outputs() {
+    std::erase_if(unreadable_, [&](const CaseResult* result) {
+      const auto& breaches = result->judgement.differences;
+      const auto is_error = [](const auto& each) { return each.rule->level == Level::error; };
+      const auto error = std::ranges::find_if(breaches, is_error);
+      const bool is_telling = error != breaches.end() && !is_binary(result->test->conversion.to) &&
+                              error->rule->id != "xml-well-formed";
+      if (is_telling) add_breach({result, &*error});
+      return is_telling;
+    });
     const std::size_t first = drafts_.size();
     draft_by_trigger("unreadable/", "the output cannot be read{2}", Harm::form, nullptr,
                      unreadable_, readable_);

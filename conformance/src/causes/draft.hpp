@@ -46,6 +46,9 @@ std::vector<Draft> draft_causes(const Results& results, TraitIndex& index,
 std::vector<Draft> draft_differences(std::vector<Sighting> sightings, const Results& readable,
                                      TraitIndex& index, std::span<const Trigger> familiar);
 
+/// A spelling that a product misreads harms each field in another way. That is one cause.
+void merge_by_spelling(std::vector<Draft>& drafts, TraitIndex& index);
+
 Draft draft_of_slip(meaning::Slip slip, std::vector<Sighting> sightings);
 
 /// "changed", "dropped" or "invented".

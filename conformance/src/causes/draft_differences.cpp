@@ -189,7 +189,7 @@ class DifferenceGrouping {
         const Difference& first = *own.front().difference;
         const std::string what =
             has_condition ? "wrong/" + trigger.id() : fmt::format("{}/{}", verb_of(first), group);
-        const bool is_of_spelling = has_condition && trigger.traits.front()->vagueness == 1;
+        const bool is_of_spelling = has_condition && trigger.traits.front()->is_spelling();
         if (has_condition) familiar.push_back(trigger);
         drafts_.push_back({what,
                            title_of(first.kind, has_condition),

@@ -20,6 +20,8 @@ struct InputTrait {
       rule;  ///< What an implementation breaks by tripping; null if that depends on the format.
   int vagueness;       ///< Of two traits that fit the same failures, the less vague is named.
   std::size_t number;  ///< In its `TraitIndex`.
+
+  bool is_spelling() const { return vagueness == 1; }
 };
 
 /// Finds the traits of inputs, and keeps one copy of each.

@@ -35,6 +35,14 @@ bool has_other_prefixes(std::string_view xml) {
          (mentions(xml, "srsName") && !mentions(xml, "<gml:pos"));
 }
 
+bool has_unusual_prefix(std::string_view xml) {
+  const std::string_view end_tag = xml.substr(xml.rfind("</") + 1);
+  const std::size_t colon = end_tag.find(':');
+  return colon < end_tag.size() && colon > 1 &&
+         !std::ranges::all_of(end_tag.substr(1, colon - 1),
+                              [](char c) { return is_letter(c) || is_digit(c); });
+}
+
 constexpr const Rule* markup_rule = &implementation_rules["accepts-markup"];
 constexpr const Rule* escape_rule = &implementation_rules["accepts-escapes"];
 constexpr const Rule* blank_rule = &implementation_rules["accepts-white-space"];
@@ -57,6 +65,10 @@ constexpr auto document_spellings = std::to_array<Spelling>({
      [](Text xml) { return mentions(xml, "entity='"); }},
     {"blank-before-equals", "white space around an attribute's =", markup_rule,
      [](Text xml) { return mentions(xml, "entity ="); }},
+    {"blank-in-end-tag", "white space in an end tag", markup_rule,
+     [](Text xml) { return mentions(xml, "presence\n>"); }},
+    {"gml-id", "a shape with a gml:id", document_rule,
+     [](Text xml) { return mentions(xml, "gml:id="); }},
     {"byte-order-mark", "a byte-order mark", markup_rule,
      [](Text xml) { return xml.starts_with("\xef\xbb\xbf"); }},
     {"reference", "a character reference", escape_rule,
@@ -64,6 +76,8 @@ constexpr auto document_spellings = std::to_array<Spelling>({
     {"hex-reference", "a character reference in hex", escape_rule,
      [](Text xml) { return mentions(xml, "&#x"); }},
     {"apos", "the entity &apos;", escape_rule, [](Text xml) { return mentions(xml, "&apos;"); }},
+    {"unusual-prefixes", "a prefix with more than letters and digits",
+     &implementation_rules["accepts-prefixes"], has_unusual_prefix},
     {"prefixes", "a document with other namespace prefixes",
      &implementation_rules["accepts-prefixes"], has_other_prefixes},
     {"carriage-return", "a carriage return", blank_rule,
@@ -98,6 +112,11 @@ constexpr auto value_spellings = std::to_array<Spelling>({
      }},
     {"exponent", "a number with an exponent", number_rule,
      [](Text text) { return is_list_of_numbers(text) && text.find_first_of("eE") < text.size(); }},
+    {"long-number", "a number of more than 20 characters", number_rule,
+     [](Text text) {
+       return is_list_of_numbers(text) && trim(text).find_first_of(" \t\r\n") > 20 &&
+              trim(text).size() > 20;
+     }},
     {"plus-sign", "a number with a plus sign", number_rule,
      [](Text text) {
        return is_list_of_numbers(text) && (text.starts_with('+') || mentions(text, " +"));

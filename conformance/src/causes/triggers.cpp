@@ -25,6 +25,8 @@ class TriggerSearch {
     for (const Results* results : {&all_failing_, &passing_}) {
       for (const CaseResult* result : *results) index.traits_of(*result->test);
     }
+    failures_ = tally(all_failing_, {});
+    passes_ = tally(passing_, {});
   }
 
   bool has(const CaseResult* result, const Traits& traits) const {
@@ -39,7 +41,8 @@ class TriggerSearch {
       return std::ranges::count_if(results,
                                    [&](const auto* result) { return has(result, traits); });
     };
-    return is_precise(count(all_failing_), count(passing_));
+    return is_precise(count(all_failing_), count(passing_)) ||
+           (traits.size() == 1 && stands_out(*traits.front()));
   }
 
   /// The trait that explains most of `left`, or a pair if that explains far more.
@@ -48,12 +51,13 @@ class TriggerSearch {
     const std::vector<std::size_t> counts = tally(left, {});
     std::vector<std::size_t> common(counts.size());
     for (std::size_t number = 0; number < common.size(); ++number) common[number] = number;
-    std::ranges::sort(common, {},
-                      [&](std::size_t number) { return std::pair(~counts[number], number); });
     const std::size_t to_beat = best.explained * 3 / 2 + 2;
+    std::erase_if(common, [&](std::size_t number) { return counts[number] < to_beat; });
+    std::ranges::sort(common, {}, [&](std::size_t number) {
+      return std::tuple(~counts[number], passes_[number], number);
+    });
     for (const std::size_t number :
          std::span(common).first(std::min<std::size_t>(common.size(), 16))) {
-      if (counts[number] < to_beat) break;
       const Candidate pair = best_beside({&index_[number]}, left);
       if (pair.explained >= to_beat && pair.rank() < best.rank()) best = pair;
     }
@@ -78,6 +82,17 @@ class TriggerSearch {
            static_cast<double>(passes) <= tolerated_passes * static_cast<double>(failures);
   }
 
+  /// A way of writing is tried on every field, and may harm only some. It is a trigger if many of
+  /// its inputs fail, and few others do.
+  bool stands_out(const InputTrait& trait) const {
+    if (!trait.is_spelling() && !trait.id.starts_with("like-")) return false;
+    const std::size_t failures = failures_[trait.number];
+    const std::size_t inputs = failures + passes_[trait.number];
+    const std::size_t other_inputs = all_failing_.size() + passing_.size() - inputs;
+    return 4 * failures > inputs &&
+           failures * other_inputs > 8 * (all_failing_.size() - failures) * inputs;
+  }
+
   /// For each trait, how many of the results have it together with `beside`.
   std::vector<std::size_t> tally(const Results& results, const Traits& beside) const {
     std::vector<std::size_t> counts(index_.size());
@@ -90,11 +105,15 @@ class TriggerSearch {
 
   Candidate best_beside(const Traits& beside, const Results& left) const {
     const auto explained = tally(left, beside);
-    const auto failures = tally(all_failing_, beside);
-    const auto passes = tally(passing_, beside);
+    const auto failures = beside.empty() ? failures_ : tally(all_failing_, beside);
+    const auto passes = beside.empty() ? passes_ : tally(passing_, beside);
     Candidate best;
     for (std::size_t number = 0; number < explained.size(); ++number) {
-      if (explained[number] == 0 || !is_precise(failures[number], passes[number])) continue;
+      if (explained[number] == 0) continue;
+      if (!is_precise(failures[number], passes[number]) &&
+          !(beside.empty() && stands_out(index_[number]))) {
+        continue;
+      }
       Candidate candidate{beside, explained[number], passes[number]};
       candidate.traits.push_back(&index_[number]);
       if (candidate.rank() < best.rank()) best = std::move(candidate);
@@ -106,6 +125,8 @@ class TriggerSearch {
   TraitIndex& index_;
   Results all_failing_;
   Results passing_;
+  std::vector<std::size_t> failures_;  ///< For each trait.
+  std::vector<std::size_t> passes_;
 };
 
 }  // namespace

@@ -150,7 +150,9 @@ std::string_view fault_of_axis(const AxisDemand& demand, Form form, double value
   if (demand.extent.width() > demand.axis.step()) return "the uncertainty is dropped";
   // §2.3 rounds degrees to the nearest step. §2.4 does not say how an altitude is rounded.
   const double allowed = demand.axis.step() * (is_altitude ? 0.999 : 0.501);
-  return std::abs(value - demand.extent.middle()) > allowed ? "this is not the nearest value" : "";
+  return std::abs(value - demand.extent.middle()) > allowed
+             ? "a coordinate is not the nearest that the wire holds"
+             : "";
 }
 
 std::vector<meaning::Difference> misfits(const Shape& shape, const CoordinateLci& lci) {

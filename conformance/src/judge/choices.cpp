@@ -82,6 +82,14 @@ void allow_polk_options(LocationPair pair) {
   const auto [test, expected, actual] = pair;
   if (test.is_must() && !actual.centerpoint) expected.centerpoint.reset();
   if (test.is_must() && !actual.valid_for) expected.valid_for.reset();
+  // §2.2 does not say whether a circle with an altitude is a sphere.
+  if (test.conversion.from == Format::tlv_polk && test.is_must() &&
+      expected.baseline.shapes.size() == 1) {
+    if (const auto* sphere = std::get_if<Sphere>(&expected.baseline.shapes.front())) {
+      const Shape flat = Circle{{sphere->center.first, sphere->center.second}, sphere->radius};
+      std::ranges::replace(actual.baseline.shapes, flat, expected.baseline.shapes.front());
+    }
+  }
   if (test.conversion.to != Format::tlv_polk) return;
   if (!expected.valid_for) actual.valid_for.reset();
   if (!expected.centerpoint && actual.centerpoint &&

@@ -48,6 +48,7 @@ void allow_own_fields(Location& actual) {
 
   std::vector<Shape>& shapes = actual.baseline.shapes;
   if (!shapes.empty()) {
+    if (!std::holds_alternative<Point>(shapes.front())) return;
     Point centre{{lci.latitude, lci.longitude}};
     if (is_3d(shapes.front()) && dhcp::has_height(lci)) centre.position.third = lci.altitude;
     allow_fewer_digits(centre, shapes.front());

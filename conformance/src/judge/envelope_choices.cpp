@@ -10,11 +10,18 @@ namespace {
 
 constexpr double hour = 3600;
 
-/// No clause makes a product keep the fraction of a second.
-void allow_whole_seconds(const std::string& expected, std::string& actual) {
+/// No clause makes a product keep each digit of a second, so it may cut or round them.
+void allow_coarser_time(const std::string& expected, std::string& actual) {
   const auto wanted = parse_date_time(expected);
   const auto found = parse_date_time(actual);
-  if (wanted && found && std::abs(*wanted - *found) < 1) actual = expected;
+  if (!wanted || !found) return;
+  // A binary64 of seconds has digits down to about a microsecond.
+  constexpr double slack = 1e-5;
+  for (const double step : {1.0, 0.1, 0.01, 0.001, 0.0001}) {
+    const bool is_on_step = std::abs(std::remainder(*found - std::floor(*found), step)) < slack;
+    if (is_on_step && std::abs(*wanted - *found) < step - slack) actual = expected;
+  }
+  if (std::abs(*wanted - *found) < slack) actual = expected;
 }
 
 /// RFC 4119 §2.2.2: 24 hours from the timestamp, or else from when the location is received.
@@ -57,8 +64,8 @@ void allow_envelope_choices(LocationPair pair) {
     return;
   }
   allow_default_expiry(expected, actual);
-  allow_whole_seconds(expected.holder.timestamp, actual.holder.timestamp);
-  allow_whole_seconds(expected.usage_rules.retention_expiry, actual.usage_rules.retention_expiry);
+  allow_coarser_time(expected.holder.timestamp, actual.holder.timestamp);
+  allow_coarser_time(expected.usage_rules.retention_expiry, actual.usage_rules.retention_expiry);
 
   // RFC 4119 §2.2.3 writes the token GPS in small letters.
   if (equal_ignoring_case(expected.method.value, trim(actual.method.value))) {

@@ -132,6 +132,10 @@ Judgement Judge::judge_output(const Case& test, std::string_view output) {
     if (!differences.empty()) explain_by_other_location(test, *actual, output, differences);
   }
 
+  if (actual && differences.empty() && edition_ > first_edition) {
+    differences = missing_countries(test, *actual);
+  }
+
   Judgement judgement{.differences = differences};
   const bool is_right_report = comparison.to == Format::json && actual && differences.empty();
   for (const auto& [finding, since] : breaches) {

@@ -67,11 +67,21 @@ void excuse(std::vector<Breach>& breaches, std::vector<bool>& is_excused,
 
 }  // namespace
 
+const Result<Document>& OutputRules::checked(Format format, std::string_view bytes) {
+  std::pair key(format, std::string(bytes));
+  auto found = recent_.find(key);
+  if (found == recent_.end()) {
+    found = recent_.emplace(std::move(key), checker_.check(format, bytes)).first;
+  }
+  return found->second;
+}
+
 CheckedOutput OutputRules::read(const Case& test, std::string_view output) {
   const Format format = test.conversion.to;
   if (format == Format::json) return read_report(output);
 
-  Result<Document> result = checker_.check(format, output);
+  if (recent_.size() > 200) recent_.clear();
+  const Result<Document>& result = checked(format, output);
   std::vector<Breach> breaches = unexcused(test, result);
   // No input excuses a violation of the schema. The checker reports most under a rule of their own,
   // which may just have been excused.
@@ -82,7 +92,7 @@ CheckedOutput OutputRules::read(const Case& test, std::string_view output) {
       breaches.push_back({std::move(violation)});
     }
   }
-  return {std::move(result.value), std::move(breaches)};
+  return {result.value, std::move(breaches)};
 }
 
 std::vector<Breach> OutputRules::unexcused(const Case& test, const Result<Document>& output) {
@@ -96,7 +106,7 @@ std::vector<Breach> OutputRules::unexcused(const Case& test, const Result<Docume
   std::vector<bool> is_excused(breaches.size());
   const auto consult = [&](Format format, const auto& bytes) {
     if (std::ranges::count(is_excused, false) == 0) return;
-    excuse(breaches, is_excused, output, checker_.check(format, bytes()));
+    excuse(breaches, is_excused, output, checked(format, bytes()));
   };
   // Some rules bind only one format, so the input is consulted in every form that the vector has.
   consult(Format::json,

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <map>
 #include <optional>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -28,7 +30,11 @@ class OutputRules {
  private:
   std::vector<Breach> unexcused(const Case& test, const Result<Document>& output);
 
+  const Result<Document>& checked(Format format, std::string_view bytes);
+
   check::Checker checker_;
+  /// Neighbouring cases often have the same output, or the same meaning.
+  std::map<std::pair<Format, std::string>, Result<Document>> recent_;
 };
 
 }  // namespace pidflo::conformance

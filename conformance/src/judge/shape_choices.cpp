@@ -42,9 +42,11 @@ void allow_equal(Shape& expected, Shape& actual, Frame frame, double slack) {
     });
   });
   if (frame == Frame::relative) return;
-  for (Shape* shape : {&expected, &actual}) {
-    for (Position& position : positions(*shape)) {
-      if (position.second == Number(-180)) position.second = 180;
+  for (Position& found : positions(actual)) {
+    for (const Position& wanted : positions(expected)) {
+      const bool is_on_antimeridian =
+          std::abs(found.second.binary64()) == 180 && std::abs(wanted.second.binary64()) == 180;
+      if (is_on_antimeridian && found.first == wanted.first) found.second = wanted.second;
     }
   }
 }

@@ -205,10 +205,11 @@ class TreeComparison {
   void hint_at_other_field(const json::Value& expected, const json::Value* actual) {
     const std::vector<Number> found =
         actual != nullptr ? numbers_of(*actual) : std::vector<Number>();
+    // A zero is more likely a default than the value of another field.
+    if (std::ranges::count(found, Number()) == std::ssize(found)) return;
     Difference& difference = differences_.back();
     for (const auto& [other, value] : *expected.as<json::Object>()) {
-      if (found.empty() || !std::ranges::equal(numbers_of(value), found, match_at(difference.path)))
-        continue;
+      if (!std::ranges::equal(numbers_of(value), found, match_at(difference.path))) continue;
       difference.slips |= only(Slip::exchanged);
       difference.hint = fmt::format("this is the value of {}; check the order of fields", other);
     }
@@ -216,7 +217,11 @@ class TreeComparison {
 
   void compare_lists(const std::string& path, const json::Array& expected,
                      const json::Array& actual) {
-    for (std::size_t i = 0; i < std::max(expected.size(), actual.size()); ++i) {
+    // Of several items, one too few or too many would shift the others, and make them all differ.
+    const std::size_t common = std::min(expected.size(), actual.size());
+    const bool is_shifted = expected.size() > 1 && expected.size() != actual.size();
+    for (std::size_t i = is_shifted ? common : 0; i < std::max(expected.size(), actual.size());
+         ++i) {
       compare_values(fmt::format("{}/{}", path, i), i < expected.size() ? &expected[i] : nullptr,
                      i < actual.size() ? &actual[i] : nullptr);
     }

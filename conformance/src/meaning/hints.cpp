@@ -63,6 +63,7 @@ EncodingHint dialect_hint(std::string_view what_happened, Format dialect) {
 
 EncodingHint encoding_hint(Codec& codec, const Document& expected, std::string_view input,
                            std::string_view output, const Comparison& comparison) {
+  if (!other_dialect(comparison.to) && !other_dialect(comparison.from)) return {};
   const auto written = codec.read(comparison.to, output).value;
   if (same_meaning(expected, written, comparison)) return {};
 
@@ -76,7 +77,7 @@ EncodingHint encoding_hint(Codec& codec, const Document& expected, std::string_v
       return dialect_hint("the input was read as", *dialect);
     }
   }
-  return is_binary(comparison.to) ? byte_order_hint(expected, output) : EncodingHint();
+  return other_dialect(comparison.to) ? byte_order_hint(expected, output) : EncodingHint();
 }
 
 }  // namespace pidflo::meaning

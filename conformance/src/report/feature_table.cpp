@@ -2,7 +2,7 @@
 
 #include <algorithm>
 #include <map>
-#include <unordered_set>
+#include <optional>
 
 namespace pidflo::conformance {
 namespace {
@@ -10,20 +10,66 @@ namespace {
 struct Evidence {
   Tally all;
   std::size_t ordinary = 0;  ///< Answered `core` cases.
-  std::size_t ordinary_faults = 0;
-  std::size_t ordinary_faults_of_form = 0;
+  std::size_t ordinary_losses = 0;
   bool has_own_cause = false;
 
   FeatureResult::Status status() const {
     using enum FeatureResult::Status;
     if (all.of(Outcome::unsupported) == all.total()) return not_supported;
-    const bool is_mostly_wrong = ordinary > 0
-                                     ? 2 * (ordinary_faults - ordinary_faults_of_form) > ordinary
-                                     : 2 * all.faults() > all.total();
-    if (has_own_cause || is_mostly_wrong) return fails;
-    return 2 * ordinary_faults > ordinary ? blocked : works;
+    const bool is_mostly_lost =
+        ordinary > 0 ? 2 * ordinary_losses > ordinary : 2 * all.faults() > all.total();
+    return has_own_cause || is_mostly_lost ? fails : works;
   }
 };
+
+/// The features that a difference at this path spoils. A whole part that is missing spoils all.
+std::optional<Features> features_at(std::string_view path) {
+  using enum Feature;
+  static const Features geometry = {
+      point,  circle,           sphere,  ellipse, ellipsoid,  arc_band,   polygon,
+      prism,  three_dimensions, radians, nad83,   option_123, option_144, geodetic_reference,
+      floors, compound};
+  static const std::vector<std::pair<std::string_view, Features>> parts = {
+      {"/map", {map}},
+      {"/dynamic", {dynamic}},
+      {"/confidence", {confidence}},
+      {"/timestamp", {timestamp}},
+      {"/method", {method}},
+      {"/usageRules", {usage_rules}},
+      {"/what", {what}},
+      {"/elin", {elin}},
+      {"/centerpoint", {centerpoint}},
+      {"/validFor", {valid_for}},
+      {"/extensions", {extensions}},
+      {"/lang", {language, script, several_languages}},
+      {"/civicFirst", {compound}},
+      {"/civic/", {address, floors, compound, long_option, several_languages}},
+      {"/offset", geometry | Features{relative}},
+      {"/shapes", geometry},
+      {"/lci", geometry},
+      {"/datum", {nad83}},
+      {"/entity", {}},
+      {"/holder", {}},
+      {"/id", {}},
+      {"/deviceId", {}}};
+  for (const auto& [key, features] : parts) {
+    if (path.find(key) != std::string_view::npos) return features;
+  }
+  return std::nullopt;
+}
+
+/// Those of the case's features that do not come through.
+Features features_lost(const CaseResult& result, Features features) {
+  const Judgement& judgement = result.judgement;
+  if (!is_fault(result.outcome())) return {};
+  if (judgement.differences.empty() || judgement.is_unreadable) return features;
+  Features lost;
+  for (const meaning::Difference& each : judgement.differences) {
+    if (each.kind == meaning::Difference::Kind::breach) continue;
+    lost = lost | features_at(each.path).value_or(features);
+  }
+  return lost;
+}
 
 using EvidenceTable = std::map<Conversion, std::array<Evidence, feature_names.size()>>;
 
@@ -59,15 +105,11 @@ void blame_feature(const Cause& cause, EvidenceTable& table) {
 }  // namespace
 
 std::vector<FeatureResult> feature_table(const Assessment& assessment) {
-  std::unordered_set<const CaseResult*> beyond_form;
-  for (const Cause& cause : assessment.causes) {
-    if (!cause.what.starts_with("breaks/"))
-      beyond_form.insert(cause.results.begin(), cause.results.end());
-  }
   EvidenceTable table;
   for (const CaseResult& result : assessment.run.results) {
     if (!shows_a_feature(result)) continue;
     const Features features = result.test->features();
+    const Features lost = features_lost(result, features);
     auto& row = table[result.test->conversion];
     for (std::size_t i = 0; i < row.size(); ++i) {
       if (!features.has(static_cast<Feature>(i))) continue;
@@ -75,9 +117,7 @@ std::vector<FeatureResult> feature_table(const Assessment& assessment) {
       if (result.test->vector->tier != Tier::core || result.outcome() == Outcome::unsupported)
         continue;
       ++row[i].ordinary;
-      row[i].ordinary_faults += is_fault(result.outcome());
-      row[i].ordinary_faults_of_form +=
-          is_fault(result.outcome()) && !beyond_form.contains(&result);
+      row[i].ordinary_losses += lost.has(static_cast<Feature>(i));
     }
   }
   for (const Cause& cause : assessment.causes) blame_feature(cause, table);

@@ -11,9 +11,8 @@ namespace pidflo::conformance {
 /// What a product can do with one feature in one conversion, by the `must` cases with valid input.
 struct FeatureResult {
   enum class Status {
-    works,          ///< Its ordinary cases pass, and no cause is about it.
-    fails,          ///< Most of its ordinary cases fail, or a cause shows almost only with it.
-    blocked,        ///< It comes through, but in output that breaks a rule of the format.
+    works,          ///< It comes through in most ordinary cases, and no cause is about it.
+    fails,          ///< It does not, or a cause shows almost only with it.
     not_supported,  ///< Each of its cases was answered `unsupported`.
   };
 
@@ -23,8 +22,8 @@ struct FeatureResult {
   Tally tally;
 };
 
-inline constexpr std::array<std::string_view, 4> feature_status_names = {
-    "works", "fails", "blocked", "not supported"};
+inline constexpr std::array<std::string_view, 3> feature_status_names = {"works", "fails",
+                                                                         "not supported"};
 
 constexpr std::string_view name(FeatureResult::Status status) {
   return feature_status_names[static_cast<int>(status)];

@@ -46,7 +46,7 @@ std::string_view tone_of(RequirementResult::Status status) {
 }
 
 std::string_view tone_of(FeatureResult::Status status) {
-  constexpr std::array tones = {"good", "bad", "mixed", "plain"};
+  constexpr std::array tones = {"good", "bad", "plain"};
   return tones.at(static_cast<std::size_t>(status));
 }
 
@@ -140,7 +140,7 @@ std::string html_features(const Assessment& assessment) {
   }
   return fmt::format(R"(<section id="features"><h2>Features</h2>
 <p class="quiet">With the <i>must</i> cases passed. A feature that works may still be in cases that
-fail for another reason. A blocked one comes through, in output that breaks a rule of its format.</p>
+fail for another reason.</p>
 <div class="wide"><table>{}</tr></table></div></section>
 )",
                      rows);

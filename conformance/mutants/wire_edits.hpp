@@ -2,7 +2,6 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -10,16 +9,10 @@
 #include "byte_edits.hpp"
 #include "mutant.hpp"
 
-// What the faults that were written from the specifications alone have in common. Each edit leaves
-// alone an input that does not have the form that it expects.
+// Edits to XML leaves, options and coordinate fields. Each leaves alone an input
+// that does not have the form that it expects.
 
 namespace pidflo::mutants {
-
-std::span<const Mutant> blind_xml_reading_mutants();
-std::span<const Mutant> blind_xml_writing_mutants();
-std::span<const Mutant> blind_tlv_mutants();
-std::span<const Mutant> blind_polk_mutants();
-std::span<const Mutant> blind_options_mutants();
 
 constexpr Conversion into_xml_from(Format format) { return {format, Format::xml}; }
 

@@ -1,9 +1,10 @@
 #include <algorithm>
 
+#include "blind_sets.hpp"
 #include "text/strings.hpp"
 #include "wire_edits.hpp"
 
-namespace pidflo::mutants {
+namespace pidflo::mutants::first_set {
 namespace {
 
 // RFC 3396 §7: the pieces of an option are joined only while they are neighbours.
@@ -181,7 +182,7 @@ void country_in_first_address(Document& document) {
 
 }  // namespace
 
-std::span<const Mutant> blind_options_mutants() {
+std::span<const Mutant> options_mutants() {
   constexpr auto v4 = Format::dhcp4, v6 = Format::dhcp6, lldp = Format::lldp;
   static constexpr Mutant table[] = {
       input_fault("dhcp4-read-neighbours-joined-only", reading(v4), join_neighbours_only,
@@ -229,4 +230,4 @@ std::span<const Mutant> blind_options_mutants() {
   return table;
 }
 
-}  // namespace pidflo::mutants
+}  // namespace pidflo::mutants::first_set

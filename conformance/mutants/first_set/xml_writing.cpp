@@ -2,10 +2,11 @@
 #include <cmath>
 #include <set>
 
+#include "blind_sets.hpp"
 #include "text/strings.hpp"
 #include "wire_edits.hpp"
 
-namespace pidflo::mutants {
+namespace pidflo::mutants::first_set {
 namespace {
 
 // XML 1.0 §2.4: ">" needs no escape, except after "]]".
@@ -170,7 +171,7 @@ void rules_need_retransmission(Document& document) {
 
 }  // namespace
 
-std::span<const Mutant> blind_xml_writing_mutants() {
+std::span<const Mutant> xml_writing_mutants() {
   constexpr auto out = writing(Format::xml), copy = from_xml_to(Format::xml);
   constexpr std::string_view civic = "xml-civic-writer", geodetic = "xml-geodetic-writer",
                              relative = "xml-relative-writer", full = "xml-full-writer";
@@ -201,4 +202,4 @@ std::span<const Mutant> blind_xml_writing_mutants() {
   return table;
 }
 
-}  // namespace pidflo::mutants
+}  // namespace pidflo::mutants::first_set

@@ -7,13 +7,13 @@
 #include <chrono>
 #include <cmath>
 
+#include "blind_sets.hpp"
 #include "byte_edits.hpp"
 #include "model/shape.hpp"
 #include "text/strings.hpp"
 #include "text/syntax.hpp"
-#include "variation.hpp"
 
-namespace pidflo::mutants {
+namespace pidflo::mutants::first_set {
 namespace {
 
 template <Format... formats>
@@ -124,7 +124,7 @@ void report_principal_angles(Document& document, Conversion) {
   });
 }
 
-/// RFC 5491 §5.2.4: "An ellipse with equal major and minor axis lengths is a circle."
+/// RFC 5491 §5.2.4: a round ellipse is a circle.
 void report_round_ellipse_as_circle(Document& document, Conversion) {
   each_shape(document, [](Shape& shape) {
     const auto* ellipse = std::get_if<Ellipse>(&shape);
@@ -177,7 +177,7 @@ void refuse_legacy_encodings(std::string& xml, Conversion) {
   if (contains(declaration, "encoding") && !contains(declaration, "utf")) xml.clear();
 }
 
-/// RFC 7035 §4.9.4: only some recipients "support larger numbers" than 15 points.
+/// RFC 7035 §4.9.4: a recipient need not take more than 15 points.
 void refuse_long_offset_rings(Document& document, Conversion) {
   bool too_long = false;
   each_relative(document, [&](RelativeLocation& relative) {
@@ -226,4 +226,4 @@ std::span<const Variation> report_variations() {
   return table;
 }
 
-}  // namespace pidflo::mutants
+}  // namespace pidflo::mutants::first_set

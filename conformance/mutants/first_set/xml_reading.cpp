@@ -1,10 +1,11 @@
 #include <algorithm>
 #include <cmath>
 
+#include "blind_sets.hpp"
 #include "text/strings.hpp"
 #include "wire_edits.hpp"
 
-namespace pidflo::mutants {
+namespace pidflo::mutants::first_set {
 namespace {
 
 // XML 1.0 §4.1: a character reference is stored in a 16-bit character.
@@ -187,7 +188,7 @@ void extensions_keyed_by_local_name(Document& document) {
 
 }  // namespace
 
-std::span<const Mutant> blind_xml_reading_mutants() {
+std::span<const Mutant> xml_reading_mutants() {
   constexpr auto in = reading(Format::xml);
   constexpr std::string_view civic = "xml-civic-reader", geodetic = "xml-geodetic-reader",
                              relative = "xml-relative-reader", full = "xml-full-reader";
@@ -215,4 +216,4 @@ std::span<const Mutant> blind_xml_reading_mutants() {
   return table;
 }
 
-}  // namespace pidflo::mutants
+}  // namespace pidflo::mutants::first_set

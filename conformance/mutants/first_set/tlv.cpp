@@ -2,12 +2,13 @@
 #include <cmath>
 #include <numbers>
 
+#include "blind_sets.hpp"
 #include "text/strings.hpp"
 #include "wire_edits.hpp"
 
 // Clauses are those of RFC 7035 and of draft -05, which number them alike.
 
-namespace pidflo::mutants {
+namespace pidflo::mutants::first_set {
 namespace {
 
 void each_reference_list(std::string& stream, const Edit<std::vector<Tlv>>& edit) {
@@ -167,7 +168,7 @@ void six_decimals_from_binary32(Document& document) {
 
 }  // namespace
 
-std::span<const Mutant> blind_tlv_mutants() {
+std::span<const Mutant> tlv_mutants() {
   constexpr auto rfc = Format::tlv_rfc7035, draft = Format::tlv_draft05;
   static constexpr Mutant table[] = {
       input_fault("tlv-read-trimmed-as-text", reading(rfc), trim_stream_as_text,
@@ -207,4 +208,4 @@ std::span<const Mutant> blind_tlv_mutants() {
   return table;
 }
 
-}  // namespace pidflo::mutants
+}  // namespace pidflo::mutants::first_set

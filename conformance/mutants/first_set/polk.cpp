@@ -1,11 +1,12 @@
 #include <algorithm>
 
+#include "blind_sets.hpp"
 #include "text/strings.hpp"
 #include "wire_edits.hpp"
 
 // Clauses are those of draft-polk-geopriv-xml-to-tlv-00.
 
-namespace pidflo::mutants {
+namespace pidflo::mutants::first_set {
 namespace {
 
 /// Only a stream with two-byte types starts with a zero byte.
@@ -135,7 +136,7 @@ void floor_sign_skipped(std::string& stream) {
   });
 }
 
-// §2.3: the centerpoint "is its own separate point", but it joins the ring.
+// §2.3: the centerpoint is no vertex, but it joins the ring.
 void centerpoint_joins_ring(Document& document) {
   for (Location& location : document.locations) {
     if (!location.centerpoint) continue;
@@ -150,7 +151,7 @@ void centerpoint_joins_ring(Document& document) {
 
 }  // namespace
 
-std::span<const Mutant> blind_polk_mutants() {
+std::span<const Mutant> polk_mutants() {
   constexpr auto in = reading(Format::tlv_polk), out = writing(Format::tlv_polk);
   constexpr auto from_xml = from_xml_to(Format::tlv_polk), to_xml = into_xml_from(Format::tlv_polk);
   constexpr std::string_view reader = "tlv-polk-reader", writer = "tlv-polk-writer",
@@ -175,4 +176,4 @@ std::span<const Mutant> blind_polk_mutants() {
   return table;
 }
 
-}  // namespace pidflo::mutants
+}  // namespace pidflo::mutants::first_set

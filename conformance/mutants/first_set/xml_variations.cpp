@@ -5,12 +5,12 @@
 #include <cmath>
 #include <numbers>
 
+#include "blind_sets.hpp"
 #include "byte_edits.hpp"
 #include "model/shape.hpp"
 #include "text/strings.hpp"
-#include "variation.hpp"
 
-namespace pidflo::mutants {
+namespace pidflo::mutants::first_set {
 namespace {
 
 bool produces_xml(Conversion c) { return c.to == Format::xml; }
@@ -59,7 +59,7 @@ void each_own_element(std::string& xml, const Edit<OwnElement>& edit) {
   xml = edited.append(rest);
 }
 
-/// RFC 7459 §4.1: the pdf is "set to unknown or omitted".
+/// RFC 7459 §4.1: an absent pdf means unknown.
 void spell_out_unknown_pdf(std::string& xml, Conversion) {
   each_own_element(xml, [](OwnElement& element) {
     if (element.name == "con:confidence" && element.attributes.empty()) {
@@ -227,4 +227,4 @@ std::span<const Variation> xml_variations() {
   return table;
 }
 
-}  // namespace pidflo::mutants
+}  // namespace pidflo::mutants::first_set

@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <array>
 
+#include "blind_sets.hpp"
 #include "byte_edits.hpp"
 #include "model/shape.hpp"
-#include "variation.hpp"
 
-namespace pidflo::mutants {
+namespace pidflo::mutants::first_set {
 namespace {
 
 template <Format... formats>
@@ -109,7 +109,7 @@ void send_initial_script(std::string& message, Conversion c) {
   message[option + 3] = static_cast<char>(elements.size() + 3);
 }
 
-/// RFC 7035 §4.8: "the baseline and reference locations are combined in a reference TLV".
+/// RFC 7035 §4.8: TLV 111 may hold the baseline as well as the reference.
 void repeat_baseline_inside(const Place& baseline, Place& reference) {
   if (baseline.civic.size() != 1 || reference.civic.size() != 1) return;
   if (!reference.shapes.empty() || !reference.unknown_tlvs.empty()) return;
@@ -162,7 +162,7 @@ void edit_sole_altitude(std::string& stream, std::string_view unit,
   edit_tlvs(stream, checked, 2);
 }
 
-/// Polk draft §2.3: "only one has it, or they all have it".
+/// Polk draft §2.3: the altitude stands on one point or on all.
 void send_altitude_on_every_point(std::string& stream, Conversion) {
   edit_sole_altitude(stream, "1", [](std::vector<Tlv>& list, const std::string& metres) {
     std::vector<Tlv> raised;
@@ -184,7 +184,7 @@ void send_floor_as_catype(std::string& stream, Conversion) {
   });
 }
 
-/// Polk draft §2.9: "The WGS84 datum can be made explicit".
+/// Polk draft §2.9: the default datum may be stated.
 void send_default_datum(std::string& stream, Conversion) {
   const auto add = [](std::vector<Tlv>& list) {
     if (count_of_type(list, 101) != 0 && count_of_type(list, 111) == 0) list.push_back({111, "1"});
@@ -235,4 +235,4 @@ std::span<const Variation> binary_variations() {
   return table;
 }
 
-}  // namespace pidflo::mutants
+}  // namespace pidflo::mutants::first_set
