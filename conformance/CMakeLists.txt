@@ -34,6 +34,7 @@ add_library(pidflo_conformance STATIC
   src/judge/coordinate_choices.cpp
   src/judge/envelope_choices.cpp
   src/judge/judge.cpp
+  src/judge/later_demands.cpp
   src/judge/output_rules.cpp
   src/judge/shape_choices.cpp
   src/report/cause_phrases.cpp

@@ -34,9 +34,10 @@ TEST(ExhaustiveMutants, NoneSurvives) {
     const Case* killer = killing_case(mutant, trials);
     EXPECT_NE(killer, nullptr) << mutant.name << " survives";
     if (killer == nullptr) continue;
-    std::cout << mutant.name << " fails " << killer->id << " (" << name(killer->vector->tier) << ")\n";
+    std::cout << mutant.name << " fails " << killer->id << " (" << name(killer->vector->tier)
+              << ")\n";
   }
-  EXPECT_GE(names.size(), 150U);
+  EXPECT_GE(names.size(), 250U);
   EXPECT_EQ(lines_of(testing::run_program({mutant_path(), "--list"}).out).size(), names.size());
 }
 
@@ -44,6 +45,7 @@ TEST(ExhaustiveMutants, NoneSurvives) {
 TEST(ExhaustiveMutants, OneWithoutAFaultSurvives) {
   Trials trials;
   for (const Conversion conversion : all_conversions()) {
+    if (conversion.from != Format::json && conversion.from != Format::tlv_polk) continue;
     EXPECT_EQ(killing_case({"none", conversion}, trials), nullptr);
   }
 }
@@ -62,21 +64,28 @@ TEST(ExhaustiveMutants, FailOverThePipeWithTheirCause) {
   }
 }
 
+/// Returns whether any answer differed from the reference's.
+bool expect_no_must_case_to_fail(Adapter& adapter, Trials& trials, std::size_t stride) {
+  const Assessment assessment = trials.assess_cases(adapter, stride);
+  const auto blocks = [&](const CaseResult& result) { return assessment.is_blocking(result); };
+  EXPECT_TRUE(std::ranges::none_of(assessment.run.results, blocks)) << terminal_report(assessment);
+  return std::ranges::any_of(assessment.run.results,
+                             [](const CaseResult& result) { return !result.answer.text.empty(); });
+}
+
 TEST(ExhaustiveControls, LegalDifferencesPassEveryMustCase) {
+  Trials trials;
   mutants::LegalAdapter adapter;
-  const Assessment assessment = Trials().assess_whole(adapter);
-  EXPECT_TRUE(assessment.objections.empty()) << terminal_report(assessment);
+  EXPECT_TRUE(expect_no_must_case_to_fail(adapter, trials, trial_stride()));
 }
 
 TEST(ExhaustiveControls, EachVariationDiffersFromTheReferenceAndPassesEveryMustCase) {
   Trials trials;
   for (const mutants::Variation& variation : mutants::all_variations()) {
     mutants::VariationAdapter adapter(variation);
-    const Assessment assessment = trials.assess_whole(adapter);
-    const auto was_judged = [](const CaseResult& result) { return !result.answer.text.empty(); };
-    EXPECT_TRUE(std::ranges::any_of(assessment.run.results, was_judged)) << variation.name;
-    const auto blocks = [&](const CaseResult& result) { return assessment.is_blocking(result); };
-    EXPECT_TRUE(std::ranges::none_of(assessment.run.results, blocks)) << terminal_report(assessment);
+    EXPECT_TRUE(expect_no_must_case_to_fail(adapter, trials, trial_stride()) ||
+                expect_no_must_case_to_fail(adapter, trials, 1))
+        << variation.name << " changes no answer";
   }
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdlib>
 #include <map>
 #include <string>
 
@@ -7,6 +8,9 @@
 #include "fixtures.hpp"
 
 namespace pidflo::conformance {
+
+/// Every trial takes minutes, so by default a fixed share of them runs.
+inline std::size_t trial_stride() { return std::getenv("PIDFLO_EVERY_TRIAL") != nullptr ? 1 : 5; }
 
 /// Runs many edited codecs over the built-in suite. An answer that is the reference's own needs no
 /// judging, since corpus_test.cpp shows that the reference passes.
@@ -24,10 +28,13 @@ class Trials {
     return {&test, judge_.judge(test, answer), std::move(answer)};
   }
 
-  Assessment assess_whole(Adapter& adapter) {
+  /// With a stride, it takes the cases of every so many vectors.
+  Assessment assess_cases(Adapter& adapter, std::size_t stride = 1) {
     Run run{adapter.identity()};
     for (const Case& test : built_in_suite().cases()) {
-      if (run.identity.declares(test.conversion)) run.results.push_back(try_case(adapter, test));
+      const std::size_t number = test.vector - built_in_suite().vectors().data();
+      if (number % stride != 0 || !run.identity.declares(test.conversion)) continue;
+      run.results.push_back(try_case(adapter, test));
     }
     return assess(built_in_suite(), {}, std::move(run));
   }

@@ -65,10 +65,11 @@ TEXT = (
     *_classes(
         COMPLETE,
         ("zero", "that is the digit 0", "0"),
+        ("range", "that only starts like a number", "12-14 1/2 {}"),
         ("like-null", "that looks like a keyword", "null"),
         ("markup", "that looks like markup", "<{}>]]>"),
         ("escapes", "with each character that XML escapes", "{}&<>\"'é𠮷"),
-        ("like-an-escape", "that looks like an escape", r"&amp;&#65;%41\n{}"),
+        ("like-an-escape", "that looks like an escape", r"&amp;&lt;&quot;&#65;%41\n{}"),
         ("punctuation", "with ASCII punctuation", "{}!#$%s()*+,./:;=?@[\\]^_`{|}~"),
         ("mixed-case", "in mixed case", "mcDONALD {}"),
         ("astral", "with a four-byte character", "𠮷{}🏥"),

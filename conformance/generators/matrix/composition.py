@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import combinations, cycle
 
 from .. import tlv
@@ -9,14 +10,14 @@ from ..model import LOCATION, OFFSET, Json, Path, at, replaced
 from .classes import COMPLETE, CORE
 from .fields import (ADDRESS, BASES, CITY, DEVICE, EXTENSION, MAP, ON_EARTH, REFERENCE, RULES,
                      SHAPE, STREET, Base, document, relative)
-from .samples import Sample, ordinary
+from .samples import Sample, ordinary, values
 
 OPTIONAL: Json = {"expect": "either"}
 ELEMENTS = [name for name in tlv.CATYPES if name != "PLC"]
 
 
 def samples() -> Iterator[Sample]:
-    for part in (_subsets, _short_lists, _rings, _outlines, _address_sizes, _languages, _extensions,
+    for part in (_subsets, _short_lists, _rings, _outlines, _address_sizes, _addresses,
                  _compounds, _several_locations, _polk_options):
         yield from part()
 
@@ -50,6 +51,9 @@ def _short_lists() -> Iterator[Sample]:
         for count in counts:
             yield _sample(base, f"{path[-1]}-of-{count}", f"{path[-1]} with {count} of its numbers",
                           CORE, path, at(BASES[base].meaning, path)[:count])
+    # RFC 7035 §4.11.2.1 asks for two numbers, but says what a lone one means.
+    yield replace(_sample("map", "offset-of-1", "offset with one number", COMPLETE,
+                          (*MAP, "offset"), [210.5]), keys=OPTIONAL)
 
 
 def ring(count: int, base: Base) -> Json:
@@ -71,7 +75,7 @@ def _rings() -> Iterator[Sample]:
     """Beyond 15 points a receiver may refuse (RFC 5491 §5.1), but may not cut the ring short."""
     for shape in ("polygon-2d", "polygon-3d", "prism"):
         for base in (BASES[shape], BASES[f"offset-{shape}"]):
-            for count in (3, 4, 10, 11, 15, 16, 20, 31, 130):
+            for count in (3, 4, 6, 8, 9, 10, 11, 12, 15, 16, 20, 31, 130):
                 yield ordinary(base).varied(
                     f"{count}-points", f"A ring of {count} points", CORE if count < 15 else COMPLETE,
                     meaning=ring(count, base), keys=OPTIONAL if count > 15 else {})
@@ -117,6 +121,18 @@ def _address_sizes() -> Iterator[Sample]:
                   (*REFERENCE, "civic", 0), every)
 
 
+def _addresses() -> Iterator[Sample]:
+    """A reference is a place like any other, so it gets each kind of address too."""
+    for sample in (*_languages(), *_extensions()):
+        yield sample
+        location = at(sample.meaning, LOCATION)
+        if "relative" not in location:
+            topic = "relative" if sample.topic == "civic" else sample.topic
+            meaning = replaced(relative(reference=location), (*LOCATION, "civic"), None)
+            yield sample.varied("in-reference", f"{sample.title}, in a reference", COMPLETE,
+                                topic=topic, meaning=meaning)
+
+
 def _languages() -> Iterator[Sample]:
     """RFC 5139 §3.5.1 makes an address of each language, with the country in all."""
     renderings = {
@@ -132,6 +148,11 @@ def _languages() -> Iterator[Sample]:
                                ("ja-Kana", "ja-Hira"))):
         addresses = [{"lang": tag, "country": "DE"} | renderings[tag] for tag in tags]
         yield _sample("address", name, title, COMPLETE, (*LOCATION, "civic"), addresses)
+    tagged = {"A1": {"value": "Wien", "lang": "de"}, "RD": {"value": "Ring", "lang": "nl"}}
+    for name, title, language in (("in-untagged", "an address without one", {}),
+                                  ("in-tagged", "an address with another", {"lang": "en"})):
+        yield _sample("element-language", name, f"Elements with a language, in {title}", COMPLETE,
+                      ADDRESS, STREET | {"PLC": "office"} | tagged | language)
     sample = ordinary(BASES["reference-address"])
     meaning = relative(reference={"civic": [{"lang": "de", "LMK": "Tür"}]})
     yield sample.varied("other-language", "A reference in another language than its baseline",
@@ -189,8 +210,15 @@ def _polk_options() -> Iterator[Sample]:
     """A receiver need not keep these, but may not take the centerpoint for the target (§2.3)."""
     yield _sample("polygon-2d", "centerpoint", "A polygon with a centerpoint", CORE,
                   (*LOCATION, "centerpoint"), [-33.856921, 151.215102])
-    yield _sample("polygon-3d", "centerpoint", "A centerpoint with an altitude", CORE,
-                  (*LOCATION, "centerpoint"), [-33.856921, 151.215102, 26.3])
+    for sample in values():
+        if sample.id.startswith("polygon-3d/") and "antimeridian" not in sample.id:
+            first, _, third, *_ = at(sample.meaning, (*SHAPE, "vertices"))
+            middle = [round((a + b) / 2, 9) for a, b in zip(first, third)]
+            yield sample.varied("centerpoint", f"{sample.title}, with a centerpoint", sample.tier,
+                                meaning=replaced(sample.meaning, (*LOCATION, "centerpoint"), middle))
+    for seconds in (1, 255, 32768, 65536, 31536000):
+        yield _sample("circle", f"valid-for/{seconds}", f"A lifetime of {seconds} s", COMPLETE,
+                      (*LOCATION, "validFor"), seconds)
     for name in ("point-2d", "circle", "polygon-2d"):
         yield _sample(name, "valid-for", "A shape with a lifetime", CORE, (*LOCATION, "validFor"),
                       3600)

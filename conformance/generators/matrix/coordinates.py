@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import product
+from itertools import permutations, product
 
 from .. import dhcp, lci, pidf
 from ..lci import ALTITUDE, DEGREES
-from ..model import Json
+from ..model import LOCATION, Json, replaced
 from ..seed import binary, xml
 from . import classes
 from .carriers import FORMS, vector
@@ -76,8 +76,9 @@ def _corners() -> Iterator[Change]:
                 "latitudeCode": degrees, "longitudeCode": 63 - degrees, "altitudeCode": altitude})
 
 
-def _read(sample: Sample, carrier: str, form: str, payload: bytes, before: bytes = b"") -> Json:
-    given = binary(carrier, before + dhcp.framed_coordinates(carrier, form, payload))
+def _read(sample: Sample, carrier: str, form: str, payload: bytes, before: bytes = b"",
+          after: bytes = b"") -> Json:
+    given = binary(carrier, before + dhcp.framed_coordinates(carrier, form, payload) + after)
     if carrier == "dhcp4" and form == "resolution":
         # RFC 6225 §2.2.3.1: a client need not support option 123.
         return vector(replace(sample, tier=COMPLETE), "option-123", given, expect="either")
@@ -144,6 +145,17 @@ def _with_address(box: Sample, form: str) -> Iterator[Json]:
     for carrier in _carriers(form):
         address = dhcp.framed_address(carrier, dhcp.civic_payload({"civic": [STREET]}))
         yield _read(sample, carrier, form, lci.packed(fields), before=address)
+        yield _read(sample.varied("after", "Coordinates and an address", CORE), carrier, form,
+                    lci.packed(fields), after=address)
+    if form == FORMS["lldp"]:
+        elin = "5557654321"
+        parts = (dhcp.framed_coordinates("lldp", form, lci.packed(fields)),
+                 dhcp.framed_address("lldp", dhcp.civic_payload({"civic": [STREET]})),
+                 dhcp.lldp_tlv(dhcp.LLDP_ELIN, elin.encode()))
+        for number, order in enumerate(permutations(parts)):
+            yield vector(sample.varied(f"and-elin/{number}", "All three formats of LLDP-MED", CORE),
+                         "lldp", binary("lldp", b"".join(order)),
+                         meaning=replaced(sample.meaning, (*LOCATION, "elin"), elin))
 
 
 def _among_others(box: Sample, form: str) -> Iterator[Json]:

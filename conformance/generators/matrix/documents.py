@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import partial
 
-from .. import pidf
+from .. import pidf, tlv
 from ..markup import DECLARATION, NAMESPACES, Node, declared, document, lines, xmlns
 from ..model import LOCATION, Json, at, replaced
 from ..spellings import XML_SYNTAX, Form, layouts, namespace_forms, renamed, tier_of
@@ -33,6 +33,7 @@ def samples(schemas: Schemas) -> Iterator[Sample]:
         for name, title, tier, clause, form in (*_markup(), *_strangers(schemas), *_sizes()):
             yield _written(sample, name, title, tier, clause, form)
         yield from _holders(sample)
+    yield from _other_orders()
     yield from _encodings()
 
 
@@ -143,6 +144,22 @@ def _strangers(schemas: Schemas) -> Iterator[tuple[str, str, str, str, Form]]:
         return document(replace(root, children=(Node("tuple", (status,), {"id": "other"}),
                                                 *root.children)))
 
+    def after_rebinding(root: Node) -> str:
+        bindings = {xmlns(prefix): "urn:example:other" for prefix in (*NAMESPACES, "x")}
+        status = Node("status", (Node("basic", content="closed"), Node("x:own", (), bindings)))
+        return document(replace(root, children=(Node("tuple", (status,), {"id": "other"}),
+                                                *root.children)))
+
+    def with_empty_elements(node: Node) -> Node:
+        """Each element that the schema has before, between and after the given ones."""
+        if node.name != "ca:civicAddress":
+            return node
+        given = {child.name: child for child in node.children}
+        names = [f"ca:{name}" for name in ("country", *tlv.CATYPES)]
+        filled = [given.pop(name, Node(name)) for name in names
+                  if name in given or name != "ca:country"]
+        return replace(node, children=(*filled, *given.values()))
+
     def with_gml_attributes(node: Node) -> Node:
         is_shape = "srsName" in node.attributes
         return replace(node, attributes={"gml:id": "s" + str(len(node.source))} | node.attributes
@@ -162,6 +179,10 @@ def _strangers(schemas: Schemas) -> Iterator[tuple[str, str, str, str, Form]]:
            before_location(lambda decoy: "".join(lines(foreign(decoy)))))
     yield ("copy-in-extension", "Another location inside a foreign element of another tuple",
            COMPLETE, unknown, in_other_tuple)
+    yield ("after-rebinding", "After an element that binds each prefix for itself", COMPLETE,
+           "RFC 3863 §4.2.2", after_rebinding)
+    yield ("empty-elements", "Empty civic elements among the others", COMPLETE, "RFC 5139 §4",
+           lambda root: document(root.mapped(with_empty_elements)))
     yield ("copy-in-comment", "Another location in a comment", COMPLETE, "XML 1.0 §2.5",
            before_location(lambda decoy: f"<!--{''.join(lines(decoy))}-->"))
     yield ("schema-location", "A schemaLocation attribute", CORE, XML_SYNTAX,
@@ -212,6 +233,17 @@ def _holders(sample: Sample) -> Iterator[Sample]:
         yield _written(replace(sample, meaning=meaning), f"in-{holder['holder']}",
                        f"In a {holder['holder']}, with a time, a method and usage rules", CORE,
                        "RFC 5491 §3", document)
+
+
+def _other_orders() -> Iterator[Sample]:
+    """The children of location-info and of a reference have no order."""
+    def turned(node: Node) -> Node:
+        is_free = node.name in ("gp:location-info", "rel:reference")
+        return replace(node, children=node.children[::-1]) if is_free else node
+
+    for name in ("map", "dynamic", "reference-dynamic", "confidence"):
+        yield _written(ordinary(BASES[name]), "other-order", "The parts in the other order",
+                       COMPLETE, "RFC 4119 §2.2.1", lambda root: document(root.mapped(turned)))
 
 
 def _encoded(encoding: str, meaning: Json) -> Json:

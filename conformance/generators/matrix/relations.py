@@ -11,7 +11,7 @@ from .fields import (BASES, CITY, DEVICE, DOOR, DYNAMIC, EXTENSION, FIELDS, OFFS
                      STREET, USAGE, Base, Field, document)
 from .samples import Sample, omission, ordinary
 
-MIXTURES = 10
+MIXTURES = 6
 CONFIDENCE = {"percent": 68, "pdf": "normal"}
 
 
@@ -22,7 +22,7 @@ def samples() -> Iterator[Sample]:
         if len(fields) > 1:
             yield from _mixtures(base, fields)
     for part in (_equal_texts, _neighbouring_locations, _baseline_and_reference,
-                 _neighbouring_references, _everything):
+                 _neighbouring_references, _like_names, _everything):
         yield from part()
 
 
@@ -97,6 +97,7 @@ def _neighbouring_locations() -> Iterator[Sample]:
     circle = {"shapes": [ON_EARTH["circle"]]}
     parts: dict[str, tuple[Json, Json]] = {
         "timestamp": (circle, {"timestamp": "2024-06-22T20:57:29Z"}),
+        "expiry": ({"usageRules": {"retransmissionAllowed": True}} | circle, {"usageRules": USAGE}),
         "method": (circle, {"method": "GPS"}),
         "usage-rules": (circle, {"usageRules": USAGE}),
         "confidence": (circle, {"confidence": CONFIDENCE}),
@@ -158,6 +159,32 @@ def _neighbouring_references() -> Iterator[Sample]:
         yield from _in_either_order(sample, name, f"Two references, with {name} in one", *(
             replaced(sample.meaning, (*LOCATION, "relative"), pair)
             for pair in ([other, plain], [plain, other])))
+
+
+def _like_names() -> Iterator[Sample]:
+    """Shapes, maps and dynamic data share names such as orientation, and each may lack one."""
+    maps = {"bare": {key: PLAN[key] for key in ("url", "type")},
+            "flat": PLAN | {"offset": PLAN["offset"][:2], "scale": PLAN["scale"][:2]}}
+    for name, shape in ON_EARTH.items():
+        def offset(reference: Json, **more: Json) -> Json:
+            return document(relative=[{"reference": reference, "offset": OFFSETS[name], **more}])
+
+        sample = Sample(f"beside/{name}", "", "RFC 7035 §4.1", "relative", CORE, {})
+        for kind, plan in maps.items():
+            yield sample.varied(f"{kind}-map", f"A {kind} map beside {name}", CORE,
+                                meaning=offset(DOOR, map=plan))
+        yield sample.varied("reference", f"A reference and an offset that are each {name}", CORE,
+                            meaning=offset({"shapes": [shape]}))
+        for kind, dynamic in (("speed", {"speed": 2.5}), ("dynamic", DYNAMIC)):
+            yield sample.varied(f"{kind}-of-reference", f"A moving reference beside {name}", CORE,
+                                meaning=offset(DOOR | {"dynamic": dynamic}, map=maps["bare"]))
+            yield sample.varied(kind, f"Dynamic data beside {name}", CORE, topic="full",
+                                clause="RFC 5962 §3",
+                                meaning=document(shapes=[shape], dynamic=dynamic))
+        if shape["type"] != "Point":
+            yield sample.varied("confidence", f"A confidence beside {name}", CORE, topic="full",
+                                clause="RFC 7459 §4.1",
+                                meaning=document(shapes=[shape], confidence=CONFIDENCE))
 
 
 def _everything() -> Iterator[Sample]:

@@ -85,6 +85,8 @@ def _catypes() -> Iterator[Json]:
         sample = _address(name, "An unassigned CAtype among the elements", COMPLETE, STREET)
         yield from _sent(replace(sample, keys=OPTIONAL),
                          [*street[:2], Tlv(UNASSIGNED, value), *street[2:]])
+    sample = _address("empty", "An empty element among the others", COMPLETE, STREET)
+    yield from _sent(replace(sample, keys=OPTIONAL), [*street[:2], Tlv(4, b""), *street[2:]])
 
 
 def _pieces() -> Iterator[Json]:
@@ -113,7 +115,7 @@ def _among_others() -> Iterator[Json]:
     pieces = dhcp.v4_option(99, payload[:9]), dhcp.v4_option(99, payload[9:])
     yield vector(sample.varied("split", "Other options between the pieces of an address", COMPLETE,
                                clause="RFC 3396 §7"),
-                 "dhcp4", binary("dhcp4", dhcp.strangers("dhcp4").join(pieces)))
+                 "dhcp4", binary("dhcp4", dhcp.v4_option(3, b"\xc0\0\2\1").join(pieces)))
 
 
 def _polk_sphere() -> Iterator[Json]:

@@ -110,7 +110,26 @@ void addresses_by_language(Document& document, Conversion) {
   }
 }
 
+// These two were written as faults, but no clause demands otherwise.
+
+/// RFC 3863 §7 demands only UTF-8, so the input may end at its first zero byte.
+void input_as_c_string(std::string& xml, Conversion) {
+  xml.resize(std::min(xml.find('\0'), xml.size()));
+}
+
+/// RFC 5491 §3, rule 8: a recipient need not read a holder's further geopriv elements.
+void one_geopriv_for_each_holder(Document& document, Conversion) {
+  const auto same_holder = [](const Location& a, const Location& b) {
+    return !a.holder.id.empty() && a.holder.id == b.holder.id;
+  };
+  auto& all = document.locations;
+  all.erase(std::unique(all.begin(), all.end(), same_holder), all.end());
+}
+
 constexpr Variation variations[] = {
+    {"report-refuses-utf16", reads<Format::xml>, input_as_c_string},
+    {"report-one-geopriv-for-each-holder", reads<Format::xml>, nullptr,
+     one_geopriv_for_each_holder},
     {"report-lci-without-shape", reads<Format::dhcp4, Format::lldp>, nullptr, lci_without_shape},
     {"report-lci-with-point", reads<Format::dhcp6, Format::lldp>, nullptr, lci_with_point},
     {"report-widens-binary32", reads<Format::tlv_rfc7035, Format::tlv_draft05>, nullptr,

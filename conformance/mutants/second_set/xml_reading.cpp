@@ -9,9 +9,6 @@
 namespace pidflo::mutants::second_set {
 namespace {
 
-/// XML 1.0 §4.3.3 demands UTF-16 too. The input is a C string, which ends at its first zero byte.
-void input_as_c_string(std::string& xml) { xml.resize(std::min(xml.find('\0'), xml.size())); }
-
 /// XML 1.0 §4.6: an escape is undone once. "&amp;" is replaced first, and its result read again.
 void ampersand_unescaped_first(std::string& xml) {
   for (const std::string name : {"lt;", "gt;", "quot;", "apos;"}) {
@@ -226,15 +223,6 @@ void prefix_binding_outlives_element(std::string& xml) {
   });
 }
 
-/// RFC 5491 §3 allows several geopriv elements in one holder. Only the first of each is read.
-void one_geopriv_for_each_holder(Document& document) {
-  const auto same_holder = [](const Location& a, const Location& b) {
-    return !a.holder.id.empty() && a.holder.id == b.holder.id;
-  };
-  auto& all = document.locations;
-  all.erase(std::unique(all.begin(), all.end(), same_holder), all.end());
-}
-
 }  // namespace
 
 std::span<const Mutant> xml_reading_mutants() {
@@ -244,7 +232,6 @@ std::span<const Mutant> xml_reading_mutants() {
   constexpr std::string_view relative = "xml-relative-reader";
   constexpr std::string_view full = "xml-full-reader";
   static constexpr Mutant table[] = {
-      input_fault("xml-read-utf16-ends-at-zero-byte", read, input_as_c_string, civic),
       input_fault("xml-read-ampersand-unescaped-first", read, ampersand_unescaped_first, civic),
       input_fault("xml-read-lines-joined-without-blank", read, lines_joined, civic),
       input_fault("xml-read-code-point-cast-to-16-bits", read, references_cast_to_char, civic),
@@ -266,7 +253,6 @@ std::span<const Mutant> xml_reading_mutants() {
       model_fault("xml-read-unknown-confidence-as-95", read, unknown_confidence_as_95, full),
       model_fault("xml-read-timestamp-from-anywhere", read, timestamp_from_anywhere, full),
       input_fault("xml-read-binding-outlives-element", read, prefix_binding_outlives_element, full),
-      model_fault("xml-read-one-geopriv-for-each-holder", read, one_geopriv_for_each_holder, full),
   };
   return table;
 }

@@ -240,10 +240,14 @@ class Drafting {
               (result.judgement.is_unreadable && draft.what.starts_with("unreadable/")));
     }
     const auto is_alike = [&](const Sighting& each) {
-      return each.difference != nullptr && each.difference->kind == difference->kind &&
-             each.difference->rule == difference->rule &&
-             (difference->rule != nullptr ||
-              each.subject().id == Sighting{&result, difference}.subject().id);
+      if (each.difference == nullptr || each.difference->kind != difference->kind ||
+          each.difference->rule != difference->rule) {
+        return false;
+      }
+      if (difference->rule != nullptr) return true;
+      const Subject known = each.subject();
+      const Subject found = Sighting{&result, difference}.subject();
+      return known.id == found.id || (!known.group.empty() && known.group == found.group);
     };
     // A few are enough, and a cause may have thousands.
     return std::ranges::any_of(

@@ -42,12 +42,27 @@ const Rule* rule_of_slip(Slip slip, const Sighting& first) {
   }
 }
 
-std::string_view title_of(Difference::Kind kind, bool has_condition) {
-  if (kind == Difference::Kind::dropped)
-    return has_condition ? "{0} {1} dropped, given {2}" : "{0} {1} dropped";
-  if (kind == Difference::Kind::invented)
+std::string_view title_of(const Difference& difference, bool has_condition) {
+  const bool is_dropped = difference.kind == Difference::Kind::dropped;
+  // False is the default, so it is compared as nothing.
+  if (difference.path.ends_with("/retransmissionAllowed")) {
+    if (is_dropped)
+      return has_condition ? "{0} is taken as false, given {2}" : "{0} is taken as false";
+    return has_condition ? "{0} is taken as true, given {2}" : "{0} is taken as true";
+  }
+  if (is_dropped) return has_condition ? "{0} {1} dropped, given {2}" : "{0} {1} dropped";
+  if (difference.kind == Difference::Kind::invented)
     return has_condition ? "{0} {1} invented, given {2}" : "{0} {1} invented";
   return has_condition ? "{0} {1} changed, given {2}" : "{0} {1} changed";
+}
+
+/// Among thousands of traits, some pair fits any few failures by chance.
+bool is_convincing(const Trigger& trigger, std::size_t failures) {
+  if (trigger.traits.empty() || trigger.id() == "any") return false;
+  const InputTrait& first = *trigger.traits.front();
+  if (trigger.traits.size() == 1 && first.is_spelling()) return true;
+  const bool is_simple = trigger.traits.size() == 1 && !first.id.starts_with("like-");
+  return 20 * trigger.results.size() >= (is_simple ? 7 : 17) * failures;
 }
 
 template <class Test>
@@ -156,7 +171,7 @@ class DifferenceGrouping {
       const std::string_view group = first.subject().group;
       by_group[group.empty() ? what
                              : fmt::format("{}/{}", verb_of(*first.difference), slug_of(group))]
-          .push_back({what, title_of(first.difference->kind, false), std::move(sightings)});
+          .push_back({what, title_of(*first.difference, false), std::move(sightings)});
     }
     for (auto& [what, drafts] : by_group) {
       if (drafts.size() > most_single_fields) {
@@ -182,24 +197,25 @@ class DifferenceGrouping {
       const std::set<const CaseResult*> struck = results_of(sightings);
       const Results failing(struck.begin(), struck.end());
       for (Trigger& trigger : find_triggers(failing, spared_by(sightings), index_, familiar)) {
+        if (!is_convincing(trigger, failing.size())) continue;
         auto own = extract(sightings, [&](const Sighting& each) {
           return std::ranges::binary_search(trigger.results, each.result);
         });
-        const bool has_condition = !trigger.traits.empty() && trigger.id() != "any";
-        const Difference& first = *own.front().difference;
-        const std::string what =
-            has_condition ? "wrong/" + trigger.id() : fmt::format("{}/{}", verb_of(first), group);
-        const bool is_of_spelling = has_condition && trigger.traits.front()->is_spelling();
-        if (has_condition) familiar.push_back(trigger);
-        drafts_.push_back({what,
-                           title_of(first.kind, has_condition),
+        const std::string_view title = title_of(*own.front().difference, true);
+        familiar.push_back(trigger);
+        drafts_.push_back({"wrong/" + trigger.id(),
+                           title,
                            std::move(own),
                            {},
-                           is_of_spelling ? trigger.rule() : nullptr,
+                           trigger.traits.front()->is_spelling() ? trigger.rule() : nullptr,
                            trigger.phrase(),
                            {},
                            std::move(trigger)});
       }
+      if (sightings.empty()) continue;
+      const Difference& first = *sightings.front().difference;
+      drafts_.push_back({fmt::format("{}/{}", verb_of(first), group), title_of(first, false),
+                         std::move(sightings)});
     }
   }
 

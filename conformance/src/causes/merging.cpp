@@ -27,7 +27,8 @@ void merge_by_spelling(std::vector<Draft>& drafts, TraitIndex& index) {
   for (;;) {
     std::map<std::size_t, std::vector<Draft*>> by_spelling;
     for (Draft& draft : drafts) {
-      if (draft.harm == Harm::crash) continue;
+      // A few inputs may share a spelling by chance.
+      if (draft.harm == Harm::crash || draft.sightings.size() < 3) continue;
       for (const InputTrait* trait : spellings_of(draft, index)) {
         by_spelling[trait->number].push_back(&draft);
       }

@@ -1,5 +1,3 @@
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <iterator>
 
@@ -58,21 +56,6 @@ void leave_out_inherited(const std::vector<CivicAddress>& baseline, Place& refer
 }
 
 }  // namespace
-
-std::vector<meaning::Difference> missing_countries(const Case& test, const Document& actual) {
-  if (test.conversion.to != Format::xml || !is_binary(test.conversion.from)) return {};
-  for (const Location& location : actual.locations) {
-    const auto& addresses = location.baseline.civic;
-    const auto with = std::ranges::max_element(addresses, {}, &CivicAddress::country);
-    for (std::size_t i = 0; i < addresses.size(); ++i) {
-      if (addresses[i].country == with->country || addresses[i].lang == with->lang) continue;
-      const json::Value country = with->country;
-      return {meaning::difference_at(fmt::format("/locations/0/civic/{}/country", i), &country,
-                                     nullptr)};
-    }
-  }
-  return {};
-}
 
 void allow_address_choices(LocationPair pair) {
   const auto [test, expected, actual] = pair;

@@ -27,9 +27,6 @@ struct LocationPair {
 /// Identity, times, method, usage rules and confidence.
 void allow_envelope_choices(LocationPair pair);
 
-/// RFC 5139 §3.5.1 puts the country of a payload into the address of each language.
-std::vector<meaning::Difference> missing_countries(const Case& test, const Document& actual);
-
 /// Languages, and what a reference repeats of its baseline.
 void allow_address_choices(LocationPair pair);
 

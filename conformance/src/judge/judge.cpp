@@ -10,6 +10,7 @@
 #include "dhcp/rules.hpp"
 #include "io/errors.hpp"
 #include "judge/choices.hpp"
+#include "judge/later_demands.hpp"
 #include "meaning/hints.hpp"
 #include "text/strings.hpp"
 
@@ -133,7 +134,7 @@ Judgement Judge::judge_output(const Case& test, std::string_view output) {
   }
 
   if (actual && differences.empty() && edition_ > first_edition) {
-    differences = missing_countries(test, *actual);
+    differences = later_differences(test, expected.front(), *actual);
   }
 
   Judgement judgement{.differences = differences};
