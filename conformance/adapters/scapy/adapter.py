@@ -7,6 +7,7 @@ option that Scapy leaves unknown, and calls that class on it, as a user has to.
 """
 
 import struct
+from typing import Any
 
 from common import catypes
 from common.protocol import Json, Rejected, Unsupported, reader, serve, writer
@@ -21,23 +22,28 @@ def text(value: bytes) -> str:
     return value.decode(errors="replace")
 
 
+def as_civic_option(unknown: Any) -> Any:
+    alone = unknown.copy()
+    alone.remove_payload()
+    try:
+        return dhcp6.DHCP6OptGeoConf(bytes(alone))
+    except struct.error as error:  # This is how Scapy says that a field is cut short.
+        raise Rejected(error) from None
+
+
 def read(options: bytes) -> Json:
     reply = dhcp6.DHCP6_Reply(bytes(dhcp6.DHCP6_Reply()) + options)
-    for layer in reply.iterpayloads():
-        if layer.fields.get("optcode") != CIVIC:
-            continue
-        alone = layer.copy()
-        alone.remove_payload()
-        try:
-            option = dhcp6.DHCP6OptGeoConf(bytes(alone))
-        except struct.error as error:  # This is how Scapy says that a field is cut short.
-            raise Rejected(error) from None
+    location: Json = {}
+    for option in (as_civic_option(layer) for layer in reply.iterpayloads()
+                   if layer.fields.get("optcode") == CIVIC):
+        # Scapy hangs each element on the one before it, as its payload.
         elements = [(layer.CAtype, text(layer.CAvalue))
                     for item in option.ca_elts for layer in item.iterpayloads()
                     if isinstance(layer, dhcp6.DHCP6OptGeoConfElement)]
-        return {"what": option.what,
-                "civic": catypes.to_addresses(text(option.country_code), elements)}
-    return {}
+        location.setdefault("what", option.what)
+        location.setdefault("civic", []).extend(
+            catypes.to_addresses(text(option.country_code), elements))
+    return location
 
 
 def write(model: Json) -> bytes:

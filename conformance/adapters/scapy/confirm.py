@@ -32,4 +32,7 @@ report({
         isinstance(reply.payload, dhcp6.DHCP6OptUnknown),
     "Takes an option that ends within its country":
         dhcp6.DHCP6OptGeoConf(OPTION[:6]).country_code == b"A",
+    "Takes a country of digits or small letters":
+        all(dhcp6.DHCP6OptGeoConf(b"\x00\x24\x00\x03\x02" + country).country_code == country
+            for country in (b"01", b"us")),
 })

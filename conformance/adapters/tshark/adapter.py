@@ -8,7 +8,6 @@ the bytes, so that a fault in the display is a fault in the answer.
 
 import math
 import re
-from collections.abc import Iterator
 
 from common import catypes, lldp
 from common.coordinates import DATUMS, FLOORS
@@ -36,20 +35,20 @@ class Shown:
         raise Rejected(f"tshark shows no {name}")
 
 
-def elements(shown: Shown) -> Iterator[catypes.Element]:
+def address(shown: Shown) -> Json:
+    if "country" not in shown:
+        return {}
+    payloads: list[tuple[str, list[catypes.Element]]] = []
     catype = 0
     for field in shown.fields:
-        if field.name in ("type", "ca_type"):
+        if field.name == "country":
+            payloads.append((field.value, []))
+        elif field.name in ("type", "ca_type"):
             catype = int(field.value)
         elif field.name in ("value", "ca_value"):
-            yield catype, field.value
-
-
-def address(shown: Shown) -> Json:
-    if "what" not in shown:
-        return {}
+            payloads[-1][1].append((catype, field.value))
     return {"what": int(shown["what"].value),
-            "civic": catypes.to_addresses(shown["country"].value, elements(shown))}
+            "civic": [each for payload in payloads for each in catypes.to_addresses(*payload)]}
 
 
 def coordinates(lci: Json, datum: int) -> Json:
