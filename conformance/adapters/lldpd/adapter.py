@@ -14,10 +14,8 @@ from common.protocol import Json, Rejected, Unsupported, reader, serve, writer
 from daemon import ADDRESS, COORDINATES, ELIN, Daemon, Location
 from lldpctl import Atom, BadValue, Key
 
-# Polygons and prisms are not listed, though lldpd writes neither. The suite also uses those names
-# for coordinates with a resolution, which lldpd does read.
-LACKS = ["circle", "sphere", "ellipse", "ellipsoid", "arc-band", "relative", "dynamic", "what",
-         "several-locations", "lldp-relative-*"]
+LACKS = ["circle", "sphere", "ellipse", "ellipsoid", "arc-band", "polygon", "prism", "relative",
+         "dynamic", "what", "several-locations", "lldp-relative-*"]
 GEOIDS = {name: code for code, name in DATUMS.items()}
 
 
