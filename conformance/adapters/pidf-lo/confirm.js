@@ -40,7 +40,8 @@ function writeHolder(holder) {
   return pidf.toXMLString();
 }
 
-const droppedFields = "PRM POM RDSEC RDBR RDSUBBR BLD UNIT ROOM SEAT PLC PCN POBOX ADDCODE".split(" ");
+const droppedFields =
+  "PRM POM RDSEC RDBR RDSUBBR BLD UNIT ROOM SEAT PLC PCN POBOX ADDCODE".split(" ");
 const dropsField = (name) =>
   !Object.values(readAddress(`<${name}>value</${name}>`)).includes("value") &&
   !write({ civic: { [name]: "value" } }).includes(">value<");
@@ -87,7 +88,8 @@ const faults = {
     PidfLo.fromXML(`<!DOCTYPE presence [<!ENTITY city "Graz">]><presence><tuple>
       ${geopriv("<civicAddress><A3>&city;</A3></civicAddress>")}</tuple></presence>`).simple.civic
       .A3 === "&city;",
-  "Checks no value: it takes latitude 91, longitude 286, a negative or second radius, a circle with an altitude, a second `HNO` and any country":
+  ["Checks no value: it takes latitude 91, longitude 286, a negative or second radius, " +
+  "a circle with an altitude, a second `HNO` and any country"]:
     read(point("91 286")).longitude === 286 &&
     write({ latitude: 91 }).includes(">91 2<") &&
     read(circle([-5, 6])).radius === -5 &&
@@ -102,7 +104,8 @@ const faults = {
     /<timestamp>.*<status>.*<gp:method>.*<gp:location-info>/.test(write({ timestamp: new Date() })),
   "Writes `retransmission-allowed` outside the basicPolicy namespace":
     write({}).includes("<gp:retransmission-allowed>no<"),
-  "Writes a `status` in a device or person": /<dm:device[^>]*><status>/.test(writeHolder(newDevice)),
+  "Writes a `status` in a device or person":
+    /<dm:device[^>]*><status>/.test(writeHolder(newDevice)),
 };
 
 for (const [fault, present] of Object.entries(faults)) {

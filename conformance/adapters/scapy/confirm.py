@@ -30,8 +30,10 @@ report({
         bytes(dhcp6.DHCP6OptGeoConfElement(CAtype=3, CAvalue=b"Graz")) == b"\x03\x00\x04Graz",
     "Leaves option 36 unknown when it dissects a message":
         isinstance(reply.payload, dhcp6.DHCP6OptUnknown),
-    "Takes an option that ends within its country":
-        dhcp6.DHCP6OptGeoConf(OPTION[:6]).country_code == b"A",
+    "Takes an option that ends within its country or an element, and text that is not UTF-8":
+        dhcp6.DHCP6OptGeoConf(OPTION[:6]).country_code == b"A"
+        and dhcp6.DHCP6OptGeoConf(OPTION[:-1]).ca_elts[0].CAvalue == b"ra"
+        and dhcp6.DHCP6OptGeoConf(OPTION[:-1] + b"\xfc").ca_elts[0].CAvalue == b"ra\xfc",
     "Takes a country of digits or small letters":
         all(dhcp6.DHCP6OptGeoConf(b"\x00\x24\x00\x03\x02" + country).country_code == country
             for country in (b"01", b"us")),
