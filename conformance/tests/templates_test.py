@@ -52,8 +52,8 @@ class Template:
     def outcomes(self, command, folder, cases):
         options = "".join(f"--filter {case} " for case in cases)
         report = self.root / "report.json"
-        run = shell(command.replace(RUN, f"pidflo-conform run --report {report} {options}-- "),
-                    folder)
+        options += f"--timeout 60 --report {report}"
+        run = shell(command.replace(RUN, f"pidflo-conform run {options} -- "), folder)
         self.assertTrue(report.exists(), run.stdout + run.stderr)
         return {(case["outcome"], case.get("reason"))
                 for case in json.loads(report.read_bytes())["cases"]}
