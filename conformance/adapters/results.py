@@ -93,8 +93,9 @@ def verdicts(report: Json) -> str:
 
 def causes(report: Json) -> str:
     return table(["Cause", "Harm", "Clause", "Cases", "Example"], (
-        [cause["title"], cause["harm"], cause["clause"], f"{len(cause['cases']):,}",
-         f"`{cause['example']['case']}`"] for cause in report["causes"]))
+        [f"{cause['id'].partition('/')[0]}: {cause['title']}", cause["harm"], cause["clause"],
+         f"{len(cause['cases']):,}", f"`{cause['example']['case']}`"]
+        for cause in report["causes"] if cause["level"] != "interpretation"))
 
 
 def section(report: Json, faults: list[str]) -> str:

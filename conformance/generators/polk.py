@@ -27,6 +27,9 @@ def items(location: Json) -> list[Item]:
     if "shapes" not in location:
         return sorted((CATYPES[name], text) for name, text in address.items())
     found = list(_shape(location["shapes"][0], address.get("FLR")))
+    if len(location.get("centerpoint", ())) == 3:
+        # §2.3: then no point has the altitude.
+        found = [item for item in found if item[0] not in (ALTITUDE, UNIT)]
     if "centerpoint" in location:
         found += enumerate(map(_signed, location["centerpoint"]), CENTERPOINT)
         found += [(CENTERPOINT + 3, METRES)] * (len(location["centerpoint"]) - 2)

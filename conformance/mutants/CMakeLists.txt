@@ -11,8 +11,8 @@ add_library(pidflo_mutants STATIC
   xml_reader_mutants.cpp
   xml_writer_mutants.cpp)
 pidflo_configure(pidflo_mutants)
-# Each set was written without sight of the vectors, or of the names in the other set.
-foreach(set first_set second_set)
+# Each set was written without sight of the vectors, or of the names in the other sets.
+foreach(set first_set second_set third_set)
   file(GLOB sources CONFIGURE_DEPENDS ${set}/*.cpp)
   target_sources(pidflo_mutants PRIVATE ${sources})
   set_source_files_properties(${sources} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

@@ -29,3 +29,14 @@ std::span<const Variation> xml_variations();
 std::span<const Variation> report_variations();
 std::span<const Variation> binary_variations();
 }  // namespace pidflo::mutants::second_set
+
+namespace pidflo::mutants::third_set {
+std::span<const Mutant> xml_reading_mutants();
+std::span<const Mutant> xml_writing_mutants();
+std::span<const Mutant> tlv_mutants();
+std::span<const Mutant> polk_mutants();
+std::span<const Mutant> options_mutants();
+std::span<const Variation> xml_variations();
+std::span<const Variation> report_variations();
+std::span<const Variation> binary_variations();
+}  // namespace pidflo::mutants::third_set

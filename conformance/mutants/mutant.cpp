@@ -9,12 +9,26 @@ namespace pidflo::mutants {
 
 std::vector<Mutant> all_mutants() {
   std::vector<Mutant> all;
-  for (const auto group :
-       {xml_reader_mutants(), xml_writer_mutants(), tlv_mutants(), polk_mutants(), dhcp_mutants(),
-        first_set::xml_reading_mutants(), first_set::xml_writing_mutants(),
-        first_set::tlv_mutants(), first_set::polk_mutants(), first_set::options_mutants(),
-        second_set::xml_reading_mutants(), second_set::xml_writing_mutants(),
-        second_set::tlv_mutants(), second_set::polk_mutants(), second_set::options_mutants()}) {
+  for (const auto group : {xml_reader_mutants(),
+                           xml_writer_mutants(),
+                           tlv_mutants(),
+                           polk_mutants(),
+                           dhcp_mutants(),
+                           first_set::xml_reading_mutants(),
+                           first_set::xml_writing_mutants(),
+                           first_set::tlv_mutants(),
+                           first_set::polk_mutants(),
+                           first_set::options_mutants(),
+                           second_set::xml_reading_mutants(),
+                           second_set::xml_writing_mutants(),
+                           second_set::tlv_mutants(),
+                           second_set::polk_mutants(),
+                           second_set::options_mutants(),
+                           third_set::xml_reading_mutants(),
+                           third_set::xml_writing_mutants(),
+                           third_set::tlv_mutants(),
+                           third_set::polk_mutants(),
+                           third_set::options_mutants()}) {
     all.insert(all.end(), group.begin(), group.end());
   }
   return all;

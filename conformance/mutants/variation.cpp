@@ -7,9 +7,11 @@ namespace pidflo::mutants {
 
 std::vector<Variation> all_variations() {
   std::vector<Variation> all;
-  for (const auto group : {first_set::xml_variations(), first_set::report_variations(),
-                           first_set::binary_variations(), second_set::xml_variations(),
-                           second_set::report_variations(), second_set::binary_variations()}) {
+  for (const auto group :
+       {first_set::xml_variations(), first_set::report_variations(), first_set::binary_variations(),
+        second_set::xml_variations(), second_set::report_variations(),
+        second_set::binary_variations(), third_set::xml_variations(),
+        third_set::report_variations(), third_set::binary_variations()}) {
     all.insert(all.end(), group.begin(), group.end());
   }
   return all;

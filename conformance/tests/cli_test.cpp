@@ -63,7 +63,8 @@ TEST_F(Cli, RunsACommandOnTheConversionsItDeclares) {
       small({"run", "--command", "exit 1", "--conversions", "tlv:json", "--name", "no 1"});
   EXPECT_EQ(run.exit_code, 1);
   EXPECT_TRUE(has(run.out, "Implementation: no 1"));
-  EXPECT_TRUE(has(run.out, "3 profiles not claimed\n\n2 cases: 1 pass, 1 fail"));
+  EXPECT_TRUE(has(run.out, "Not shown: 3 profiles not claimed."));
+  EXPECT_TRUE(has(run.out, "2 cases: 1 pass, 1 fail"));
 }
 
 TEST_F(Cli, FailsIfNothingRan) {

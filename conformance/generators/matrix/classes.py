@@ -203,12 +203,14 @@ _NEAR_ZERO = {"zero": 0, "just-below-zero": -0.4375, "just-above-zero": 0.0625, 
 LATITUDE = _numbers(
     {"north": 64.146582, "south": -54.801912, "whole": 52},
     {**_NEAR_ZERO, "zeros-in-fraction": -12.003405, "carry": 40.99999999,
-     "nine-decimals": -37.818274936, "polar": 85.051129, "north-pole": 90, "south-pole": -90})
+     "nine-decimals": -37.818274936, "every-digit": 48.856614000000015,
+     "polar": 85.051129, "north-pole": 90, "south-pole": -90})
 LONGITUDE = _numbers(
     {"east": 13.377704, "west": -58.381559, "far-east": 174.763332, "far-west": -149.900284,
      "whole": -96},
     {**_NEAR_ZERO, "zeros-in-fraction": 103.000507, "carry": -127.99999999,
-     "nine-decimals": 144.967061358, "antimeridian-east": 180, "antimeridian-west": -180})
+     "nine-decimals": 144.967061358, "every-digit": -122.41941550000001,
+     "antimeridian-east": 180, "antimeridian-west": -180})
 ALTITUDE = _numbers(
     {"above": 8848.86, "below": -430.5, "whole": 120},
     {**_NEAR_ZERO, "millimetres": -12.347, "beyond-16-bits": 408000.25})

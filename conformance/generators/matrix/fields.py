@@ -54,6 +54,7 @@ def _moved_ring(meaning: Json, path: Path, value: float) -> Json:
     wrap = lci.wrapped if axis == 1 and "offset" not in path else float
     moved = [[*point[:axis], round(wrap(value + (point[axis] - ring[0][axis])), 9),
               *point[axis + 1:]] for point in ring]
+    moved[0][axis] = wrap(value)
     return replaced(meaning, path[:-2], moved)
 
 

@@ -291,7 +291,7 @@ class Drafting {
     const bool binds_receiver = test.vector->tier != Tier::safety && broken != nullptr;
     add({fmt::format("invalid/{}", broken != nullptr ? broken->id : "other"),
          broken != nullptr ? "input is taken although it breaks a rule: {2}"
-                           : "input is taken that the output cannot carry",
+                           : "a location is written although the format cannot carry it as it is",
          {{&result}},
          Harm::wrong_place,
          binds_receiver ? broken : &implementation_rules["safe-on-invalid-input"],

@@ -2,6 +2,7 @@
 #include <cmath>
 
 #include "dhcp/lci.hpp"
+#include "geometry/vec.hpp"
 #include "judge/choices.hpp"
 #include "model/shape.hpp"
 
@@ -57,6 +58,28 @@ void allow_own_fields(Location& actual) {
   shapes = {dhcp::shape_of(lci, actual.baseline.datum)};
 }
 
+/// A resolution says which bits are valid, and no clause makes it an uncertainty. Its readers may
+/// report a point, which has to lie in the cell.
+void allow_point_in_cell(const Shape& cell, Shape& actual) {
+  const auto* point = std::get_if<Point>(&actual);
+  const std::vector<Position>* corners = ring_of(cell);
+  if (point == nullptr || corners == nullptr || is_3d(cell) != is_3d(actual)) return;
+  const auto is_within = [](Number value, Number low, double width, dhcp::Axis axis) {
+    const double past_low = value.binary64() - low.binary64();
+    return past_low > -axis.step() && past_low < width + axis.step();
+  };
+  const Position& at = point->position;
+  const Position& low = corners->front();
+  const geometry::Vec size = geometry::to_vec(corners->at(2)) - geometry::to_vec(low);
+  const auto* prism = std::get_if<Prism>(&cell);
+  if (is_within(at.first, low.first, size.x, degrees_axis) &&
+      is_within(at.second, low.second, std::fmod(size.y + 360, 360), degrees_axis) &&
+      (!at.third ||
+       is_within(*at.third, *low.third, prism ? prism->height.binary64() : 0, altitude_axis))) {
+    actual = cell;
+  }
+}
+
 /// The floor of an altitude in floors, which stands alone in an address without a country.
 std::optional<Number> lone_floor(const Place& place) {
   if (place.civic.size() != 1) return std::nullopt;
@@ -73,7 +96,12 @@ void allow_coordinate_readings(LocationPair pair) {
   const auto [test, expected, actual] = pair;
   if (expected.baseline.shapes.empty()) return;
   if (actual.lci) allow_own_fields(actual);
+  const bool has_resolution =
+      test.conversion.from == Format::lldp ||
+      (test.features().has(Feature::option_123) && !test.features().has(Feature::option_144));
   for (Shape& shape : actual.baseline.shapes) {
+    if (has_resolution && test.is_must())
+      allow_point_in_cell(expected.baseline.shapes.front(), shape);
     allow_fewer_digits(expected.baseline.shapes.front(), shape);
   }
   // Appendix A only says that a floor can go in an address.

@@ -19,7 +19,13 @@ CheckedOutput read_report(std::string_view output) {
   } else {
     validate(*checked.document, findings);
   }
+  const bool has_fields = checked.document && std::ranges::any_of(checked.document->locations,
+                                                                  [](const Location& each) {
+                                                                    return each.lci.has_value();
+                                                                  });
   for (Finding& finding : findings.list()) {
+    // The fields of a coordinate option may stand for its shape.
+    if (finding.rule->id == "location-present" && has_fields) continue;
     if (finding.rule->level == Level::error) checked.breaches.push_back({std::move(finding)});
   }
   return checked;

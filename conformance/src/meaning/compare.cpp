@@ -6,6 +6,7 @@
 #include <cmath>
 #include <iterator>
 #include <numbers>
+#include <optional>
 #include <utility>
 
 #include "formats.hpp"
@@ -101,6 +102,26 @@ Slips slips_between_shapes(const json::Value& expected, const json::Value& actua
   return is_flattened(found, wanted) ? only(Slip::altitude_invented) : Slips();
 }
 
+/// A point that stands for a shape loses only detail, unless it is elsewhere. Then this is where it
+/// would belong.
+std::optional<json::Array> middle_if_far(const json::Value& shape,
+                                         const std::vector<Number>& point) {
+  const json::Value* center = shape.find("center");
+  const Ring ring = center != nullptr ? Ring{numbers_of(*center)}
+                                      : ring_from(*shape.find("vertices")->as<json::Array>());
+  if (ring.empty() || ring.front().size() < 2 || point.size() < 2) return std::nullopt;
+  json::Array middle(point.begin(), point.end());
+  bool is_far = false;
+  for (const std::size_t axis : {0, 1}) {
+    const auto along = [&](const auto& vertex) { return vertex.at(axis).binary64(); };
+    const auto [low, high] = std::ranges::minmax(ring, {}, along);
+    if (along(point) > along(low) - 1e-7 && along(point) < along(high) + 1e-7) continue;
+    middle[axis] = Number((along(low) + along(high)) / 2);
+    is_far = true;
+  }
+  return is_far ? std::optional(middle) : std::nullopt;
+}
+
 /// Walks two canonical documents side by side, in the JSON model.
 class TreeComparison {
  public:
@@ -189,6 +210,11 @@ class TreeComparison {
                        const json::Value& actual) {
     const bool is_shape = expected.find("type") != nullptr && !path.ends_with("/map");
     if (is_shape && shown(expected.find("type")) != shown(actual.find("type"))) {
+      if (const json::Value* position = actual.find("position")) {
+        if (const auto middle = middle_if_far(expected, numbers_of(*position))) {
+          return compare_numbers(path + "/position", *middle, *position);
+        }
+      }
       return differ(path, &expected, &actual, slips_between_shapes(expected, actual));
     }
     for (const auto& [key, value] : *expected.as<json::Object>()) {

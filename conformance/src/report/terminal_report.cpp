@@ -35,7 +35,9 @@ std::string terminal_causes(const Assessment& assessment) {
   std::string details;
   for (std::size_t i = 0; i < std::min(causes.size(), most_listed); ++i) {
     const std::string heading = fmt::format("{:2}. {}", i + 1, heading_of(*causes[i]));
-    list += fmt::format("{} ({})\n", heading, name(causes[i]->harm));
+    list += fmt::format(
+        "{} ({})\n", heading,
+        causes[i]->level == CaseLevel::must ? name(causes[i]->harm) : name(causes[i]->level));
     if (i < most_on_terminal) {
       details +=
           fmt::format("{}\n{}\n", heading, indented(cause_lines(assessment, *causes[i]), "    "));

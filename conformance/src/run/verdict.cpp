@@ -24,21 +24,22 @@ bool is_informative(const std::string& profile, const Demands& demands) {
 
 struct Progress {
   std::size_t answered = 0;
-  bool has_pass = false;
+  std::size_t passed = 0;
   bool has_fault = false;
   bool lacks_support = false;
 
   void add(const CaseResult& result) {
     ++answered;
     has_fault |= is_fault(result.outcome());
-    has_pass |= result.outcome() == Outcome::pass;
+    passed += result.outcome() == Outcome::pass ? 1 : 0;
     lacks_support |= result.outcome() == Outcome::unsupported && result.test->needs_support();
   }
 };
 
 Verdict verdict_on(const Progress& progress, std::size_t cases, bool is_complete) {
   if (progress.has_fault) return Verdict::not_conformant;
-  if (progress.lacks_support || (progress.answered > 0 && !progress.has_pass))
+  // Input that may be left unsupported still has to be tried, for the most part.
+  if (progress.lacks_support || 2 * progress.passed < progress.answered)
     return Verdict::unsupported;
   if (!is_complete || progress.answered < cases) return Verdict::incomplete;
   return cases > 0 ? Verdict::conformant : Verdict::informative;
