@@ -11,12 +11,9 @@ add_library(pidflo_mutants STATIC
   xml_reader_mutants.cpp
   xml_writer_mutants.cpp)
 pidflo_configure(pidflo_mutants)
-# Each set was written without sight of the vectors, or of the names in the other sets.
-foreach(set first_set second_set third_set)
-  file(GLOB sources CONFIGURE_DEPENDS ${set}/*.cpp)
-  target_sources(pidflo_mutants PRIVATE ${sources})
-  set_source_files_properties(${sources} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-endforeach()
+file(GLOB blind_sets CONFIGURE_DEPENDS *_set/*.cpp)
+target_sources(pidflo_mutants PRIVATE ${blind_sets})
+set_target_properties(pidflo_mutants PROPERTIES UNITY_BUILD_BATCH_SIZE 20)
 target_include_directories(pidflo_mutants PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(pidflo_mutants PUBLIC pidflo_conformance)
 

@@ -8,6 +8,10 @@
 
 namespace pidflo::mutants {
 
+void move_forward(std::string& text, std::size_t to, std::size_t begin, std::size_t end) {
+  std::rotate(text.data() + to, text.data() + begin, text.data() + end);
+}
+
 bool contains(std::string_view text, std::string_view part) {
   return text.find(part) != std::string_view::npos;
 }

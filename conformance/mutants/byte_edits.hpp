@@ -12,6 +12,9 @@
 namespace pidflo::mutants {
 
 bool contains(std::string_view text, std::string_view part);
+
+/// Moves the bytes from `begin` up to `end` to the earlier offset `to`.
+void move_forward(std::string& text, std::size_t to, std::size_t begin, std::size_t end);
 void replace_all(std::string& text, std::string_view from, std::string_view to);
 
 /// Edits what stands between the tags of each element with this local name.

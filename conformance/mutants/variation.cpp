@@ -8,10 +8,11 @@ namespace pidflo::mutants {
 std::vector<Variation> all_variations() {
   std::vector<Variation> all;
   for (const auto group :
-       {first_set::xml_variations(), first_set::report_variations(), first_set::binary_variations(),
-        second_set::xml_variations(), second_set::report_variations(),
-        second_set::binary_variations(), third_set::xml_variations(),
-        third_set::report_variations(), third_set::binary_variations()}) {
+       {first_set::xml_variations::all(), first_set::report_variations::all(),
+        first_set::binary_variations::all(), second_set::xml_variations::all(),
+        second_set::report_variations::all(), second_set::binary_variations::all(),
+        third_set::xml_variations::all(), third_set::report_variations::all(),
+        third_set::binary_variations::all()}) {
     all.insert(all.end(), group.begin(), group.end());
   }
   return all;

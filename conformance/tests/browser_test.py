@@ -16,7 +16,8 @@ from selenium.webdriver.common.by import By
 from selenium.webdriver.support.select import Select
 
 PROGRAMS = Path(os.environ["PIDFLO_BUILD_DIR"], "bin")
-FAULTS = "@@FAULTS"
+FAULTS = ("xml-read-swapped-axes+xml-read-boolean-true-as-false+xml-read-drops-language"
+          "+xml-read-no-byte-order-mark")
 
 
 class Report(unittest.TestCase):

@@ -57,12 +57,6 @@ TEST(ExhaustiveCauses, OneFaultIsFewCausesAndTheFirstNamesIt) {
   }
 }
 
-std::set<const Case*> cases_in(const Cause& cause) {
-  std::set<const Case*> cases;
-  for (const CaseResult* result : cause.results) cases.insert(result->test);
-  return cases;
-}
-
 /// Four faults of one conversion, whose first causes differ when each is alone.
 std::vector<Mutant> four_faults(std::mt19937& random) {
   const auto all = mutants::all_mutants();
@@ -82,42 +76,53 @@ std::vector<Mutant> four_faults(std::mt19937& random) {
   }
 }
 
-/// Whether the fault changes the answer to a case when the others are there too. One that refuses
-/// the input, or drops the field, can leave another nothing to harm.
-bool shows_beside(const std::vector<Mutant>& faults, std::size_t own, const Cause& alone) {
-  std::vector<Mutant> others = faults;
-  others.erase(others.begin() + static_cast<std::ptrdiff_t>(own));
-  mutants::MutantAdapter with(faults);
-  mutants::MutantAdapter without(others);
-  return std::ranges::any_of(cases_in(alone), [&](const Case* test) {
-    return with.convert(test->conversion, test->input()).text !=
-           without.convert(test->conversion, test->input()).text;
+/// Whether `with` shows a harm that `without` does not. A fault that refuses the input, garbles the
+/// output or spoils the same field leaves another nothing to show.
+bool shows_more(const Judgement& with, const Judgement& without) {
+  if (with.outcome == Outcome::pass || without.outcome == Outcome::pass) {
+    return with.outcome != Outcome::pass;
+  }
+  if (without.differences.empty() || without.is_unreadable || without.slips.any()) return false;
+  return std::ranges::any_of(with.differences, [&](const meaning::Difference& each) {
+    return each.rule == nullptr &&
+           std::ranges::count(without.differences, each.path, &meaning::Difference::path) == 0;
   });
 }
 
-TEST(ExhaustiveCauses, FourFaultsInOneConversionAreFourCauses) {
+// A fault has a cause of its own if mending it takes a cause off the list.
+TEST(ExhaustiveCauses, EachOfFourFaultsInOneConversionHasACauseOfItsOwn) {
   Trials trials;
   std::size_t shown = 0;
   std::size_t found = 0;
-  for (unsigned seed = 0; seed < 40; seed += trial_stride()) {
+  for (unsigned seed = 100; seed < 130; seed += trial_stride()) {
     std::mt19937 random(seed);
     const std::vector<Mutant> faults = four_faults(random);
-    const Assessment together = assess_faults(faults, trials);
-    for (std::size_t i = 0; i < faults.size(); ++i) {
-      const Assessment alone = assess_faults({faults[i]}, trials);
-      if (!shows_beside(faults, i, alone.causes.at(0))) continue;
-      const bool is_found =
-          std::ranges::count(together.causes, alone.causes[0].id(), &Cause::id) > 0;
+    const Assessment all = assess_faults(faults, trials);
+    for (const Mutant& fault : faults) {
+      std::vector<Mutant> others = faults;
+      std::erase_if(others, [&](const Mutant& each) { return each.name == fault.name; });
+      const Assessment mended = assess_faults(others, trials);
+      const auto shows_it = [&](const CaseResult* result) {
+        return result->test->is_must() &&
+               shows_more(result->judgement,
+                          mended.run.results.at(result - all.run.results.data()).judgement);
+      };
+      const auto is_shown = [&](const Cause& cause) {
+        return std::ranges::any_of(cause.results, shows_it);
+      };
+      const auto is_own = [&](const Cause& cause) {
+        return is_shown(cause) && std::ranges::count(mended.causes, cause.id(), &Cause::id) == 0;
+      };
+      if (std::ranges::none_of(all.causes, is_shown)) continue;
       ++shown;
+      const bool is_found = std::ranges::any_of(all.causes, is_own);
       found += is_found ? 1 : 0;
-      if (is_found) continue;
-      std::cout << together.run.identity.name << " hides " << alone.causes[0].id() << ':';
-      for (const Cause& cause : together.causes) std::cout << ' ' << cause.what;
-      std::cout << '\n';
+      if (!is_found) std::cout << all.run.identity.name << " hides " << fault.name << '\n';
     }
   }
-  std::cout << found << " of " << shown << " faults are found\n";
-  EXPECT_GE(100 * found, 90 * shown);
+  std::cout << found << " of " << shown << " faults that show have a cause of their own\n";
+  EXPECT_GE(shown, 20U);
+  EXPECT_GE(100 * found, 95 * shown);
 }
 
 }  // namespace

@@ -190,6 +190,18 @@ TEST(Boxes, ACellHoldsTheMiddleOrElseAllOfTheShape) {
   EXPECT_EQ(cell(18, 17, "28900000"), "the cell does not hold the middle of the shape");
 }
 
+TEST(Choices, AResolutionMayBeReportedAsAPointInItsCell) {
+  const Case& test =
+      *std::ranges::find(built_in_suite().cases(), "lldp/white-house:lldp:json", &Case::id);
+  const auto outcome = [&](std::string_view position) {
+    const auto keys = fmt::format(R"("shapes": [{{"type": "Point", "position": [{}]}}])", position);
+    return Judge().judge(test, {Answer::Kind::output, document_with(keys)}).outcome;
+  };
+  EXPECT_EQ(outcome("38.897647, -77.0366, 15"), Outcome::pass);
+  EXPECT_EQ(outcome("38.89, -77.0366, 15"), Outcome::fail);
+  EXPECT_EQ(outcome("38.897647, -77.0366"), Outcome::fail);
+}
+
 // The generators' arithmetic and the judge's geometry share no code.
 TEST(Boxes, EachPayloadOfTheMatrixPassesByItsMeaningAlone) {
   Judge judge;

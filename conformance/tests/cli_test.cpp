@@ -99,6 +99,16 @@ TEST_F(Cli, DiffFailsOnlyOnARegression) {
   EXPECT_EQ(conform({"diff", path("good.json"), vectors}).exit_code, 2);
 }
 
+TEST_F(Cli, DiffNamesTheCausesThatCameAndWent) {
+  small({"run", "--report", path("old.json"), "--", mutant_path(), "tlv-write-little-endian"});
+  small({"run", "--report", path("new.json"), "--", mutant_path(), "tlv-write-swapped-axes"});
+  const std::string text = conform({"diff", path("old.json"), path("new.json")}).out;
+  const std::size_t came = text.find("Causes that came");
+  ASSERT_NE(came, std::string::npos) << text;
+  EXPECT_TRUE(has(text.substr(0, came), "little-endian [write-tlv-rfc7035/byte-order]"));
+  EXPECT_TRUE(has(text.substr(came), "swapped [write-tlv-rfc7035/axes-swapped]"));
+}
+
 TEST_F(Cli, ListsShowsAndExports) {
   const std::string list = small({"list"}).out;
   EXPECT_EQ(lines_of(list).size(), 6U);

@@ -110,8 +110,7 @@ TEST(Judge, HoldsOutputWithTheRightMeaningToTheRulesOfItsFormat) {
   const std::size_t start = valid.find("<civicAddress");
   const std::string fragment = valid.substr(start, valid.find("</location-info>") - start);
   EXPECT_TRUE(has(judged(house(), writing, fragment), "xml-fragment"));
-  EXPECT_TRUE(
-      has(judged(house(), writing, "\n" + valid), "declaration-first"));
+  EXPECT_TRUE(has(judged(house(), writing, "\n" + valid), "declaration-first"));
   EXPECT_TRUE(
       has(judged_tlv(door(), "6f06 1504446f6f72 7108 42c80000 428c0000 c800"), "tlv-unknown"));
 }

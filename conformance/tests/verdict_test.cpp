@@ -72,7 +72,8 @@ TEST(Verdict, EachTierHasItsOwnAndSafetyDoesNotDecideConformance) {
     const std::set<const Case*> due(selected.begin(), selected.end());
     std::erase_if(run.results, [&](const CaseResult& each) { return !due.contains(each.test); });
     const Assessment assessment = assess(built_in_suite(), selection, run);
-    const auto profile = std::ranges::find(assessment.profiles, writer_profile, &ProfileResult::name);
+    const auto profile =
+        std::ranges::find(assessment.profiles, writer_profile, &ProfileResult::name);
     std::string tiers;
     for (const TierResult& tier : profile->tiers) tiers.append(name(tier.verdict)).append(", ");
     return tiers + summary_of(assessment);
@@ -94,7 +95,9 @@ class LackingAdapter : public ReferenceAdapter {
  public:
   explicit LackingAdapter(std::vector<std::string> lacks) : lacks_(std::move(lacks)) {}
 
-  Identity identity() const override { return {"acme", "1", {{Format::json, Format::xml}}, lacks_}; }
+  Identity identity() const override {
+    return {"acme", "1", {{Format::json, Format::xml}}, lacks_};
+  }
   Answer convert(Conversion conversion, std::string_view input) override {
     if (input.find("Prism") != std::string_view::npos) return {Answer::Kind::crash, "a prism"};
     return ReferenceAdapter::convert(conversion, input);
@@ -105,14 +108,15 @@ class LackingAdapter : public ReferenceAdapter {
 };
 
 TEST(Verdict, WhatAGreetingLacksIsNotAskedAndNotEarned) {
-  const auto with_lacks = [](std::vector<std::string> lacks) {
+  const auto with_lacks = [](const std::vector<std::string>& lacks) {
     return assess_adapter<LackingAdapter>(built_in_suite(), {}, lacks);
   };
   const Assessment assessment = with_lacks({"prism", "xml-relative-*", "xml-full-writer"});
   EXPECT_EQ(summary_of(assessment), "unsupported; ");
   EXPECT_EQ(assessment.count(Verdict::conformant), 1U);
   EXPECT_EQ(assessment.count(Verdict::not_claimed), assessment.profiles.size() - 2);
-  EXPECT_TRUE(has(error_from<UsageError>([&] { with_lacks({"prisms"}); }), "lacks \"prisms\", which"));
+  EXPECT_TRUE(
+      has(error_from<UsageError>([&] { with_lacks({"prisms"}); }), "lacks \"prisms\", which"));
 }
 
 TEST(KnownFailures, AListOfAnEarlierEditionStaysGreen) {
@@ -151,8 +155,7 @@ TEST(KnownFailures, ExcuseACaseButEarnNothing) {
   const std::string id = spoil(failing, CaseLevel::must, Outcome::fail);
   const std::string header = "pidflo-known-failures 2 edition 2\n";
   const auto with_list = [&](const conformance::Run& run, const std::string& lines) {
-    return assess(suite, {}, run,
-                  KnownFailures::read("k.txt", header + lines));
+    return assess(suite, {}, run, KnownFailures::read("k.txt", header + lines));
   };
   EXPECT_EQ(write_known_failures(failing, latest_edition), header + id + "  # fail\n");
   EXPECT_EQ(summary_of(with_list(failing, id)), "not conformant; ");

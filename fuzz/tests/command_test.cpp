@@ -27,7 +27,8 @@ class FuzzCommand : public ::testing::Test {
                    adapter);
   }
 
-  std::string faults() const { return scratch_.path() / "faults"; }
+  std::string path(const std::string& name) const { return scratch_.path() / name; }
+  std::string faults() const { return path("faults"); }
 
  private:
   testing::ScratchDir scratch_;
@@ -40,7 +41,7 @@ bool mentions(const ProgramRun& run, std::string_view words) {
 TEST_F(FuzzCommand, SavesAFaultThatReplays) {
   const ProgramRun run = fuzz("tlv-rfc7035-writer", 3000, mutant("tlv-write-rounds-towards-zero"));
   ASSERT_EQ(run.exit_code, 1) << run.out << run.err;
-  EXPECT_TRUE(mentions(run, "json to tlv-rfc7035: the output has another meaning")) << run.out;
+  EXPECT_TRUE(mentions(run, "not rounded to the nearest binary32")) << run.out;
   const std::string saved = testing::read_file(*std::filesystem::directory_iterator(faults()));
   EXPECT_NE(saved.find("comes from the reference codec"), std::string::npos);
 
@@ -55,6 +56,23 @@ TEST_F(FuzzCommand, FindsNothingInAnAdapterThatDiffersLegally) {
   EXPECT_EQ(run.exit_code, 0) << run.out << run.err;
   EXPECT_TRUE(mentions(run, "1000 inputs")) << run.out;
   EXPECT_FALSE(std::filesystem::exists(faults()));
+}
+
+TEST_F(FuzzCommand, PassesOverTheCausesThatARunHasFound) {
+  const std::string profile = "dhcp6-civic-reader";
+  conform({"run", "--profile", profile, "--report", path("known.json"), "--write-known-failures",
+           path("known.txt")},
+          mutant("dhcp6-read-latin1"));
+  for (const char* known : {"known.json", "known.txt"}) {
+    Words adapter = mutant("dhcp6-read-latin1");
+    adapter.insert(adapter.begin(), {"--known-failures", path(known)});
+    const ProgramRun same = fuzz(profile, 500, adapter);
+    EXPECT_EQ(same.exit_code, 0) << same.out << same.err;
+    EXPECT_FALSE(mentions(same, " 0 further failures")) << same.out;
+  }
+  Words other = mutant("dhcp6-read-utf8-of-three-bytes");
+  other.insert(other.begin(), {"--known-failures", path("known.json")});
+  EXPECT_TRUE(mentions(fuzz(profile, 2000, other), "characters beyond ASCII are lost"));
 }
 
 TEST_F(FuzzCommand, ReportsACrash) {

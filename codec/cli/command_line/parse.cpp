@@ -24,8 +24,8 @@ CLI::Option* bind_target(CLI::App& parser, const std::string& names, Value* valu
 
 template <class Value>
 CLI::Option* bind_target(CLI::App& parser, const std::string& names,
-                         std::function<void(Value)> store) {
-  return parser.add_option_function<std::decay_t<Value>>(names, std::move(store));
+                         const std::function<void(Value)>& store) {
+  return parser.add_option_function<std::decay_t<Value>>(names, store);
 }
 
 /// Refuses what `validator` refuses, in the words of the help.

@@ -31,7 +31,7 @@ bool has_bare_ampersand(std::string_view text, int line) {
   for (; line > 1; --line) text.remove_prefix(text.find('\n') + 1);
   text = text.substr(0, text.find('\n'));
   for (std::size_t at = text.find('&'); at < text.size(); at = text.find('&', at + 1)) {
-    if (at + 1 == text.size() || !(is_letter(text[at + 1]) || text[at + 1] == '#')) return true;
+    if (at + 1 == text.size() || (!is_letter(text[at + 1]) && text[at + 1] != '#')) return true;
   }
   return false;
 }

@@ -193,8 +193,8 @@ def holds(requirement: Callable[..., object], *arguments: object) -> bool:
 
 def vector(sample: Sample, name: str, given: Json, **keys: Any) -> Json:
     spec, section = (keys.pop("clause", None) or sample.clause).split(" §")
-    entry = {"id": f"matrix/{sample.id}/{name}", "title": sample.title, "spec": spec, "section": section,
-             "topic": sample.topic, "tier": sample.tier, "input": given,
+    entry = {"id": f"matrix/{sample.id}/{name}", "title": sample.title, "spec": spec,
+             "section": section, "topic": sample.topic, "tier": sample.tier, "input": given,
              "meaning": sample.meaning} | sample.keys | keys
     if entry.get("level", "must") != "must":
         del entry["tier"]

@@ -15,6 +15,9 @@ from .samples import Sample, ordinary, values
 OPTIONAL: Json = {"expect": "either"}
 ELEMENTS = [name for name in tlv.CATYPES if name != "PLC"]
 
+Variant = tuple[str, str, Json]
+"""A name, a title, and some keys."""
+
 
 def samples() -> Iterator[Sample]:
     for part in (_subsets, _short_lists, _rings, _outlines, _address_sizes, _addresses,
@@ -77,14 +80,18 @@ def _rings() -> Iterator[Sample]:
         for base in (BASES[shape], BASES[f"offset-{shape}"]):
             for count in (3, 4, 6, 8, 9, 10, 11, 12, 15, 16, 20, 31, 130):
                 yield ordinary(base).varied(
-                    f"{count}-points", f"A ring of {count} points", CORE if count < 15 else COMPLETE,
-                    meaning=ring(count, base), keys=OPTIONAL if count > 15 else {})
+                    f"{count}-points", f"A ring of {count} points",
+                    CORE if count < 15 else COMPLETE, meaning=ring(count, base),
+                    keys=OPTIONAL if count > 15 else {})
 
 
 def _outlines() -> Iterator[Sample]:
     """Rings in metres east and north, which a product might simplify or close too early."""
     outlines: dict[str, tuple[str, list[tuple[float, float]]]] = {
         "rectangle": ("along the axes", [(0, 0), (40, 0), (40, 25), (0, 25)]),
+        "origin-last": ("that ends at the origin", [(40, 0), (40, 25), (0, 25), (0, 0)]),
+        "corridors": ("in the shape of a U",
+                      [(0, 0), (30, 0), (30, 40), (25, 40), (25, 5), (5, 5), (5, 40), (0, 40)]),
         "desk": ("less than a metre across", [(0, 0), (0.8, 0.1), (0.7, 0.6), (0.1, 0.5)]),
         "notch": ("with two close vertices", [(0, 0), (40, 1), (40.2, 1.3), (39, 25), (1, 24)]),
         "straight": ("with a vertex in a straight edge", [(0, 0), (20, 0), (40, 0), (21, 25)]),
@@ -96,7 +103,8 @@ def _outlines() -> Iterator[Sample]:
                 vertices = [[east, north, *height] if path == OFFSET else
                             [round(first + north / 1e5, 7), round(second + east / 1e5, 7), *height]
                             for east, north in points]
-                yield _sample(base, name, f"A ring {title}", COMPLETE, (*path, "vertices"), vertices)
+                yield _sample(base, name, f"A ring {title}", COMPLETE, (*path, "vertices"),
+                              vertices)
 
 
 def _address_of(size: int) -> Json:
@@ -149,8 +157,9 @@ def _languages() -> Iterator[Sample]:
         addresses = [{"lang": tag, "country": "DE"} | renderings[tag] for tag in tags]
         yield _sample("address", name, title, COMPLETE, (*LOCATION, "civic"), addresses)
     tagged = {"A1": {"value": "Wien", "lang": "de"}, "RD": {"value": "Ring", "lang": "nl"}}
-    for name, title, language in (("in-untagged", "an address without one", {}),
-                                  ("in-tagged", "an address with another", {"lang": "en"})):
+    languages: tuple[Variant, ...] = (("in-untagged", "an address without one", {}),
+                                      ("in-tagged", "an address with another", {"lang": "en"}))
+    for name, title, language in languages:
         yield _sample("element-language", name, f"Elements with a language, in {title}", COMPLETE,
                       ADDRESS, STREET | {"PLC": "office"} | tagged | language)
     sample = ordinary(BASES["reference-address"])
@@ -174,19 +183,19 @@ def _extensions() -> Iterator[Sample]:
 
 def _compounds() -> Iterator[Sample]:
     """RFC 5491 §3, rules 6 and 7: the coarser part comes first."""
+    companions: tuple[Variant, ...] = (
+        ("address", "with an address", {"civic": [STREET], "civicFirst": True}),
+        ("floor", "with a floor", {"civic": [{"FLR": "12"}]}),
+        ("basement", "with a named floor", {"civic": [{"FLR": "basement"}]}),
+        ("ground", "on floor 0", {"civic": [{"FLR": "0"}]}),
+        ("below", "with a negative floor", {"civic": [{"FLR": "-2"}]}),
+        ("lettered", "with a letter after its floor", {"civic": [{"FLR": "2A"}]}),
+        ("mezzanine", "between two floors", {"civic": [{"FLR": "1.5"}]}),
+        ("room", "with a room", {"civic": [{"country": "AU", "ROOM": "4B"}]}))
     for name, shape in ON_EARTH.items():
-        shapes = [shape]
-        for kind, title, location in (
-                ("address", "with an address", {"civic": [STREET], "civicFirst": True}),
-                ("floor", "with a floor", {"civic": [{"FLR": "12"}]}),
-                ("basement", "with a named floor", {"civic": [{"FLR": "basement"}]}),
-                ("ground", "on floor 0", {"civic": [{"FLR": "0"}]}),
-                ("below", "with a negative floor", {"civic": [{"FLR": "-2"}]}),
-                ("lettered", "with a letter after its floor", {"civic": [{"FLR": "2A"}]}),
-                ("mezzanine", "between two floors", {"civic": [{"FLR": "1.5"}]}),
-                ("room", "with a room", {"civic": [{"country": "AU", "ROOM": "4B"}]})):
+        for kind, title, location in companions:
             yield Sample(f"compound/{name}/{kind}", f"A {name} {title}", "RFC 5491 §3", "full",
-                         CORE, document(shapes=shapes, **location))
+                         CORE, document(shapes=[shape], **location))
 
 
 def _several_locations() -> Iterator[Sample]:
@@ -214,8 +223,9 @@ def _polk_options() -> Iterator[Sample]:
         if sample.id.startswith("polygon-3d/") and "antimeridian" not in sample.id:
             first, _, third, *_ = at(sample.meaning, (*SHAPE, "vertices"))
             middle = [round((a + b) / 2, 9) for a, b in zip(first, third)]
+            meaning = replaced(sample.meaning, (*LOCATION, "centerpoint"), middle)
             yield sample.varied("centerpoint", f"{sample.title}, with a centerpoint", sample.tier,
-                                meaning=replaced(sample.meaning, (*LOCATION, "centerpoint"), middle))
+                                meaning=meaning)
     for seconds in (1, 255, 32768, 65536, 31536000):
         yield _sample("circle", f"valid-for/{seconds}", f"A lifetime of {seconds} s", COMPLETE,
                       (*LOCATION, "validFor"), seconds)

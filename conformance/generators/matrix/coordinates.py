@@ -101,8 +101,8 @@ def _written(sample: Sample, fields: Json) -> Json:
 
 
 def _fields(box: Sample, form: str) -> Iterator[Json]:
-    changes = [("ordinary", box.title, CORE, {}), *_positions(form), *_codes(form),
-               *_altitude_types(form), *_corners()]
+    changes: list[Change] = [("ordinary", box.title, CORE, {}), *_positions(form), *_codes(form),
+                             *_altitude_types(form), *_corners()]
     for name, title, tier, change in changes:
         fields = ORDINARY | {"form": form} | change
         is_narrow = all(fields[key] in (0, *NARROW_CODES)

@@ -16,8 +16,8 @@ REJECT: Json = {"expect": "reject"}
 
 
 def vectors() -> Iterator[Json]:
-    for part in (_too_long, _other_datum, _bad_shapes, _ill_formed, _bad_coordinates, _cut_addresses,
-                 _cut_shapes):
+    for part in (_too_long, _other_datum, _bad_shapes, _ill_formed, _bad_coordinates,
+                 _cut_addresses, _cut_shapes):
         yield from part()
 
 
@@ -147,7 +147,8 @@ def _cut_shapes() -> Iterator[Json]:
         payload = lci.packed(ORDINARY | {"form": form})
         whole = dhcp.framed_coordinates(carrier, form, payload)
         for kept in range(len(payload)):
-            yield cut(f"{form}/message", carrier, "RFC 6225 §2.2", kept, whole[:kept - len(payload)])
+            yield cut(f"{form}/message", carrier, "RFC 6225 §2.2", kept,
+                      whole[:kept - len(payload)])
             yield cut(f"{form}/payload", carrier, "RFC 6225 §2.2", kept,
                       dhcp.framed_coordinates(carrier, form, payload[:kept]))
     point = polk.packed(polk.items(at(BASES["point-2d"].meaning, LOCATION)))

@@ -229,7 +229,8 @@ def _holders(sample: Sample) -> Iterator[Sample]:
     yield _written(sample, "provided-by", "A provider", CORE, "RFC 4119 §2.2.4", _with_provider)
     envelope = {"timestamp": "2024-06-22T20:57:29Z", "method": "Manual", "usageRules": USAGE}
     for holder in ({"holder": "tuple"}, DEVICE, {"holder": "person"}):
-        meaning = replaced(sample.meaning, LOCATION, at(sample.meaning, LOCATION) | envelope | holder)
+        location = at(sample.meaning, LOCATION) | envelope | holder
+        meaning = replaced(sample.meaning, LOCATION, location)
         yield _written(replace(sample, meaning=meaning), f"in-{holder['holder']}",
                        f"In a {holder['holder']}, with a time, a method and usage rules", CORE,
                        "RFC 5491 §3", document)

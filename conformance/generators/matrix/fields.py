@@ -51,7 +51,9 @@ class Field:
 
 def _moved_ring(meaning: Json, path: Path, value: float) -> Json:
     ring, axis = at(meaning, path[:-2]), int(path[-1])
-    wrap = lci.wrapped if axis == 1 and "offset" not in path else float
+
+    def wrap(number: float) -> float:
+        return lci.wrapped(number) if axis == 1 and "offset" not in path else float(number)
     moved = [[*point[:axis], round(wrap(value + (point[axis] - ring[0][axis])), 9),
               *point[axis + 1:]] for point in ring]
     moved[0][axis] = wrap(value)
@@ -93,8 +95,8 @@ STREET = CITY | {"A1": "NSW", "RD": "Macquarie", "STS": "St", "HNO": "2", "PC": 
 DOOR = {"civic": [{"LMK": "Door"}]}
 DEVICE = {"holder": "device", "id": "d1", "deviceId": "mac:1234567890ab"}
 DYNAMIC = {"orientation": [31.5, 4.25], "speed": 2.5, "heading": [278.5, -3.5]}
-PLAN = {"url": "https://example.com/plan.png", "type": "image/png", "offset": [210.5, 480, 3],
-        "orientation": 67.5, "scale": [20.25, -21.5, 9]}
+PLAN: Json = {"url": "https://example.com/plan.png", "type": "image/png",
+              "offset": [210.5, 480, 3], "orientation": 67.5, "scale": [20.25, -21.5, 9]}
 EXTENSION = {"namespace": "http://example.com/ns", "name": "pole", "value": "A-17"}
 USAGE = {"retransmissionAllowed": True, "retentionExpiry": "2096-06-23T04:57:29Z",
          "externalRuleset": "https://example.com/rules", "noteWell": "Do not store"}

@@ -68,7 +68,8 @@ def holding(fields: list[Field], value_class: ValueClass) -> Sample:
 
 def _packs(elements: list[Field], value_class: ValueClass) -> Iterator[list[Field]]:
     """Civic elements share an address, but for the plainest class, which shows each one alone."""
-    size, pack = 0, []
+    size = 0
+    pack: list[Field] = []
     for each in elements:
         length = 2 + len(value_class.value(each.name).encode())
         if pack and (size + length > PACKED_BYTES or value_class is each.type[0]):

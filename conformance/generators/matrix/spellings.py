@@ -27,9 +27,10 @@ ANY_TEXT = TEXT_FORMS | {
     "whole-cdata": ("in a CDATA section", lambda text: f"<![CDATA[{text}]]>"),
     "instruction": ("split by a processing instruction", lambda text: f"{text[0]}<?p?>{text[1:]}"),
     "own-line": ("on a line of its own", lambda text: f"\n      {text}\n    "),
+    "runs": ("with runs of blanks", lambda text: text.replace(" ", "   ")),
     "tabs": ("with tabs for blanks", lambda text: text.replace(" ", "\t")),
 }
-WHITE_SPACE = ("padded", "own-line", "tabs")
+WHITE_SPACE = ("padded", "own-line", "runs", "tabs")
 DOUBLES = NUMBER_FORMS | {
     "small-exponent": ("with a negative exponent", lambda number: f"{number.scaleb(3):f}e-3"),
     "long-exponent": ("with many digits before its exponent", lambda number: f"{number:.30E}"),

@@ -101,7 +101,7 @@ class Matrix(unittest.TestCase):
                     elif why:
                         reasons[why] += 1
                     else:
-                        holes.append(f"{field.base.name} {field.name} {each.name} {source}:{target}")
+                        holes.append((field.base.name, field.name, each.name, source, target))
         print(*(f"{count:7} {why}" for why, count in reasons.most_common()), sep="\n")
         self.assertEqual(holes, [])
         self.assertGreater(reasons["covered"], 40_000)

@@ -17,7 +17,7 @@ SCRIPT, UNASSIGNED = 128, 12
 
 
 def vectors() -> Iterator[Json]:
-    for part in (_catypes, _pieces, _among_others, _polk_shapes, _polk_sphere, _map_order):
+    for part in (_catypes, _pieces, _among_others, _polk_shapes, _polk_unclear, _map_order):
         yield from part()
 
 
@@ -118,8 +118,15 @@ def _among_others() -> Iterator[Json]:
                  "dhcp4", binary("dhcp4", dhcp.v4_option(3, b"\xc0\0\2\1").join(pieces)))
 
 
-def _polk_sphere() -> Iterator[Json]:
-    """§2.2 does not say which shape this is, but any reading has the centre and the radius."""
+def _polk_unclear() -> Iterator[Json]:
+    """The draft does not say what these are, but any reading of them keeps each value."""
+    point = at(BASES["point-2d"].meaning, LOCATION)
+    address = {"A3": "Sydney", "LMK": "Opera House"}
+    items = polk.items(point | {"civic": [{"FLR": "3"}]}) + polk.items({"civic": [address]})
+    yield vector(ordinary(BASES["point-2d"]).varied(
+        "sent/floor-and-address", "A floor beside CAtypes", COMPLETE, clause="Polk draft §3",
+        keys=OPTIONAL, meaning=document(**point, civic=[address | {"FLR": "3"}])),
+        "tlv-polk", binary("tlv-polk", polk.packed(items)))
     sample = ordinary(BASES["sphere"]).varied("sent/circle", "A circle with an altitude", COMPLETE,
                                               clause="Polk draft §2.2", keys=OPTIONAL)
     items = polk.items(at(sample.meaning, LOCATION))

@@ -7,7 +7,7 @@
 #include "byte_edits.hpp"
 #include "model/shape.hpp"
 
-namespace pidflo::mutants::first_set {
+namespace pidflo::mutants::first_set::binary_variations {
 namespace {
 
 template <Format... formats>
@@ -57,7 +57,7 @@ void cut_civic_option_short(std::string& message, Conversion) {
 /// Neither RFC 4776, RFC 6225 nor LLDP-MED orders the location options of a message.
 void send_coordinates_last(std::string& message, Conversion) {
   const auto start = leading_coordinates(message);
-  if (start) std::ranges::rotate(message, message.begin() + start + coordinate_bytes);
+  if (start) move_forward(message, 0, start + coordinate_bytes, message.size());
 }
 
 /// RFC 6225 §2.4.1: with AType 0, the altitude and its uncertainty are ignored.
@@ -101,7 +101,7 @@ void send_initial_script(std::string& message, Conversion c) {
   const auto option = start ? start + coordinate_bytes : 0;
   if (message.size() < option + 7 || message.size() > 0xff00 || message[option + 1] != 36) return;
   const auto byte = [&](std::size_t i) { return static_cast<std::uint8_t>(message[option + i]); };
-  if (option + 4 + byte(2) * 256U + byte(3) != message.size()) return;
+  if (option + 4 + std::size_t{byte(2)} * 256 + byte(3) != message.size()) return;
   auto elements = message.substr(option + 7);
   edit_tlvs(elements, state_initial_script);
   message.replace(option + 7, std::string::npos, elements);
@@ -212,7 +212,7 @@ void withhold_long_offset_rings(Document& document, Conversion) {
 
 }  // namespace
 
-std::span<const Variation> binary_variations() {
+std::span<const Variation> all() {
   // Name, conversions, and the edits to input, model and output.
   static constexpr auto table = std::to_array<Variation>({
       {"dhcp4-splits-early", emits<Format::dhcp4>, {}, {}, cut_civic_option_short},
@@ -235,4 +235,4 @@ std::span<const Variation> binary_variations() {
   return table;
 }
 
-}  // namespace pidflo::mutants::first_set
+}  // namespace pidflo::mutants::first_set::binary_variations

@@ -4,7 +4,7 @@
 #include "text/strings.hpp"
 #include "wire_edits.hpp"
 
-namespace pidflo::mutants::first_set {
+namespace pidflo::mutants::first_set::options_faults {
 namespace {
 
 // RFC 3396 §7: the pieces of an option are joined only while they are neighbours.
@@ -182,7 +182,7 @@ void country_in_first_address(Document& document) {
 
 }  // namespace
 
-std::span<const Mutant> options_mutants() {
+std::span<const Mutant> all() {
   constexpr auto v4 = Format::dhcp4, v6 = Format::dhcp6, lldp = Format::lldp;
   static constexpr Mutant table[] = {
       input_fault("dhcp4-read-neighbours-joined-only", reading(v4), join_neighbours_only,
@@ -230,4 +230,4 @@ std::span<const Mutant> options_mutants() {
   return table;
 }
 
-}  // namespace pidflo::mutants::first_set
+}  // namespace pidflo::mutants::first_set::options_faults

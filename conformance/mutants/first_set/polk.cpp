@@ -6,7 +6,7 @@
 
 // Clauses are those of draft-polk-geopriv-xml-to-tlv-00.
 
-namespace pidflo::mutants::first_set {
+namespace pidflo::mutants::first_set::polk_faults {
 namespace {
 
 /// Only a stream with two-byte types starts with a zero byte.
@@ -151,7 +151,7 @@ void centerpoint_joins_ring(Document& document) {
 
 }  // namespace
 
-std::span<const Mutant> polk_mutants() {
+std::span<const Mutant> all() {
   constexpr auto in = reading(Format::tlv_polk), out = writing(Format::tlv_polk);
   constexpr auto from_xml = from_xml_to(Format::tlv_polk), to_xml = into_xml_from(Format::tlv_polk);
   constexpr std::string_view reader = "tlv-polk-reader", writer = "tlv-polk-writer",
@@ -176,4 +176,4 @@ std::span<const Mutant> polk_mutants() {
   return table;
 }
 
-}  // namespace pidflo::mutants::first_set
+}  // namespace pidflo::mutants::first_set::polk_faults

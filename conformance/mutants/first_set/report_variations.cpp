@@ -13,7 +13,7 @@
 #include "text/strings.hpp"
 #include "text/syntax.hpp"
 
-namespace pidflo::mutants::first_set {
+namespace pidflo::mutants::first_set::report_variations {
 namespace {
 
 template <Format... formats>
@@ -154,7 +154,7 @@ void report_absent_keys(std::string& json, Conversion) {
   for (const std::string_view entry :
        {R"("datum": "WGS84",)", R"("confidence": null,)", R"("relative": [],)"}) {
     if (contains(json, entry.substr(0, entry.find(' ')))) continue;
-    replace_all(json, shapes, line + std::string(entry) + shapes);
+    replace_all(json, shapes, fmt::format("{}{}{}", line, entry, shapes));
   }
 }
 
@@ -188,7 +188,7 @@ void refuse_long_offset_rings(Document& document, Conversion) {
 
 }  // namespace
 
-std::span<const Variation> report_variations() {
+std::span<const Variation> all() {
   static constexpr auto table = std::to_array<Variation>({
       {.name = "report-states-assumed-values",
        .applies = reports_on_xml,
@@ -226,4 +226,4 @@ std::span<const Variation> report_variations() {
   return table;
 }
 
-}  // namespace pidflo::mutants::first_set
+}  // namespace pidflo::mutants::first_set::report_variations

@@ -8,7 +8,7 @@
 
 // Clauses are those of RFC 7035 and of draft -05, which number them alike.
 
-namespace pidflo::mutants::first_set {
+namespace pidflo::mutants::first_set::tlv_faults {
 namespace {
 
 void each_reference_list(std::string& stream, const Edit<std::vector<Tlv>>& edit) {
@@ -168,7 +168,7 @@ void six_decimals_from_binary32(Document& document) {
 
 }  // namespace
 
-std::span<const Mutant> tlv_mutants() {
+std::span<const Mutant> all() {
   constexpr auto rfc = Format::tlv_rfc7035, draft = Format::tlv_draft05;
   static constexpr Mutant table[] = {
       input_fault("tlv-read-trimmed-as-text", reading(rfc), trim_stream_as_text,
@@ -208,4 +208,4 @@ std::span<const Mutant> tlv_mutants() {
   return table;
 }
 
-}  // namespace pidflo::mutants::first_set
+}  // namespace pidflo::mutants::first_set::tlv_faults

@@ -5,7 +5,7 @@
 #include "text/strings.hpp"
 #include "wire_edits.hpp"
 
-namespace pidflo::mutants::first_set {
+namespace pidflo::mutants::first_set::xml_reading_faults {
 namespace {
 
 // XML 1.0 §4.1: a character reference is stored in a 16-bit character.
@@ -188,7 +188,7 @@ void extensions_keyed_by_local_name(Document& document) {
 
 }  // namespace
 
-std::span<const Mutant> xml_reading_mutants() {
+std::span<const Mutant> all() {
   constexpr auto in = reading(Format::xml);
   constexpr std::string_view civic = "xml-civic-reader", geodetic = "xml-geodetic-reader",
                              relative = "xml-relative-reader", full = "xml-full-reader";
@@ -216,4 +216,4 @@ std::span<const Mutant> xml_reading_mutants() {
   return table;
 }
 
-}  // namespace pidflo::mutants::first_set
+}  // namespace pidflo::mutants::first_set::xml_reading_faults

@@ -10,7 +10,7 @@
 #include "model/shape.hpp"
 #include "text/strings.hpp"
 
-namespace pidflo::mutants::first_set {
+namespace pidflo::mutants::first_set::xml_variations {
 namespace {
 
 bool produces_xml(Conversion c) { return c.to == Format::xml; }
@@ -200,7 +200,7 @@ void add_vendor_diagnostics(Document& document, Conversion) {
 
 }  // namespace
 
-std::span<const Variation> xml_variations() {
+std::span<const Variation> all() {
   static constexpr auto table = std::to_array<Variation>({
       {.name = "xml-states-default-pdf", .applies = produces_xml, .output = spell_out_unknown_pdf},
       {.name = "xml-states-default-confidence",
@@ -227,4 +227,4 @@ std::span<const Variation> xml_variations() {
   return table;
 }
 
-}  // namespace pidflo::mutants::first_set
+}  // namespace pidflo::mutants::first_set::xml_variations

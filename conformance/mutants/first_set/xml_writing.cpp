@@ -6,7 +6,7 @@
 #include "text/strings.hpp"
 #include "wire_edits.hpp"
 
-namespace pidflo::mutants::first_set {
+namespace pidflo::mutants::first_set::xml_writing_faults {
 namespace {
 
 // XML 1.0 §2.4: ">" needs no escape, except after "]]".
@@ -38,8 +38,7 @@ void seat_in_catype_order(std::string& xml) {
     if (end == address.npos) return;
     const auto last = address.find('>', address.rfind("</ca:")) + 1;
     if (last < end + end_tag.size()) return;
-    std::rotate(address.begin() + begin, address.begin() + end + end_tag.size(),
-                address.begin() + last);
+    move_forward(address, begin, end + end_tag.size(), last);
   });
 }
 
@@ -171,7 +170,7 @@ void rules_need_retransmission(Document& document) {
 
 }  // namespace
 
-std::span<const Mutant> xml_writing_mutants() {
+std::span<const Mutant> all() {
   constexpr auto out = writing(Format::xml), copy = from_xml_to(Format::xml);
   constexpr std::string_view civic = "xml-civic-writer", geodetic = "xml-geodetic-writer",
                              relative = "xml-relative-writer", full = "xml-full-writer";
@@ -202,4 +201,4 @@ std::span<const Mutant> xml_writing_mutants() {
   return table;
 }
 
-}  // namespace pidflo::mutants::first_set
+}  // namespace pidflo::mutants::first_set::xml_writing_faults

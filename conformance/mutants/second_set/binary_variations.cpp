@@ -9,7 +9,7 @@
 #include "text/strings.hpp"
 #include "wire_edits.hpp"
 
-namespace pidflo::mutants::second_set {
+namespace pidflo::mutants::second_set::binary_variations {
 namespace {
 
 constexpr int language_type = 0;
@@ -203,6 +203,6 @@ constexpr Variation variations[] = {
 
 }  // namespace
 
-std::span<const Variation> binary_variations() { return variations; }
+std::span<const Variation> all() { return variations; }
 
-}  // namespace pidflo::mutants::second_set
+}  // namespace pidflo::mutants::second_set::binary_variations

@@ -8,7 +8,7 @@
 #include "blind_sets.hpp"
 #include "wire_edits.hpp"
 
-namespace pidflo::mutants::second_set {
+namespace pidflo::mutants::second_set::options_faults {
 namespace {
 
 constexpr int dhcp4_civic = 99;
@@ -251,7 +251,7 @@ void road_as_a6(Document& document) {
 
 }  // namespace
 
-std::span<const Mutant> options_mutants() {
+std::span<const Mutant> all() {
   constexpr Format dhcp4 = Format::dhcp4;
   constexpr Format dhcp6 = Format::dhcp6;
   constexpr Format lldp = Format::lldp;
@@ -303,4 +303,4 @@ std::span<const Mutant> options_mutants() {
   return table;
 }
 
-}  // namespace pidflo::mutants::second_set
+}  // namespace pidflo::mutants::second_set::options_faults

@@ -7,7 +7,7 @@
 #include "blind_sets.hpp"
 #include "wire_edits.hpp"
 
-namespace pidflo::mutants::second_set {
+namespace pidflo::mutants::second_set::polk_faults {
 namespace {
 
 constexpr int type_bytes = 2;
@@ -105,7 +105,7 @@ void numeric_floor_as_metres(std::string& stream) {
 
 }  // namespace
 
-std::span<const Mutant> polk_mutants() {
+std::span<const Mutant> all() {
   constexpr Format polk = Format::tlv_polk;
   static constexpr Mutant table[] = {
       model_fault("polk-read-radius-as-integer", reading(polk), radius_as_integer,
@@ -127,4 +127,4 @@ std::span<const Mutant> polk_mutants() {
   return table;
 }
 
-}  // namespace pidflo::mutants::second_set
+}  // namespace pidflo::mutants::second_set::polk_faults

@@ -8,7 +8,7 @@
 #include "model/shape.hpp"
 #include "model_edits.hpp"
 
-namespace pidflo::mutants::second_set {
+namespace pidflo::mutants::second_set::report_variations {
 namespace {
 
 template <Format... formats>
@@ -148,6 +148,6 @@ constexpr Variation variations[] = {
 
 }  // namespace
 
-std::span<const Variation> report_variations() { return variations; }
+std::span<const Variation> all() { return variations; }
 
-}  // namespace pidflo::mutants::second_set
+}  // namespace pidflo::mutants::second_set::report_variations

@@ -6,7 +6,7 @@
 #include "blind_sets.hpp"
 #include "wire_edits.hpp"
 
-namespace pidflo::mutants::second_set {
+namespace pidflo::mutants::second_set::tlv_faults {
 namespace {
 
 void each_map(Document& document, const Edit<Map>& edit) {
@@ -135,7 +135,7 @@ void map_angle_summed(Document& document) {
 
 }  // namespace
 
-std::span<const Mutant> tlv_mutants() {
+std::span<const Mutant> all() {
   constexpr Format rfc = Format::tlv_rfc7035;
   constexpr Format draft = Format::tlv_draft05;
   static constexpr Mutant table[] = {
@@ -171,4 +171,4 @@ std::span<const Mutant> tlv_mutants() {
   return table;
 }
 
-}  // namespace pidflo::mutants::second_set
+}  // namespace pidflo::mutants::second_set::tlv_faults

@@ -6,7 +6,7 @@
 #include "text/strings.hpp"
 #include "wire_edits.hpp"
 
-namespace pidflo::mutants::second_set {
+namespace pidflo::mutants::second_set::xml_reading_faults {
 namespace {
 
 /// XML 1.0 §4.6: an escape is undone once. "&amp;" is replaced first, and its result read again.
@@ -225,7 +225,7 @@ void prefix_binding_outlives_element(std::string& xml) {
 
 }  // namespace
 
-std::span<const Mutant> xml_reading_mutants() {
+std::span<const Mutant> all() {
   constexpr auto read = reading(Format::xml);
   constexpr std::string_view civic = "xml-civic-reader";
   constexpr std::string_view geodetic = "xml-geodetic-reader";
@@ -257,4 +257,4 @@ std::span<const Mutant> xml_reading_mutants() {
   return table;
 }
 
-}  // namespace pidflo::mutants::second_set
+}  // namespace pidflo::mutants::second_set::xml_reading_faults

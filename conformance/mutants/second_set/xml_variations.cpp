@@ -15,7 +15,7 @@
 #include "text/strings.hpp"
 #include "text/syntax.hpp"
 
-namespace pidflo::mutants::second_set {
+namespace pidflo::mutants::second_set::xml_variations {
 namespace {
 
 bool json_to_xml(Conversion c) { return c.from == Format::json && c.to == Format::xml; }
@@ -330,6 +330,6 @@ constexpr Variation variations[] = {
 
 }  // namespace
 
-std::span<const Variation> xml_variations() { return variations; }
+std::span<const Variation> all() { return variations; }
 
-}  // namespace pidflo::mutants::second_set
+}  // namespace pidflo::mutants::second_set::xml_variations

@@ -7,7 +7,7 @@
 #include "text/strings.hpp"
 #include "wire_edits.hpp"
 
-namespace pidflo::mutants::second_set {
+namespace pidflo::mutants::second_set::xml_writing_faults {
 namespace {
 
 /// XML 1.0 §2.4: every ampersand is escaped. One that seems to begin an entity is left as it is.
@@ -57,7 +57,7 @@ void vertical_axis_last(std::string& xml) {
   each_content(xml, "Ellipsoid", [](std::string& body) {
     const auto axis = body.find("<gs:verticalAxis");
     const auto angle = body.find("<gs:orientation", axis);
-    if (angle != body.npos) std::rotate(body.begin() + axis, body.begin() + angle, body.end());
+    if (angle != body.npos) move_forward(body, axis, angle, body.size());
   });
 }
 
@@ -167,7 +167,7 @@ void last_rules_for_all(Document& document) {
 
 }  // namespace
 
-std::span<const Mutant> xml_writing_mutants() {
+std::span<const Mutant> all() {
   constexpr auto write = writing(Format::xml);
   constexpr auto rewrite = from_xml_to(Format::xml);
   constexpr std::string_view civic = "xml-civic-writer";
@@ -203,4 +203,4 @@ std::span<const Mutant> xml_writing_mutants() {
   return table;
 }
 
-}  // namespace pidflo::mutants::second_set
+}  // namespace pidflo::mutants::second_set::xml_writing_faults

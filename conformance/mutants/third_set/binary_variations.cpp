@@ -9,7 +9,7 @@
 #include "blind_sets.hpp"
 #include "wire_edits.hpp"
 
-namespace pidflo::mutants::third_set {
+namespace pidflo::mutants::third_set::binary_variations {
 namespace {
 
 using Tlvs = std::vector<Tlv>;
@@ -171,6 +171,6 @@ constexpr Variation variations[] = {
 
 }  // namespace
 
-std::span<const Variation> binary_variations() { return variations; }
+std::span<const Variation> all() { return variations; }
 
-}  // namespace pidflo::mutants::third_set
+}  // namespace pidflo::mutants::third_set::binary_variations

@@ -7,7 +7,7 @@
 #include "blind_sets.hpp"
 #include "wire_edits.hpp"
 
-namespace pidflo::mutants::third_set {
+namespace pidflo::mutants::third_set::options_faults {
 namespace {
 
 constexpr Format dhcp4 = Format::dhcp4;
@@ -99,7 +99,7 @@ void corners_crossed(std::string& xml) {
       breaks.push_back(at);
     }
     if (breaks.size() != 6) return;
-    std::rotate(list.begin() + breaks[2], list.begin() + breaks[3], list.begin() + breaks[4]);
+    move_forward(list, breaks[2], breaks[3], breaks[4]);
   });
 }
 
@@ -218,7 +218,7 @@ void lang_without_prefix(std::string& xml) { replace_all(xml, " xml:lang=", " la
 
 }  // namespace
 
-std::span<const Mutant> options_mutants() {
+std::span<const Mutant> all() {
   static constexpr Mutant table[] = {
       input_fault("dhcp4-read-pad-with-length", reading(dhcp4), pad_with_length,
                   "dhcp4-civic-reader"),
@@ -268,4 +268,4 @@ std::span<const Mutant> options_mutants() {
   return table;
 }
 
-}  // namespace pidflo::mutants::third_set
+}  // namespace pidflo::mutants::third_set::options_faults

@@ -6,7 +6,7 @@
 #include "blind_sets.hpp"
 #include "wire_edits.hpp"
 
-namespace pidflo::mutants::third_set {
+namespace pidflo::mutants::third_set::polk_faults {
 namespace {
 
 constexpr Format polk = Format::tlv_polk;
@@ -101,7 +101,7 @@ void ring_in_2d_crs(std::string& xml) {
 
 }  // namespace
 
-std::span<const Mutant> polk_mutants() {
+std::span<const Mutant> all() {
   static constexpr Mutant table[] = {
       input_fault("polk-read-fraction-in-32-bits", reading(polk), fraction_in_32_bits,
                   "tlv-polk-reader"),
@@ -123,4 +123,4 @@ std::span<const Mutant> polk_mutants() {
   return table;
 }
 
-}  // namespace pidflo::mutants::third_set
+}  // namespace pidflo::mutants::third_set::polk_faults

@@ -11,7 +11,7 @@
 #include "text/syntax.hpp"
 #include "wire_edits.hpp"
 
-namespace pidflo::mutants::third_set {
+namespace pidflo::mutants::third_set::report_variations {
 namespace {
 
 template <Format... formats>
@@ -136,7 +136,15 @@ void refuses_expired(Document& document, Conversion) {
   if (std::ranges::all_of(document.locations, expired)) document.locations.clear();
 }
 
+/// Written as a fault, but RFC 3863 §4.1 makes every sender write a declaration.
+void requires_declaration(std::string& xml, Conversion) {
+  if (xml.find('\0') == xml.npos && xml.find("<?xml") == xml.npos) xml.clear();
+}
+
 constexpr Variation variations[] = {
+    {.name = "report-requires-declaration",
+     .applies = reads<Format::xml>,
+     .input = requires_declaration},
     {.name = "report-escapes-non-ascii",
      .applies = reads<Format::xml, Format::dhcp6>,
      .output = escapes_non_ascii},
@@ -166,6 +174,6 @@ constexpr Variation variations[] = {
 
 }  // namespace
 
-std::span<const Variation> report_variations() { return variations; }
+std::span<const Variation> all() { return variations; }
 
-}  // namespace pidflo::mutants::third_set
+}  // namespace pidflo::mutants::third_set::report_variations

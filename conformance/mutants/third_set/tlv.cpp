@@ -6,7 +6,7 @@
 #include "blind_sets.hpp"
 #include "wire_edits.hpp"
 
-namespace pidflo::mutants::third_set {
+namespace pidflo::mutants::third_set::tlv_faults {
 namespace {
 
 constexpr Format rfc7035 = Format::tlv_rfc7035;
@@ -153,7 +153,7 @@ void heading_joined_by_comma(std::string& xml) {
 
 }  // namespace
 
-std::span<const Mutant> tlv_mutants() {
+std::span<const Mutant> all() {
   static constexpr Mutant table[] = {
       input_fault("tlv-read-shape-copied-as-string", reading(rfc7035), shape_copied_as_string,
                   "tlv-rfc7035-reader"),
@@ -187,4 +187,4 @@ std::span<const Mutant> tlv_mutants() {
   return table;
 }
 
-}  // namespace pidflo::mutants::third_set
+}  // namespace pidflo::mutants::third_set::tlv_faults

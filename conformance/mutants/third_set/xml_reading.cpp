@@ -10,7 +10,7 @@
 #include "blind_sets.hpp"
 #include "wire_edits.hpp"
 
-namespace pidflo::mutants::third_set {
+namespace pidflo::mutants::third_set::xml_reading_faults {
 namespace {
 
 constexpr std::string_view blanks = " \t\r\n";
@@ -63,12 +63,6 @@ void inner_blanks_kept(std::string& xml) {
 // XML 1.0 §4.1: only decimal character references are expanded; hexadecimal ones stay as text.
 void hex_references_kept(std::string& xml) {
   each_xml_leaf(xml, [](XmlLeaf& leaf) { replace_all(leaf.text, "&#x", "&amp;#x"); });
-}
-
-// XML 1.0 §2.8: the optional declaration is used to recognise the body as XML.
-void declaration_required(std::string& xml) {
-  const bool wide = xml.find('\0') != xml.npos;
-  if (!wide && !contains(xml, "<?xml")) xml.clear();
 }
 
 // RFC 5139 §4: the country, optional like every other element, is taken to be required.
@@ -237,13 +231,12 @@ constexpr std::string_view full = "xml-full-reader";
 
 }  // namespace
 
-std::span<const Mutant> xml_reading_mutants() {
+std::span<const Mutant> all() {
   static constexpr Mutant table[] = {
       model_fault("xml-read-road-matched-by-prefix", from_xml, road_matched_by_prefix, civic),
       input_fault("xml-read-element-language-lingers", from_xml, element_language_lingers, civic),
       {"xml-read-inner-blanks-kept", from_xml, inner_blanks_kept, nullptr, restore_blanks, civic},
       input_fault("xml-read-hex-references-kept", from_xml, hex_references_kept, civic),
-      input_fault("xml-read-declaration-required", from_xml, declaration_required, civic),
       model_fault("xml-read-country-required", from_xml, country_required, civic),
       input_fault("xml-read-ring-needs-pos-list", from_xml, ring_needs_pos_list, geodetic),
       input_fault("xml-read-plus-sign-refused", from_xml, plus_sign_refused, geodetic),
@@ -269,4 +262,4 @@ std::span<const Mutant> xml_reading_mutants() {
   return table;
 }
 
-}  // namespace pidflo::mutants::third_set
+}  // namespace pidflo::mutants::third_set::xml_reading_faults

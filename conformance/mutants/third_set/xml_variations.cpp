@@ -10,7 +10,7 @@
 #include "text/strings.hpp"
 #include "wire_edits.hpp"
 
-namespace pidflo::mutants::third_set {
+namespace pidflo::mutants::third_set::xml_variations {
 namespace {
 
 constexpr auto npos = std::string::npos;
@@ -101,7 +101,7 @@ void dynamic_first(std::string& xml, Conversion) {
     const auto begin = info.find(indent + "<dyn:Dynamic>");
     const auto end = info.find(close, begin);
     if (end == npos || contains(info, "<gp:")) return;
-    std::rotate(info.begin(), info.begin() + begin, info.begin() + end + close.size());
+    move_forward(info, 0, begin, end + close.size());
   });
 }
 
@@ -194,6 +194,6 @@ constexpr Variation variations[] = {
 
 }  // namespace
 
-std::span<const Variation> xml_variations() { return variations; }
+std::span<const Variation> all() { return variations; }
 
-}  // namespace pidflo::mutants::third_set
+}  // namespace pidflo::mutants::third_set::xml_variations

@@ -11,7 +11,7 @@
 #include "blind_sets.hpp"
 #include "wire_edits.hpp"
 
-namespace pidflo::mutants::third_set {
+namespace pidflo::mutants::third_set::xml_writing_faults {
 namespace {
 
 /// Edits the lines of each posList, of which the reference writes one for each position.
@@ -123,7 +123,7 @@ void device_id_first(std::string& xml) {
     const auto begin = device.find("<dm:deviceID>");
     const auto end = device.find(close, begin);
     if (end == device.npos) return;
-    std::rotate(device.begin(), device.begin() + begin, device.begin() + end + close.size());
+    move_forward(device, 0, begin, end + close.size());
   });
 }
 
@@ -215,7 +215,7 @@ constexpr std::string_view full = "xml-full-writer";
 
 }  // namespace
 
-std::span<const Mutant> xml_writing_mutants() {
+std::span<const Mutant> all() {
   static constexpr Mutant table[] = {
       output_fault("xml-write-length-in-characters", to_xml, length_in_characters, civic),
       output_fault("xml-write-html-entities", to_xml, html_entities, civic),
@@ -247,4 +247,4 @@ std::span<const Mutant> xml_writing_mutants() {
   return table;
 }
 
-}  // namespace pidflo::mutants::third_set
+}  // namespace pidflo::mutants::third_set::xml_writing_faults

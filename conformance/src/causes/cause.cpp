@@ -62,8 +62,16 @@ std::string title_of(const Draft& draft, const std::vector<Subject>& subjects) {
     groups.insert(subject.group);
   }
   std::string fields = joined(names, " and ");
-  if (names.size() > 2)
+  if (names.size() > 2) {
     fields = groups.size() == 1 && !groups.begin()->empty() ? *groups.begin() : "values";
+    // Which of them a product lacks is what its vendor has to know.
+    if (draft.what.starts_with("dropped/") && names.size() <= 16) {
+      std::vector<std::string_view> keys;
+      keys.reserve(names.size());
+      for (const std::string_view each : names) keys.push_back(each.substr(each.rfind(' ') + 1));
+      fields += fmt::format(" ({})", joined(keys, ", "));
+    }
+  }
   return fmt::format(fmt::runtime(draft.title), fields, names.size() > 1 ? "are" : "is",
                      draft.detail);
 }

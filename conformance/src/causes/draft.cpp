@@ -31,6 +31,20 @@ bool is_rule_of_form(const Rule& rule) {
   });
 }
 
+/// Our reader passes over a value that breaks one of these rules, and so its field seems wrong.
+bool spoils(const Rule& rule, const meaning::Difference& difference) {
+  static const std::multimap<std::string_view, std::string_view> fields = {
+      {"date-time", "/timestamp"}, {"date-time", "/retentionExpiry"},
+      {"language-tag", "/lang"},   {"language-tag", "/noteWell"},
+      {"number-finite", "/map"},   {"number-finite", "/dynamic"},
+      {"xml-value", "/map"},       {"xml-value", "/dynamic"},
+      {"lci-version", "/lci"}};
+  const auto [begin, end] = fields.equal_range(rule.id);
+  return std::any_of(begin, end, [&](const auto& row) {
+    return difference.rule == nullptr && difference.path.find(row.second) != std::string::npos;
+  });
+}
+
 /// The breaches of a result that are not the echo of something else in it.
 std::vector<Sighting> breaches_in(const CaseResult& result) {
   const auto& differences = result.judgement.differences;
@@ -43,7 +57,9 @@ std::vector<Sighting> breaches_in(const CaseResult& result) {
     if (each.kind != Kind::breach) continue;
     const bool is_echo = each.rule == schema ? differs || violations < breaches
                                              : differs && !is_rule_of_form(*each.rule);
-    if (!is_echo) sightings.push_back({&result, &each});
+    const auto is_spoilt = [&](const auto& other) { return spoils(*each.rule, other); };
+    if (!is_echo || std::ranges::any_of(differences, is_spoilt))
+      sightings.push_back({&result, &each});
   }
   return sightings;
 }
@@ -97,6 +113,10 @@ class Drafting {
     readable_.push_back(&result);
     add_breaches(result);
     for (const meaning::Difference& each : judgement.differences) {
+      const auto spoils_it = [&](const auto& other) {
+        return other.rule && spoils(*other.rule, each);
+      };
+      if (std::ranges::any_of(judgement.differences, spoils_it)) continue;
       if (each.kind == Kind::misfit) {
         add({"misfit/" + slug_of(each.hint),
              "{2}",
@@ -113,6 +133,7 @@ class Drafting {
   void add(Draft draft) {
     const auto same = std::ranges::find(drafts_, draft.what, &Draft::what);
     if (same == drafts_.end()) return drafts_.push_back(std::move(draft));
+    same->harm = std::min(same->harm, draft.harm);
     std::ranges::move(draft.sightings, std::back_inserter(same->sightings));
   }
 
@@ -195,11 +216,12 @@ class Drafting {
   void draft_unreadable_outputs() {
     std::erase_if(unreadable_, [&](const CaseResult* result) {
       const auto& breaches = result->judgement.differences;
-      const auto is_error = [](const auto& each) { return each.rule->level == Level::error; };
-      const auto error = std::ranges::find_if(breaches, is_error);
-      const bool is_telling = error != breaches.end() && !is_binary(result->test->conversion.to) &&
-                              error->rule->id != "xml-well-formed";
-      if (is_telling) add_breach({result, &*error});
+      const auto is_ill_formed = [](const auto& each) {
+        return each.rule->id == "xml-well-formed";
+      };
+      const bool is_telling = !breaches.empty() && !is_binary(result->test->conversion.to) &&
+                              std::ranges::none_of(breaches, is_ill_formed);
+      if (is_telling) add_breaches(*result);
       return is_telling;
     });
     const std::size_t first = drafts_.size();
@@ -287,13 +309,17 @@ class Drafting {
         std::ranges::all_of(differences, is_breach)) {
       return add_breaches(result);
     }
+    Harm harm = Harm::wrong_place;
+    if (differences.size() == 1 && !is_breach(differences[0])) {
+      harm = Sighting{&result, differences.data()}.subject().if_changed;
+    }
     const Rule* broken = rule_broken_by(test);
     const bool binds_receiver = test.vector->tier != Tier::safety && broken != nullptr;
     add({fmt::format("invalid/{}", broken != nullptr ? broken->id : "other"),
          broken != nullptr ? "input is taken although it breaks a rule: {2}"
                            : "a location is written although the format cannot carry it as it is",
          {{&result}},
-         Harm::wrong_place,
+         harm,
          binds_receiver ? broken : &implementation_rules["safe-on-invalid-input"],
          broken != nullptr ? std::string(broken->requirement) : ""});
   }

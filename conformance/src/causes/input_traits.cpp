@@ -29,7 +29,7 @@ const std::vector<const InputTrait*>& TraitIndex::traits_of(const Case& test) {
   std::vector<const InputTrait*>& traits = entry->second;
   if (!is_new) return traits;
 
-  traits.push_back(trait("any", nullptr, 0, [] { return "every input"; }));
+  traits.push_back(any());
   add_value_traits(*this, vector.meaning, test.format(), traits);
   if (test.conversion.from == vector.input.format) add_spelling_traits(*this, vector.input, traits);
   const Features features = test.features();

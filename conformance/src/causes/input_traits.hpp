@@ -40,6 +40,11 @@ class TraitIndex {
     return known;
   }
 
+  /// The trait that every input has.
+  const InputTrait* any() {
+    return trait("any", nullptr, 0, [] { return "every input"; });
+  }
+
   std::size_t size() const { return traits_.size(); }
   const InputTrait& operator[](std::size_t number) const { return traits_[number]; }
 

@@ -24,7 +24,7 @@ std::vector<const InputTrait*> spellings_of(const Draft& draft, TraitIndex& inde
 }  // namespace
 
 void merge_by_spelling(std::vector<Draft>& drafts, TraitIndex& index) {
-  for (;;) {
+  while (drafts.size() > 1) {
     std::map<std::size_t, std::vector<Draft*>> by_spelling;
     for (Draft& draft : drafts) {
       // A few inputs may share a spelling by chance.

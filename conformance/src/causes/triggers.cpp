@@ -1,8 +1,12 @@
 #include "causes/triggers.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <optional>
 #include <tuple>
+
+#include "text/strings.hpp"
 
 namespace pidflo::conformance {
 namespace {
@@ -137,7 +141,8 @@ std::string Trigger::id() const {
 }
 
 std::string Trigger::phrase() const {
-  if (traits.empty()) return "some input";
+  if (traits.empty())
+    return fmt::format("some input, such as {},", quote(results.front()->test->vector->title));
   return traits.size() == 1 ? traits[0]->phrase
                             : traits[0]->phrase + " together with " + traits[1]->phrase;
 }
@@ -155,6 +160,7 @@ std::vector<Trigger> find_triggers(std::span<const CaseResult* const> failing,
                                    std::span<const CaseResult* const> passing, TraitIndex& index,
                                    std::span<const Trigger> familiar) {
   if (failing.empty()) return {};
+  if (passing.empty()) return {{{index.any()}, {failing.begin(), failing.end()}}};
   const TriggerSearch search(failing, passing, index);
   Results left(failing.begin(), failing.end());
   std::vector<Trigger> triggers;
@@ -178,6 +184,18 @@ std::vector<Trigger> find_triggers(std::span<const CaseResult* const> failing,
     // A trait that one input has may be a coincidence.
     const Traits best = search.best_for(left);
     if (best.empty() || !take(best, 2)) break;
+  }
+  // Among thousands of traits, some fit a few failures by chance. Several such are one rest.
+  const auto is_weak = [&](const Trigger& each) {
+    const bool is_simple = each.traits.size() == 1 && !each.traits[0]->id.starts_with("like-");
+    return !is_simple && 2 * each.results.size() < failing.size();
+  };
+  if (std::ranges::count_if(triggers, is_weak) + (left.empty() ? 0 : 1) > 1) {
+    for (const Trigger& each : triggers) {
+      if (is_weak(each)) left.insert(left.end(), each.results.begin(), each.results.end());
+    }
+    std::erase_if(triggers, is_weak);
+    std::ranges::sort(left);
   }
   if (!left.empty()) take({}, 1);
   return triggers;

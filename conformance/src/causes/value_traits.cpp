@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 
 #include "causes/input_traits.hpp"
 #include "causes/subject.hpp"
@@ -59,6 +60,7 @@ constexpr auto text_tests = std::to_array<ValueTest<std::string_view>>({
     {"apostrophe", "with an apostrophe", has_any<'\''>},
     {"quote", "with a double quote", has_any<'"'>},
     {"percent", "with a percent sign", has_any<'%'>},
+    {"backslash", "with a backslash", has_any<'\\'>},
     {"semicolon", "with a semicolon", has_any<';'>},
     {"blank", "with a blank", has_any<' '>},
     {"hyphen", "with a hyphen", has_any<'-'>},
@@ -96,6 +98,7 @@ class ValueWalk {
     if (const auto* members = value.as<json::Object>()) {
       for (const auto& [key, member] : *members) walk(member, path + '/' + key);
       add_lone_element(*members, path);
+      add_absent_keys(value, path);
       if (path.ends_with("/map")) add(subject_at(path, -1, format_), "", "", 2);
     } else if (const auto* items = value.as<json::Array>()) {
       walk_list(*items, path);
@@ -153,6 +156,10 @@ class ValueWalk {
     }
     if (is_position || items.empty()) return;
     const Subject subject = subject_at(path, -1, format_);
+    if (path.ends_with("/relative") && items.size() > 1) {
+      add({"several-references", "a location with several references", "", subject.rule}, "", "",
+          2);
+    }
     if (!path.ends_with("/vertices")) {
       if (items.front().as<Number>() == nullptr) return;
       return add(subject, fmt::format("of-{}", items.size()),
@@ -162,6 +169,19 @@ class ValueWalk {
     for (const std::size_t most : {4, 9, 10, 14, 15}) {
       if (items.size() <= most) break;
       add(subject, fmt::format("over-{}", most), fmt::format("of more than {} points", most), 4);
+    }
+  }
+
+  /// A product may take an optional part for granted.
+  void add_absent_keys(const json::Value& object, const std::string& path) {
+    static const std::multimap<std::string_view, std::string_view> optional_keys = {
+        {"/civic/0", "country"}, {"/map", "offset"},    {"/map", "orientation"},
+        {"/map", "scale"},       {"/dynamic", "speed"}, {"/usageRules", "retransmissionAllowed"}};
+    for (const auto& [parent, key] : optional_keys) {
+      if (!path.ends_with(parent) || object.find(key) != nullptr) continue;
+      if (parent == "/civic/0" && path.find("/reference/") != std::string::npos) continue;
+      const Subject subject = subject_at(fmt::format("{}/{}", path, key), -1, format_);
+      add({"no-" + subject.id, "input without " + subject.name, "", subject.rule}, "", "", 3);
     }
   }
 

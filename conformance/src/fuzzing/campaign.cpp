@@ -109,6 +109,7 @@ class Campaign {
     }
     found = shrunk(lane.oracle, std::move(found));
     std::vector<const CaseResult*> passing;
+    passing.reserve(lane.passed.size());
     for (const auto& each : lane.passed) passing.push_back(&each->result);
     const std::vector<Cause> causes = new_causes_of(found->result, passing, known_);
     if (causes.empty()) return;

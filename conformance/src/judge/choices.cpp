@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <iterator>
 
 #include "formats.hpp"
@@ -122,6 +123,16 @@ void allow_map_choices(LocationPair pair) {
   }
 }
 
+/// The tier `safety` asks only for no wrong place. The other tiers find a field that is dropped.
+bool is_lost_detail(const meaning::Difference& difference) {
+  const std::string_view path = difference.path;
+  const std::string_view key = path.substr(path.rfind('/') + 1);
+  constexpr auto details = std::to_array<std::string_view>(
+      {"lang", "extensions", "entity", "id", "deviceId", "timestamp", "method"});
+  return difference.kind == meaning::Difference::Kind::dropped &&
+         std::ranges::count(details, key) > 0;
+}
+
 }  // namespace
 
 std::vector<meaning::Difference> differences_beyond_choices(const Case& test, Document expected,
@@ -148,6 +159,8 @@ std::vector<meaning::Difference> differences_beyond_choices(const Case& test, Do
   }
   std::ranges::move(meaning::compare(expected, actual, {from, to, test.vector->tolerance}),
                     std::back_inserter(differences));
+  if (test.is_must() && test.vector->tier == Tier::safety)
+    std::erase_if(differences, is_lost_detail);
   return differences;
 }
 

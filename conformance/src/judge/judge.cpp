@@ -55,6 +55,8 @@ void explain_by_other_location(const Case& test, const Document& actual, std::st
                                std::vector<Difference>& differences) {
   if (actual.locations.size() != 1 || !test.vector->features.has(Feature::several_locations))
     return;
+  // One dropped field is the simpler explanation.
+  if (differences.size() == 1 && differences[0].kind == Difference::Kind::dropped) return;
   const Document meaning = test.meaning();
   for (std::size_t i = 0; i < meaning.locations.size(); ++i) {
     const Document other{meaning.entity, {meaning.locations[i]}};
@@ -134,7 +136,7 @@ Judgement Judge::judge_output(const Case& test, std::string_view output) {
   }
 
   if (actual && differences.empty() && edition_ > first_edition) {
-    differences = later_differences(test, expected.front(), *actual);
+    differences = later_differences(test, expected.front(), *actual, output);
   }
 
   Judgement judgement{.differences = differences};

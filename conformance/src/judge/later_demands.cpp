@@ -6,6 +6,7 @@
 #include <chrono>
 #include <cmath>
 
+#include "text/strings.hpp"
 #include "text/syntax.hpp"
 
 namespace pidflo::conformance {
@@ -44,14 +45,61 @@ std::vector<Difference> invented_timestamp(const Document& expected, const Docum
   return {};
 }
 
+/// Finds the first civic value or map URL with white space left to collapse.
+void find_loose_text(const json::Value& value, const std::string& path,
+                     std::vector<Difference>& found) {
+  if (const auto* members = value.as<json::Object>()) {
+    for (const auto& [key, member] : *members) find_loose_text(member, path + '/' + key, found);
+  } else if (const auto* items = value.as<json::Array>()) {
+    for (int i = 0; const json::Value& item : *items) {
+      find_loose_text(item, fmt::format("{}/{}", path, i++), found);
+    }
+  } else if (const auto* text = value.as<std::string>()) {
+    const bool is_token =
+        (path.find("/civic/") < path.size() && path.find("/extensions/") > path.size() &&
+         path.find("Xml") > path.size()) ||
+        path.ends_with("/map/url");
+    if (!is_token || !found.empty()) return;
+    const json::Value collapsed = collapse(*text);
+    if (*collapsed.as<std::string>() == *text) return;
+    found.push_back(
+        meaning::difference_at(path, &collapsed, &value, only(meaning::Slip::white_space)));
+  }
+}
+
+/// RFC 5139 §3.6: the white space of XML is no part of a value. Our readers of the other formats
+/// collapse it, so this looks at the output itself.
+std::vector<Difference> white_space_kept(const Case& test, std::string_view output) {
+  std::vector<Difference> found;
+  if (test.conversion.to == Format::json) {
+    Findings read_before;
+    find_loose_text(json::parse(output, read_before).value_or(json::Value()), "", found);
+    return found;
+  }
+  for (const std::string_view indentation : {"\n   ", "\r\n\t", "\n\t "}) {
+    const auto has_it = [&](std::string_view bytes) {
+      return bytes.find(indentation) < bytes.size();
+    };
+    if (!has_it(output) || std::ranges::any_of(test.encodings(), has_it)) continue;
+    const json::Value wanted = "single blanks";
+    const json::Value sent = indentation;
+    return {
+        meaning::difference_at("/locations/0", &wanted, &sent, only(meaning::Slip::white_space))};
+  }
+  return found;
+}
+
 }  // namespace
 
 std::vector<Difference> later_differences(const Case& test, const Document& expected,
-                                          const Document& actual) {
+                                          const Document& actual, std::string_view output) {
   const auto [from, to] = test.conversion;
   if (is_binary(from) && to == Format::xml) return missing_country(actual);
-  const bool keeps_times = from == Format::xml && !is_binary(to) && test.judges_envelope() &&
-                           test.vector->expect == Expect::accept;
+  if (from != Format::xml || test.vector->expect != Expect::accept) return {};
+  if (to != Format::xml) {
+    if (auto differences = white_space_kept(test, output); !differences.empty()) return differences;
+  }
+  const bool keeps_times = !is_binary(to) && test.judges_envelope();
   return keeps_times ? invented_timestamp(expected, actual) : std::vector<Difference>();
 }
 

@@ -9,6 +9,6 @@ namespace pidflo::conformance {
 
 /// What comparison by meaning passes over, and editions after the first do not.
 std::vector<meaning::Difference> later_differences(const Case& test, const Document& expected,
-                                                   const Document& actual);
+                                                   const Document& actual, std::string_view output);
 
 }  // namespace pidflo::conformance

@@ -196,7 +196,9 @@ class TreeComparison {
       return compare_numbers(path, json::Array{wanted[0], wanted[1]},
                              json::Array{found[0], found[1]});
     }
-    differ(path, &expected, &actual, slips_between(wanted, found, match));
+    Slips slips = slips_between(wanted, found, match);
+    if (!is_position && (slips & only(Slip::axes_swapped)).any()) slips = only(Slip::exchanged);
+    differ(path, &expected, &actual, slips);
     Difference& difference = differences_.back();
     if (is_position) {
       difference.metres = metres_between(wanted, found, frame_at(path));
@@ -231,9 +233,10 @@ class TreeComparison {
   void hint_at_other_field(const json::Value& expected, const json::Value* actual) {
     const std::vector<Number> found =
         actual != nullptr ? numbers_of(*actual) : std::vector<Number>();
-    // A zero is more likely a default than the value of another field.
-    if (std::ranges::count(found, Number()) == std::ssize(found)) return;
     Difference& difference = differences_.back();
+    // In a map, a zero is more likely a default than the value of another field.
+    const bool is_in_map = difference.path.find("/map/") != std::string::npos;
+    if (found.empty() || (is_in_map && found == std::vector{Number()})) return;
     for (const auto& [other, value] : *expected.as<json::Object>()) {
       if (!std::ranges::equal(numbers_of(value), found, match_at(difference.path))) continue;
       difference.slips |= only(Slip::exchanged);

@@ -140,7 +140,7 @@ std::size_t count_escapes(std::string_view text) {
 Slips slips_of_time(std::string_view expected, double instant, double actual) {
   const std::size_t zone = expected.find_first_of("+-", expected.find('T'));
   const auto local = parse_date_time(expected.substr(0, zone));
-  if (!local) return {};
+  if (!local || *local == instant) return {};
   if (std::abs(actual - *local) < 1) return only(Slip::zone_ignored);
   return std::abs(actual - (2 * *local - instant)) < 1 ? only(Slip::zone_sign) : Slips();
 }

@@ -57,6 +57,7 @@ std::string headline(const Assessment& assessment) {
     return profile.can_be_earned && profile.verdict != Verdict::not_claimed;
   });
   std::vector<std::string_view> tiers;
+  tiers.reserve(assessment.tiers.size());
   for (const Tier tier : assessment.tiers) tiers.push_back(name(tier));
   return fmt::format("{} {} of {}",
                      tiers.empty() ? "Conformant to" : "Earned " + joined(tiers, " and ") + " in",

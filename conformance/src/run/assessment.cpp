@@ -80,6 +80,7 @@ void object_to_profiles(Assessment& assessment, const Selection& selection) {
     for (const ProfileResult& profile : assessment.profiles) {
       if (profile.earns(selection.tiers)) continue;
       std::vector<std::string> verdicts;
+      verdicts.reserve(selection.tiers.size());
       for (const Tier tier : selection.tiers) {
         verdicts.push_back(
             fmt::format("\"{}\" for {}", name(profile.at(tier).verdict), name(tier)));

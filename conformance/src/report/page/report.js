@@ -63,6 +63,6 @@ function applyFilters() {
   }
 }
 
-document.addEventListener("input", applyFilters);
+for (const event of ["input", "change"]) document.addEventListener(event, applyFilters);
 document.addEventListener("submit", (event) => event.preventDefault());
 applyFilters();
