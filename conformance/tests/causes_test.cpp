@@ -94,7 +94,7 @@ TEST(ExhaustiveCauses, EachOfFourFaultsInOneConversionHasACauseOfItsOwn) {
   Trials trials;
   std::size_t shown = 0;
   std::size_t found = 0;
-  for (unsigned seed = 100; seed < 130; seed += trial_stride()) {
+  for (std::size_t seed = 100; seed < 130; seed += trial_stride()) {
     std::mt19937 random(seed);
     const std::vector<Mutant> faults = four_faults(random);
     const Assessment all = assess_faults(faults, trials);

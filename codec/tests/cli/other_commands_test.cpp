@@ -56,7 +56,7 @@ TEST(Draw, WritesSvg) {
 
 TEST(Rules, AreListedInTheManual) {
   const std::string table = pidflo({"rules", "--format", "markdown"}).out;
-  EXPECT_TRUE(contains(table, "| `polygon-closed` | error | RFC 5491 §5.2.2 |"));
+  EXPECT_TRUE(contains(table, "| `polygon-closed` | error | must | RFC 5491 §5.2.2 |"));
   EXPECT_TRUE(read_file(source_path("docs/rules.md")).ends_with("\n\n" + table))
       << "replace the table in docs/rules.md with the output of pidflo rules --format markdown";
 }

@@ -156,7 +156,8 @@ MEDIA_TYPE = _classes(
     ("vendor", "of a vendor", "application/vnd.google-earth.kml+xml"),
     ("default", "that is the default", "application/octet-stream"),
     ("parameter", "with a parameter", "image/vnd.dxf;format=ascii"),
-    ("escapes", "with a quoted parameter", 'model/x3d+xml;profile="a&b <c> d\'e"'),
+    # In capitals, since libxml2 takes no small letters there with the published pattern.
+    ("escapes", "with a quoted parameter", 'model/x3d+xml;profile="A&B <C> D\'E"'),
 ) + _sizes("image/x.")
 
 

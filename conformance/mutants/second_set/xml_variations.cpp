@@ -1,5 +1,7 @@
 // Legal variations of products that write PIDF-LO.
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <array>
 #include <chrono>
@@ -88,7 +90,7 @@ void append_node(std::string& out, const Node& node, char delimiter) {
   out += '<' + node.name;
   for (auto [name, value] : node.attributes) {
     if (delimiter == '\'') replace_all(value, "'", "&apos;");
-    out += ' ' + name + '=' + delimiter + value + delimiter;
+    out += fmt::format(" {0}={1}{2}{1}", name, delimiter, value);
   }
   out += node.children.empty() ? "/>" : ">";
   for (const Node& child : node.children) append_node(out, child, delimiter);

@@ -3,12 +3,12 @@
 #include <algorithm>
 #include <chrono>
 #include <cmath>
-#include <cstdio>
 #include <numbers>
 #include <string>
 #include <utility>
 
 #include "blind_sets.hpp"
+#include "text/syntax.hpp"
 #include "wire_edits.hpp"
 
 namespace pidflo::mutants::third_set::xml_writing_faults {
@@ -131,11 +131,9 @@ void device_id_first(std::string& xml) {
 void week_based_year(Document& document) {
   const auto reprint = [](std::string& time) {
     namespace chrono = std::chrono;
-    int year = 0;
-    unsigned month = 0;
-    unsigned day = 0;
-    if (std::sscanf(time.c_str(), "%4d-%2u-%2u", &year, &month, &day) != 3 || year < 1001) return;
-    const chrono::year_month_day date{chrono::year(year), chrono::month(month), chrono::day(day)};
+    if (!parse_date_time(time) || time.find('-') != 4 || time < "1001") return;
+    const auto part = [&](std::size_t at) { return std::stoi(time.substr(at)); };
+    const chrono::year_month_day date = chrono::year(part(0)) / part(5) / part(8);
     if (!date.ok()) return;
     const chrono::sys_days today = date;
     const chrono::year_month_day week_end = today + (chrono::Saturday - chrono::weekday(today));

@@ -49,7 +49,8 @@ std::vector<Difference> invented_timestamp(const Document& expected, const Docum
 void find_loose_text(const json::Value& value, const std::string& path,
                      std::vector<Difference>& found) {
   if (const auto* members = value.as<json::Object>()) {
-    for (const auto& [key, member] : *members) find_loose_text(member, path + '/' + key, found);
+    for (const auto& [key, member] : *members)
+      find_loose_text(member, fmt::format("{}/{}", path, key), found);
   } else if (const auto* items = value.as<json::Array>()) {
     for (int i = 0; const json::Value& item : *items) {
       find_loose_text(item, fmt::format("{}/{}", path, i++), found);
