@@ -230,10 +230,17 @@ std::vector<Cause> new_causes_of(const CaseResult& result,
   TraitIndex index;
   std::vector<Draft> drafts = draft_causes(results, index, {});
   for (Draft& draft : drafts) {
-    std::erase_if(draft.sightings, [&](const Sighting& sighting) {
+    const auto is_known = [&](const Sighting& sighting) {
       return std::ranges::any_of(
           known, [&](const std::string& id) { return stands_for(id, draft, sighting, index); });
-    });
+    };
+    // Invalid input may only show a known cause again.
+    const auto& differences = result.judgement.differences;
+    const bool is_old = draft.what.starts_with("invalid/") && !differences.empty() &&
+                        std::ranges::all_of(differences, [&](const meaning::Difference& each) {
+                          return is_known({&result, &each});
+                        });
+    std::erase_if(draft.sightings, [&](const Sighting& each) { return is_old || is_known(each); });
   }
   std::erase_if(drafts, [](const Draft& draft) { return draft.sightings.empty(); });
   return causes_from({{result.test->conversion, std::move(drafts)}});
