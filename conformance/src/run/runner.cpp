@@ -3,11 +3,14 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <chrono>
 #include <future>
 #include <mutex>
 #include <optional>
+#include <utility>
 
 #include "run/claims.hpp"
+#include "text/strings.hpp"
 
 namespace pidflo::conformance {
 namespace {
@@ -16,12 +19,11 @@ namespace {
 class Patience {
  public:
   /// Returns why the run should end, or nothing.
-  std::string observe(const CaseResult& result) {
-    const Outcome outcome = result.outcome();
-    if (outcome == Outcome::timeout) {
+  std::string observe(const Answer& answer) {
+    if (answer.kind == Answer::Kind::timeout) {
       ++timeouts_;
       ++timeouts_in_a_row_;
-    } else if (outcome == Outcome::crash) {
+    } else if (answer.kind == Answer::Kind::crash) {
       ++crashes_;
     } else {
       timeouts_in_a_row_ = 0;
@@ -35,7 +37,7 @@ class Patience {
     }
     if (crashes_ == 25 && !has_answered_) {
       return fmt::format("each of the first {} cases crashed: {}", crashes_,
-                         result.judgement.reason);
+                         printable(collapse(answer.text.substr(0, 400))));
     }
     return {};
   }
@@ -69,15 +71,25 @@ class Session {
         plan_(plan),
         slots_(cases_.size()) {}
 
-  /// Starts an adapter if given none.
+  /// Starts an adapter if given none. Its answers are judged while it works on the next ones.
   void work(std::unique_ptr<Adapter> adapter) {
     try {
       Judge judge(edition_);
+      Answers waiting;
+      std::future<void> judging = std::async(std::launch::async, [] {});
+      const auto hand_over = [&] {
+        judging.get();
+        judging = std::async(std::launch::async, &Session::judge_all, this, std::ref(judge),
+                             std::exchange(waiting, {}));
+      };
       while (const auto index = next_case()) {
-        const Case& test = *cases_[*index];
-        const auto answer = ask(adapter, test);
-        if (answer) record(*index, result_of(test, *answer, judge));
+        if (auto answer = ask(adapter, *cases_[*index]))
+          waiting.emplace_back(*index, *std::move(answer));
+        const bool is_idle = judging.wait_for(std::chrono::seconds(0)) == std::future_status::ready;
+        if (is_idle || waiting.size() == most_waiting) hand_over();
       }
+      hand_over();
+      judging.get();
     } catch (...) {
       abandon("another job failed");
       throw;
@@ -93,13 +105,25 @@ class Session {
   }
 
  private:
+  using Answers = std::vector<std::pair<std::size_t, Answer>>;  ///< With the index of the case.
+  static constexpr std::size_t most_waiting = 48;
+
+  void judge_all(Judge& judge, Answers answers) {
+    for (auto& [index, answer] : answers) {
+      record(index, result_of(*cases_[index], std::move(answer), judge));
+    }
+  }
+
   std::optional<Answer> ask(std::unique_ptr<Adapter>& adapter, const Case& test) {
     if (std::string obstacle = claims_.obstacle_to(test); !obstacle.empty()) {
       return Answer{Answer::Kind::unsupported, std::move(obstacle)};
     }
     try {
       if (!adapter) adapter = plan_.start_adapter();
-      return adapter->convert(test.conversion, test.input());
+      Answer answer = adapter->convert(test.conversion, test.input());
+      const std::lock_guard lock(mutex_);
+      if (run_.abandoned.empty()) run_.abandoned = patience_.observe(answer);
+      return answer;
     } catch (const std::runtime_error& error) {
       abandon(fmt::format("the adapter cannot be started again: {}", error.what()));
       return std::nullopt;
@@ -114,8 +138,6 @@ class Session {
 
   void record(std::size_t index, CaseResult result) {
     const std::lock_guard lock(mutex_);
-    const bool was_asked = claims_.obstacle_to(*result.test).empty();
-    if (was_asked && run_.abandoned.empty()) run_.abandoned = patience_.observe(result);
     faults_ += is_fault(result.outcome()) ? 1 : 0;
     slots_[index] = std::move(result);
     ++done_;
