@@ -49,7 +49,8 @@ certify() {
   pidflo-conform run --profile tlv-rfc7035-converter -- python3 "$examples/python-adapter/adapter.py"
   # An implementation that only echoes its input must fail.
   local status=0
-  pidflo-conform run --filter draft05/5.1 --conversions xml:tlv-draft05 --command cat || status=$?
+  pidflo-conform run --filter offset-circle/tlv --conversions xml:tlv-draft05 --command cat ||
+    status=$?
   ((status == 1))
 }
 
