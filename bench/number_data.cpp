@@ -2,11 +2,14 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <bit>
 #include <cmath>
 #include <cstdint>
 #include <cstdlib>
 #include <random>
+
+#include "text/strings.hpp"
 
 namespace pidflo::bench {
 namespace {
@@ -32,22 +35,38 @@ std::string random_binary32(std::mt19937& random) {
   }
 }
 
+/// The shortest text of a binary64, which is what Java, JavaScript and Python print.
+std::string long_coordinate(std::mt19937& random) {
+  while (true) {
+    std::string text = fmt::format("{}", uniform_within(random, 180));
+    const std::string_view significant =
+        std::string_view(text).substr(text.find_first_not_of("-0."));
+    if (std::ranges::count_if(significant, is_digit) >= 16) return text;
+  }
+}
+
 NumberData generate(std::string_view name, std::string (*next)(std::mt19937&)) {
   std::mt19937 random(7035);
   NumberData data{name};
   while (data.texts.size() < 50'000) {
     data.texts.push_back(next(random));
-    data.values.push_back(std::strtof(data.texts.back().c_str(), nullptr));
+    data.floats.push_back(std::strtof(data.texts.back().c_str(), nullptr));
+    data.doubles.push_back(std::strtod(data.texts.back().c_str(), nullptr));
   }
   return data;
 }
 
 }  // namespace
 
-const std::vector<NumberData>& number_data() {
+const std::vector<NumberData>& binary32_data() {
   static const std::vector<NumberData> all{generate("short", short_decimal),
                                            generate("coordinates", coordinate),
                                            generate("random", random_binary32)};
+  return all;
+}
+
+const std::vector<NumberData>& binary64_data() {
+  static const std::vector<NumberData> all{generate("long", long_coordinate)};
   return all;
 }
 

@@ -84,16 +84,17 @@ void add_parser(const ListGroup& group, std::string_view name, const Parser& pro
   const auto run = [group, prototype](benchmark::State& state, const NumberData& data) {
     std::string storage;
     const auto lists = make_lists(group, data.texts, storage);
-    std::vector<std::uint32_t> wire(data.values.size());
+    std::vector<std::uint32_t> wire(data.floats.size());
     Parser parse = prototype;
     measure(state, wire.size(), [&] {
       std::uint32_t* out = wire.data();
       for (const std::string_view list : lists) out = parse(list, out);
     });
-    require(std::ranges::equal(wire, data.values, {}, {}, big_endian),
+    require(std::ranges::equal(wire, data.floats, {}, {}, big_endian),
             "a parser disagrees with strtof");
   };
-  add_for_each(group.name, name, number_data(), run);
+  add_for_each(group.name, name, binary32_data(), run);
+  add_for_each(group.name, name, binary64_data(), run);
 }
 
 }  // namespace

@@ -52,7 +52,7 @@ class Figure:
 
 def speed_target(name: Name) -> float | None:
     return {
-        ("parse_floats", "fast_float"): 2.0 if name.data == "random" else 2.5,
+        ("parse_floats", "fast_float"): {"random": 2.0, "long": 1.5}.get(name.data, 2.5),
         ("parse_pairs", "fast_float"): 1.5,
         ("print_floats", "to_chars"): 2.0,
         ("tlv_to_xml", "text_writer"): 3.0,
@@ -92,6 +92,17 @@ def against_peer(name: Name, ours: Measurement, peer: Measurement) -> Figure:
                   peer.nanoseconds / ours.nanoseconds, True, speed_target(name), detail)
 
 
+def portable_figures(name: Name, measurements: dict[Name, Measurement]) -> list[Figure]:
+    """A processor without AVX2 has only the portable path, which must keep up with fast_float."""
+    peer = measurements.get(name._replace(implementation="fast_float"))
+    if name.implementation != "portable" or peer is None:
+        return []
+    own = measurements[name]
+    return [Figure(f"{name.group}/portable/{name.data}: speed over fast_float",
+                   peer.nanoseconds / own.nanoseconds, True, 1,
+                   f"{own.nanoseconds:.1f} ns against {peer.nanoseconds:.1f}")]
+
+
 def own_figures(name: Name, measurements: dict[Name, Measurement]) -> list[Figure]:
     own = measurements[name]
     label = f"{name.group}/{name.data}"
@@ -115,7 +126,7 @@ def all_figures(measurements: dict[Name, Measurement]) -> list[Figure]:
     figures = []
     for name, measurement in measurements.items():
         ours = measurements.get(name._replace(implementation="pidflo"))
-        alone = own_figures(name, measurements)
+        alone = own_figures(name, measurements) + portable_figures(name, measurements)
         figures += alone
         if not alone and ours is not None and ours is not measurement:
             figures.append(against_peer(name, ours, measurement))

@@ -31,7 +31,11 @@ class RatiosTest(unittest.TestCase):
                allocations: int = 0) -> subprocess.CompletedProcess[str]:
         times: dict[str, list[float]] = {
             "parse_floats/pidflo/short": [3 * parse, parse, 2 * parse],
+            "parse_floats/pidflo/long": [25],
+            "parse_floats/portable/short": [20],
+            "parse_floats/portable/long": [50],
             "parse_floats/fast_float/short": [30],
+            "parse_floats/fast_float/long": [40],
             "xml_to_tlv/pidflo/5.1": [convert] if convert else [],
             "xml_to_tlv/sax_floor/5.1": [100],
             "tlv_decode/walk/5.1": [20]}
@@ -48,7 +52,13 @@ class RatiosTest(unittest.TestCase):
         run = self.ratios(convert=200)
         self.assertEqual(run.returncode, 0)
         self.assertRegex(run.stdout, r"short: speed over fast_float +3\.00 +>= 2\.5 met")
+        self.assertRegex(run.stdout, r"floats/long: speed over fast_float +1\.60 +>= 1\.5 met")
         self.assertRegex(run.stdout, r"5\.1: time over sax_floor +2\.00 +<= 1\.6 MISSED")
+
+    def test_holds_the_portable_path_to_fast_float(self) -> None:
+        run = self.ratios()
+        self.assertRegex(run.stdout, r"portable/short: speed over fast_float +1\.50 +>= 1 +met")
+        self.assertRegex(run.stdout, r"portable/long: speed over fast_float +0\.80 +>= 1 +MISSED")
 
     def test_fails_only_when_a_figure_has_got_worse(self) -> None:
         self.ratios("--save", self.saved)
