@@ -4,6 +4,7 @@
 #include <cmath>
 #include <cstdint>
 #include <string>
+#include <string_view>
 
 #include "number/number_text.hpp"
 #include "number/print_binary32.hpp"
@@ -64,7 +65,8 @@ void append_text(std::string& out, Number number, bool allow_exponent) {
     return;
   }
   const Decimal decimal = shortest_decimal(number);
-  const std::string digits = std::to_string(decimal.digits);
+  const fmt::format_int buffer(decimal.digits);  // A string would allocate for 16 digits or more.
+  const std::string_view digits(buffer.data(), buffer.size());
   const int point = static_cast<int>(digits.size()) + decimal.exponent;
   if (allow_exponent && !is_ordinary_magnitude(point)) {
     out += digits.front();
