@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "number/cpu_paths.hpp"
+#include "number/parse_general.hpp"
 #include "number/tie.hpp"
 #include "text/strings.hpp"
 
@@ -28,15 +28,15 @@ const char* read_double(const char* first, const char* last, Number& number) {
 
 }  // namespace
 
-std::optional<std::string_view> parse_list_portable(std::string_view text,
-                                                    std::vector<Number>& numbers) {
+std::optional<std::string_view> parse_list_general(std::string_view text,
+                                                   std::vector<Number>& numbers) {
   const char* const last = text.data() + text.size();
   const char* next = text.data();
   while ((next = std::find_if_not(next, last, is_blank)) != last) {
     const char* const end = read_double(next, last, numbers.emplace_back());
     if (end == nullptr || (end != last && !is_blank(*end))) {
       numbers.pop_back();
-      return std::string_view(next, std::find_if(next, last, is_blank));
+      return first_token({next, last});
     }
     next = end;
   }

@@ -8,9 +8,9 @@
 //   shuffled   0 0 0 0 0 0 0 0 0 0 0 3 4 4 0 7    a table, by the places of the point and the end
 //   value      34407 / -1000                      multiply-adds join the digits
 //
-// Both operands of the division are exact, so it gives the correctly rounded binary64, and a cast
-// then gives the binary32 unless that is a tie. Ties, longer tokens, a leading plus and every
-// error are left to the portable path.
+// A longer token, such as the 17 digits of a printed double, takes a second window. More than 19
+// digits, a leading plus, an exponent of three digits, ties and every error are left to
+// `parse_list_general`.
 
 #include "number/cpu_paths.hpp"
 
@@ -24,14 +24,16 @@
 #include <cstdint>
 #include <cstring>
 
-#include "number/power_of_ten.hpp"
-#include "number/tie.hpp"
-#include "text/strings.hpp"
+#include "number/parse_general.hpp"
+#include "number/scale.hpp"
 
 namespace pidflo::numeric {
 namespace {
 
 constexpr unsigned window_size = 16;
+
+/// The most characters of a token that one window takes. The last lane is for a blank.
+constexpr unsigned head_size = window_size - 1;
 
 /// For each lane, the lane to copy. A negative index gives zero.
 using Shuffle = std::array<std::int8_t, window_size>;
@@ -61,13 +63,6 @@ constexpr auto tail_shuffles = [] {
   return table;
 }();
 
-/// `[negative][end - point]`. Dividing by a negative power sets the sign, even of zero.
-constexpr std::array<std::array<double, window_size>, 2> divisors{{
-    {1, 1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14},
-    {-1, -1, -1e1, -1e2, -1e3, -1e4, -1e5, -1e6, -1e7, -1e8, -1e9, -1e10, -1e11, -1e12, -1e13,
-     -1e14},
-}};
-
 [[PIDFLO_AVX2]] inline __m128i load(const void* bytes) {
   return _mm_loadu_si128(static_cast<const __m128i*>(bytes));
 }
@@ -88,9 +83,10 @@ constexpr std::array<std::array<double, window_size>, 2> divisors{{
   return _mm_sllv_epi32(_mm_setr_epi32(word(16), word(12), word(8), word(4)), missing_bits);
 }
 
-/// The last `count` characters of `tail`, then blanks.
-[[PIDFLO_AVX2]] inline __m128i tail_window(__m128i tail, std::size_t count) {
-  const __m128i shuffle = load(&tail_shuffles[count]);
+/// The 16 characters from `first`. If fewer are `left`, they come from `tail`, and blanks follow.
+[[PIDFLO_AVX2]] inline __m128i window_at(const char* first, std::size_t left, __m128i tail) {
+  if (left >= window_size) return load(first);
+  const __m128i shuffle = load(&tail_shuffles[left]);
   return _mm_blendv_epi8(_mm_shuffle_epi8(tail, shuffle), _mm_set1_epi8(' '), shuffle);
 }
 
@@ -111,14 +107,14 @@ constexpr std::array<std::array<double, window_size>, 2> divisors{{
 }
 
 /// The digits before `end` as an integer. The subtraction saturates, so a sign counts as 0.
-[[PIDFLO_AVX2]] inline std::int64_t join_digits(__m128i window, unsigned point, unsigned end) {
+[[PIDFLO_AVX2]] inline std::uint64_t join_digits(__m128i window, unsigned point, unsigned end) {
   const __m128i ones = _mm_shuffle_epi8(_mm_subs_epu8(window, _mm_set1_epi8('0')),
                                         load(&digit_shuffles[end][point]));
   const __m128i twos = _mm_maddubs_epi16(ones, _mm_set1_epi16(1 << 8 | 10));
   const __m128i fours = _mm_madd_epi16(twos, _mm_set1_epi32(1 << 16 | 100));
   const __m128i eights =
       _mm_madd_epi16(_mm_packus_epi32(fours, fours), _mm_set1_epi32(1 << 16 | 10'000));
-  const std::int64_t both = _mm_cvtsi128_si64(eights);
+  const std::uint64_t both = _mm_cvtsi128_si64(eights);
   return (both & 0xffff'ffff) * 100'000'000 + (both >> 32);
 }
 
@@ -133,55 +129,89 @@ inline std::optional<int> short_exponent(std::string_view text) {
   return (tens * 10 + ones) * (1 - 2 * negative);
 }
 
+/// The part of a token before any exponent.
+struct Mantissa {
+  unsigned negative;
+  unsigned has_point;
+  unsigned point;  // Equals `end` if there is none.
+  unsigned end;
+  std::uint64_t digits;
+
+  unsigned digit_count() const { return end - negative - has_point; }
+  unsigned places() const { return end - point - has_point; }
+};
+
+/// Reads from the start of `window`, which must hold a blank.
+[[PIDFLO_AVX2]] inline Mantissa read_mantissa(char first, __m128i window) {
+  const unsigned negative = first == '-';
+  const unsigned stops = non_digit_lanes(window) ^ negative;
+  const unsigned point_lane = _blsi_u32(stops) & equal_lanes(window, _mm_set1_epi8('.'));
+  const unsigned point = _tzcnt_u32(stops);
+  const unsigned end = _tzcnt_u32(stops ^ point_lane);
+  return {negative, point_lane != 0, point, end, join_digits(window, point, end)};
+}
+
+/// Appends the value of `token`, which starts with `mantissa`, by a product, or gives up.
+inline bool append_scaled(std::string_view token, const Mantissa& mantissa,
+                          std::vector<Number>& numbers) {
+  const auto exponent =
+      mantissa.end == token.size() ? 0 : short_exponent(token.substr(mantissa.end));
+  return exponent && append_product(mantissa.negative, mantissa.digits,
+                                    *exponent - static_cast<int>(mantissa.places()), numbers);
+}
+
 /// Appends the value of `token`, which is also at the start of `window`, or gives up.
 [[PIDFLO_AVX2]] inline bool append_token(std::string_view token, __m128i window,
                                          std::vector<Number>& numbers) {
-  const unsigned negative = token[0] == '-';
-  const unsigned stops = non_digit_lanes(window) ^ negative;
-  const unsigned point_lane = _blsi_u32(stops) & equal_lanes(window, _mm_set1_epi8('.'));
-  const unsigned point = _tzcnt_u32(stops);  // Equals `end` if there is none.
-  const unsigned end = _tzcnt_u32(stops ^ point_lane);
-  const unsigned has_point = point_lane != 0;
-  if (end == negative + has_point) [[unlikely]]
-    return false;  // No digit.
-  const std::int64_t digits = join_digits(window, point, end);
+  const Mantissa mantissa = read_mantissa(token[0], window);
+  if (mantissa.digit_count() == 0) [[unlikely]]
+    return false;
+  if (mantissa.end != token.size()) [[unlikely]]
+    return append_scaled(token, mantissa, numbers);
+  return append_quotient(mantissa.negative, mantissa.digits, mantissa.places(), numbers);
+}
 
-  double value = 0;
-  if (end == token.size()) [[likely]] {
-    value = static_cast<double>(digits) / divisors[negative][end - point];
-    if (is_normal_binary32_tie(value)) [[unlikely]]
-      return false;
-  } else {
-    const auto exponent = short_exponent(token.substr(end));
-    if (!exponent) return false;
-    const auto magnitude =
-        times_power_of_ten(digits, *exponent - static_cast<int>(end - point - has_point));
-    if (!magnitude || may_be_binary32_tie(*magnitude)) return false;
-    value = *magnitude * divisors[negative][0];
-  }
-  numbers.push_back(Number::from_roundings(value, _mm_cvtss_f32(_mm_cvtpd_ps(_mm_set_sd(value)))));
-  return true;
+/// The same for a token that has `head_size` characters in `head`, and ends within `rest`.
+[[PIDFLO_AVX2]] inline bool append_long_token(std::string_view token, __m128i head, __m128i rest,
+                                              std::vector<Number>& numbers) {
+  Mantissa mantissa = read_mantissa(token[0], _mm_insert_epi8(head, ' ', head_size));
+  const unsigned more = mantissa.end == head_size ? _tzcnt_u32(non_digit_lanes(rest)) : 0;
+  mantissa.end += more;
+  if (!mantissa.has_point) mantissa.point = mantissa.end;
+  if (mantissa.digit_count() > max_digits) return false;  // With none, the exponent is too long.
+  mantissa.digits = mantissa.digits * digit_room[more] + join_digits(rest, more, more);
+  return append_scaled(token, mantissa, numbers);
 }
 
 }  // namespace
 
 [[PIDFLO_AVX2]] std::optional<std::string_view> parse_list_avx2(std::string_view text,
                                                                 std::vector<Number>& numbers) {
-  if (text.size() < 4) return parse_list_portable(text, numbers);
+  if (text.size() < 4) return parse_list_general(text, numbers);
   const __m128i tail = load_tail(text);
   for (std::size_t at = 0; at < text.size();) {
     const char* const first = text.data() + at;
     const std::size_t left = text.size() - at;
-    const __m128i window = left >= window_size ? load(first) : tail_window(tail, left);
+    const __m128i window = window_at(first, left, tail);
     const unsigned blanks = blank_lanes(window);
     std::size_t length = _tzcnt_u32(blanks);
     if (length == 0) [[unlikely]] {
       at += _tzcnt_u32(~blanks);
       continue;
     }
-    if (blanks == 0 || !append_token({first, length}, window, numbers)) [[unlikely]] {
-      length = std::find_if(first, first + left, is_blank) - first;
-      if (const auto refused = parse_list_portable({first, length}, numbers)) return refused;
+    bool appended = false;
+    if (blanks != 0) [[likely]] {
+      appended = append_token({first, length}, window, numbers);
+    } else {
+      const __m128i rest = window_at(first + head_size, left - head_size, tail);
+      const unsigned rest_blanks = blank_lanes(rest);
+      length = head_size + _tzcnt_u32(rest_blanks);
+      appended = rest_blanks != 0 && append_long_token({first, length}, window, rest, numbers);
+    }
+    if (!appended) [[unlikely]] {
+      const std::string_view token = first_token({first, left});
+      if (const auto refused = parse_list_general(token, numbers)) return refused;
+      length = token.size();
     }
     at += length + 1;
   }

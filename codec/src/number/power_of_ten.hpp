@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <optional>
 
-// Decimal exponents for the vector parser. Needs a compiler with 128-bit integers.
+// Decimal exponents for the quick parsers. Needs a compiler with 128-bit integers.
 
 namespace pidflo::numeric {
 

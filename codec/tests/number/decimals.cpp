@@ -4,6 +4,8 @@
 
 #include <array>
 #include <bit>
+#include <cmath>
+#include <cstdio>
 #include <random>
 
 namespace pidflo::testing {
@@ -16,6 +18,11 @@ class DecimalSource {
   std::string next() {
     std::string text = sign();
     return text += magnitude();
+  }
+
+  std::string next_long_halfway() {
+    std::string text = between(0, 1) == 0 ? "" : "-";
+    return text += spell_long(long_halfway());
   }
 
  private:
@@ -70,12 +77,50 @@ class DecimalSource {
         return exact_midpoint_or_just_above();
       case 5:
         return rounded_midpoint(24);
-      case 6:  // This and the next are short enough for the vector path.
+      case 6:  // This and the next are short enough for one vector window.
         return rounded_midpoint(9);
       default:
         const std::string text = fmt::format("{:.15f}", midpoint(1e-3F, 1e14F));
         return text.substr(0, between(14, 15));
     }
+  }
+
+  /// A binary64 midpoint from 2^`least` to 2^(`most` + 1). A long double holds its 54 bits.
+  long double binary64_midpoint(int least, int most) {
+    const std::uint64_t odd = random_() >> 10 | std::uint64_t{1} << 53 | 1;
+    return std::ldexp(static_cast<long double>(odd), between(least, most) - 53);
+  }
+
+  long double long_halfway() {
+    switch (between(0, 4)) {
+      case 0:
+        return midpoint(1e-2F, 1e8F);
+      case 1:
+        return any_midpoint();
+      case 2:
+        return binary64_midpoint(-6, 26);
+      case 3:
+        return binary64_midpoint(-260, 260);
+      default:  // Only here do 19 digits give a binary64 midpoint exactly.
+        return binary64_midpoint(50, 62);
+    }
+  }
+
+  std::string spell_long(long double value) {
+    const int count = between(16, 19);
+    std::array<char, 32> buffer{};
+    std::snprintf(buffer.data(), buffer.size(), "%.*Le", count - 1, value);
+    const std::string rounded = buffer.data();
+    const std::uint64_t nearest = std::stoull(rounded.front() + rounded.substr(2, count - 1));
+    std::string text = std::to_string(nearest + between(-1, 1));
+
+    const int size = static_cast<int>(text.size());
+    const int point = std::stoi(rounded.substr(count + 2)) + 1 + size - count;
+    if (point == size) return text;
+    if (point > 0 && point < size) return text.insert(point, ".");
+    if (point > -2 && point <= 0) return "0." + std::string(-point, '0') + text;
+    const int shown = between(0, size);
+    return fmt::format("{}e{}", text.insert(shown, "."), point - shown);
   }
 
   std::mt19937_64 random_;
@@ -87,6 +132,13 @@ std::vector<std::string> random_decimals(std::uint64_t seed, std::size_t count) 
   DecimalSource source(seed);
   std::vector<std::string> texts(count);
   for (std::string& text : texts) text = source.next();
+  return texts;
+}
+
+std::vector<std::string> long_halfway_decimals(std::uint64_t seed, std::size_t count) {
+  DecimalSource source(seed);
+  std::vector<std::string> texts(count);
+  for (std::string& text : texts) text = source.next_long_halfway();
   return texts;
 }
 

@@ -1,4 +1,4 @@
-// Takes every finite binary32 through print and parse, and compares 100 million decimals with
+// Takes every finite binary32 through print and parse, and compares 150 million decimals with
 // strtof and strtod, on every CPU path.
 
 #include <fmt/format.h>
@@ -42,6 +42,11 @@ Batch check_decimals(std::uint32_t batch) {
   return {texts.size(), check_parsing(texts)};
 }
 
+Batch check_long_decimals(std::uint32_t batch) {
+  const auto texts = long_halfway_decimals(batch, decimals_in_batch);
+  return {texts.size(), check_parsing(texts)};
+}
+
 bool run_batches(std::string_view what, std::uint32_t batches, Batch (*check)(std::uint32_t)) {
   std::atomic<std::uint32_t> next = 0;
   std::atomic<std::uint64_t> checked = 0;
@@ -70,7 +75,9 @@ int main() {
   using namespace pidflo::testing;
   for (const auto& path : pidflo::numeric::cpu_paths()) fmt::print("CPU path: {}\n", path.name);
   const bool decimals = run_batches("decimals", 100'000'000 / decimals_in_batch, check_decimals);
+  const bool long_decimals =
+      run_batches("long halfway decimals", 50'000'000 / decimals_in_batch, check_long_decimals);
   const bool floats =
       run_batches("finite binary32 values", (1ULL << 32) / floats_in_batch, check_floats);
-  return decimals && floats ? 0 : 1;
+  return decimals && long_decimals && floats ? 0 : 1;
 }

@@ -5,9 +5,11 @@
 #include <algorithm>
 #include <cmath>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "checks.hpp"
+#include "decimals.hpp"
 #include "number/cpu_paths.hpp"
 #include "number/number_text.hpp"
 #include "text/strings.hpp"
@@ -81,7 +83,9 @@ TEST(NumberList, FollowsTheGrammarOnEveryShortText) {
 }
 
 TEST(NumberList, TellsEveryByteFromDigitsAndBlanks) {
-  for (const std::string_view list : {"-1.5e-12 20", "12.345678901234 -6e7 8.25E+10 100"}) {
+  for (const std::string_view list :
+       {"-1.5e-12 20", "12.345678901234 -6e7 8.25E+10 100",
+        "-73.99069756654683 1.2345678901234567E-5 40.716683007560874", "1.5 -2"}) {
     for (std::size_t at = 0; at < list.size(); ++at) {
       std::string changed(list);
       for (int byte = 0; byte < 256; ++byte) {
@@ -93,12 +97,13 @@ TEST(NumberList, TellsEveryByteFromDigitsAndBlanks) {
 }
 
 TEST(NumberList, TakesThePointAnywhereInTokensOfAnyLength) {
-  const std::string digits = "98765432109876543";
+  const std::string digits = "98765432109876543210987654321098";
   for (std::size_t count = 1; count <= digits.size(); ++count) {
     for (std::size_t point = 0; point <= count + 1; ++point) {
       std::string token = digits.substr(0, count);
       if (point <= count) token.insert(point, ".");
-      for (const char* suffix : {"", "e-99", "e99", " 1", "\n                    2"}) {
+      for (const char* suffix :
+           {"", "e-99", "e99", "E+5", "e", "e100", ".5", " 1", "\n                    2"}) {
         ASSERT_TRUE(reads_correctly(token + suffix));
         ASSERT_TRUE(reads_correctly("-" + token + suffix));
       }
@@ -120,6 +125,48 @@ TEST(NumberList, RoundsShortDecimalsBesideATieOnce) {
   }
 }
 
+TEST(NumberList, BreaksLongBinary64TiesToEven) {
+  const std::pair<const char*, double> cases[] = {{"9007199254740993", 0x1p53},
+                                                  {"9007199254740995", 0x1p53 + 4},
+                                                  {"4503599627370496.5", 0x1p52},
+                                                  {"4.5035996273704975e15", 0x1p52 + 2},
+                                                  {"2251799813685248.25", 0x1p51},
+                                                  {"2251799813685248.26", 0x1p51 + 0.5},
+                                                  {"-1125899906842624.375", -0x1p50 - 0.5},
+                                                  {"-1125899906842624.374", -0x1p50 - 0.25},
+                                                  {"9223372036854776832", 0x1p63},
+                                                  {"9223372036854776833", 0x1p63 + 2048}};
+  for (const auto& [text, value] : cases) {
+    ASSERT_EQ(by_c_library(text).binary64(), value) << text;
+    EXPECT_TRUE(reads_correctly(text));
+  }
+}
+
+TEST(NumberList, RoundsLongHalfwayDecimalsOnceToEachWidth) {
+  const auto texts = long_halfway_decimals(4119, 60'000);
+  EXPECT_EQ(check_parsing(texts), std::nullopt);
+
+  const auto rounded_twice = std::ranges::count_if(texts, [](const std::string& text) {
+    const Number number = by_c_library(text);
+    return Number(number.binary64()).binary32() != number.binary32();
+  });
+  EXPECT_GT(rounded_twice, 1000) << "the sample has lost its hard cases";
+}
+
+TEST(NumberList, HandlesLongZerosAndDigitsBeyond64Bits) {
+  EXPECT_TRUE(reads_correctly("0.0000000000000000 -0.0000000000000000 .0000000000000000001e-99"));
+  EXPECT_TRUE(reads_correctly("9999999999999999999 9999999999999999999e99 .9999999999999999999"));
+  // 2^64 + 1, which wraps round to 1.
+  EXPECT_TRUE(reads_correctly("18446744073709551617 18.446744073709551617"));
+}
+
+TEST(NumberList, RefusesLongTokensWithoutDigitsOrWithAGapInThem) {
+  for (const char* text :
+       {"-.e00000000000001", "e123456789012345", "1234567890123e-1.5", "1234567890123xe1"}) {
+    EXPECT_TRUE(reads_correctly(text));
+  }
+}
+
 // The pages on both sides of the text are unreadable, so one byte too many is a crash.
 TEST(NumberList, ReadsNothingOutsideTheText) {
   const auto page = static_cast<std::size_t>(sysconf(_SC_PAGESIZE));
@@ -128,7 +175,9 @@ TEST(NumberList, ReadsNothingOutsideTheText) {
   char* const first = static_cast<char*>(pages) + page;
   ASSERT_EQ(mprotect(first, page, PROT_READ | PROT_WRITE), 0);
 
-  const std::string_view list = "1 -2.5e-7 150.883\n                  +4 0.12345678901234567 6e1 7";
+  const std::string_view list =
+      "1 -2.5e-7 150.883\n                  +4 0.12345678901234567 6e1 7 "
+      "1.234567890123456e78901234567890123";
   for (std::size_t start = 0; start < list.size(); ++start) {
     for (std::size_t size = 0; start + size <= list.size(); ++size) {
       for (char* const place : {first, first + page - size}) {
