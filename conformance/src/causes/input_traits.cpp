@@ -1,13 +1,19 @@
 #include "causes/input_traits.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 
 #include "model/rules/profile.hpp"
 #include "text/strings.hpp"
 
 namespace pidflo::conformance {
+namespace {
+
+void sort_and_thin(std::vector<const InputTrait*>& traits) {
+  std::ranges::sort(traits, {}, &InputTrait::number);
+  traits.erase(std::unique(traits.begin(), traits.end()), traits.end());
+}
+
+}  // namespace
 
 std::string slug_of(std::string_view text) {
   constexpr std::size_t longest = 60;
@@ -25,18 +31,23 @@ std::string slug_of(std::string_view text) {
 
 const std::vector<const InputTrait*>& TraitIndex::traits_of(const Case& test) {
   const Vector& vector = *test.vector;
-  const auto [entry, is_new] = of_inputs_.try_emplace({&vector, test.conversion.from});
-  std::vector<const InputTrait*>& traits = entry->second;
-  if (!is_new) return traits;
+  auto& [of_meaning, of_own_input, of_json_input] = of_vectors_[&vector];
+  const bool is_own_input = test.conversion.from == vector.input.format;
+  std::vector<const InputTrait*>& traits = is_own_input ? of_own_input : of_json_input;
+  if (!traits.empty()) return traits;
 
-  traits.push_back(any());
-  add_value_traits(*this, vector.meaning, test.format(), traits);
-  if (test.conversion.from == vector.input.format) add_spelling_traits(*this, vector.input, traits);
+  if (of_meaning.empty()) {
+    of_meaning.push_back(any());
+    add_value_traits(*this, vector.meaning, test.format(), of_meaning);
+    sort_and_thin(of_meaning);
+  }
+  traits = of_meaning;
+  if (is_own_input) add_spelling_traits(*this, vector.input, traits);
   const Features features = test.features();
   for (std::size_t i = 0; i < feature_names.size(); ++i) {
     if (!features.has(static_cast<Feature>(i))) continue;
     const bool is_shape = i < static_cast<std::size_t>(Feature::three_dimensions);
-    traits.push_back(trait(fmt::format("with-{}", feature_names[i]),
+    traits.push_back(trait(std::string("with-").append(feature_names[i]),
                            is_shape ? &profile_rules["shapes-implemented"] : nullptr, 2,
                            [&] { return std::string(feature_phrases[i]); }));
   }
@@ -44,9 +55,14 @@ const std::vector<const InputTrait*>& TraitIndex::traits_of(const Case& test) {
   traits.push_back(trait("like-" + slug_of(vector.title), nullptr, 9,
                          [&] { return "input like " + quote(vector.title); }));
 
-  std::ranges::sort(traits, {}, &InputTrait::number);
-  traits.erase(std::unique(traits.begin(), traits.end()), traits.end());
+  sort_and_thin(traits);
   return traits;
+}
+
+bool TraitIndex::has(const Case& test, const std::string& id) {
+  const std::vector<const InputTrait*>& traits = traits_of(test);
+  const auto found = by_id_.find(id);
+  return found != by_id_.end() && std::ranges::find(traits, found->second) != traits.end();
 }
 
 }  // namespace pidflo::conformance

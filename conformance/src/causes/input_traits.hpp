@@ -2,7 +2,6 @@
 
 #include <cstdint>
 #include <deque>
-#include <map>
 #include <string>
 #include <string_view>
 #include <unordered_map>
@@ -30,6 +29,11 @@ class TraitIndex {
   /// Sorted by number.
   const std::vector<const InputTrait*>& traits_of(const Case& test);
 
+  bool has(const Case& test, const std::string& id);
+
+  /// The traits of a value in a place, which `key` spells out. Empty until the caller fills it.
+  std::vector<const InputTrait*>& of_value(const std::string& key) { return of_values_[key]; }
+
   /// Makes the phrase only if the trait is new.
   template <class Phrase>
   const InputTrait* trait(const std::string& id, const Rule* rule, int vagueness,
@@ -51,7 +55,14 @@ class TraitIndex {
  private:
   std::deque<InputTrait> traits_;
   std::unordered_map<std::string, const InputTrait*> by_id_;
-  std::map<std::pair<const Vector*, Format>, std::vector<const InputTrait*>> of_inputs_;
+  std::unordered_map<std::string, std::vector<const InputTrait*>> of_values_;
+
+  struct OfVector {
+    std::vector<const InputTrait*> meaning;
+    std::vector<const InputTrait*> own_input;
+    std::vector<const InputTrait*> json_input;  ///< Of its writers' cases.
+  };
+  std::unordered_map<const Vector*, OfVector> of_vectors_;
 };
 
 /// The two halves of `traits_of`.

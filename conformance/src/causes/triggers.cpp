@@ -3,7 +3,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <optional>
+#include <bit>
+#include <cstdint>
 #include <tuple>
 
 #include "text/strings.hpp"
@@ -13,59 +14,80 @@ namespace {
 
 using Results = std::vector<const CaseResult*>;
 using Traits = std::vector<const InputTrait*>;
+using Inputs = std::vector<const Traits*>;  ///< The traits of each of some results.
 
 /// A trigger may be in this many passing inputs for each failing one, since a trait is only a
 /// rough description.
 constexpr double tolerated_passes = 0.12;
 constexpr std::size_t most_triggers = 12;
 
+/// Counts the inputs that have both of two traits. It keeps a bit for each input and chosen trait,
+/// so that one pass over the inputs serves every pair.
+class PairCounts {
+ public:
+  PairCounts(const Inputs& inputs, std::span<const std::size_t> chosen, std::size_t trait_count)
+      : words_((inputs.size() + 63) / 64),
+        starts_(trait_count),
+        bits_(words_ * (chosen.size() + 1)) {
+    // The traits that are not chosen share the first row.
+    for (std::size_t row = 1; const std::size_t number : chosen) starts_[number] = words_ * row++;
+    for (std::size_t i = 0; i < inputs.size(); ++i) {
+      for (const InputTrait* trait : *inputs[i]) {
+        bits_[starts_[trait->number] + i / 64] |= std::uint64_t{1} << i % 64;
+      }
+    }
+  }
+
+  std::size_t operator()(std::size_t a, std::size_t b) const {
+    std::size_t count = 0;
+    for (std::size_t i = 0; i < words_; ++i) {
+      count += std::popcount(bits_[starts_[a] + i] & bits_[starts_[b] + i]);
+    }
+    return count;
+  }
+
+ private:
+  std::size_t words_;
+  std::vector<std::size_t> starts_;  ///< Of each trait's row.
+  std::vector<std::uint64_t> bits_;
+};
+
 class TriggerSearch {
  public:
   TriggerSearch(std::span<const CaseResult* const> failing,
                 std::span<const CaseResult* const> passing, TraitIndex& index)
-      : index_(index),
-        all_failing_(failing.begin(), failing.end()),
-        passing_(passing.begin(), passing.end()) {
-    for (const Results* results : {&all_failing_, &passing_}) {
-      for (const CaseResult* result : *results) index.traits_of(*result->test);
-    }
-    failures_ = tally(all_failing_, {});
-    passes_ = tally(passing_, {});
+      : index_(index), all_failing_(inputs_of(failing)), passing_(inputs_of(passing)) {
+    failures_ = tally(all_failing_);
+    passes_ = tally(passing_);
   }
 
   bool has(const CaseResult* result, const Traits& traits) const {
-    const Traits& own = index_.traits_of(*result->test);
-    return std::ranges::all_of(traits, [&](const InputTrait* trait) {
-      return std::ranges::binary_search(own, trait->number, {}, &InputTrait::number);
-    });
+    return includes(index_.traits_of(*result->test), traits);
   }
 
   bool separates(const Traits& traits) const {
-    const auto count = [&](const Results& results) {
-      return std::ranges::count_if(results,
-                                   [&](const auto* result) { return has(result, traits); });
+    const auto count = [&](const Inputs& inputs) {
+      return std::ranges::count_if(inputs,
+                                   [&](const Traits* own) { return includes(*own, traits); });
     };
     return is_precise(count(all_failing_), count(passing_)) ||
            (traits.size() == 1 && stands_out(*traits.front()));
   }
 
   /// The trait that explains most of `left`, or a pair if that explains far more.
-  Traits best_for(const Results& left) const {
-    Candidate best = best_beside({}, left);
-    const std::vector<std::size_t> counts = tally(left, {});
-    std::vector<std::size_t> common(counts.size());
-    for (std::size_t number = 0; number < common.size(); ++number) common[number] = number;
-    const std::size_t to_beat = best.explained * 3 / 2 + 2;
-    std::erase_if(common, [&](std::size_t number) { return counts[number] < to_beat; });
-    std::ranges::sort(common, {}, [&](std::size_t number) {
-      return std::tuple(~counts[number], passes_[number], number);
-    });
-    for (const std::size_t number :
-         std::span(common).first(std::min<std::size_t>(common.size(), 16))) {
-      const Candidate pair = best_beside({&index_[number]}, left);
-      if (pair.explained >= to_beat && pair.rank() < best.rank()) best = pair;
+  Traits best_for(const Results& results) const {
+    const Inputs left = inputs_of(results);
+    const std::vector<std::size_t> counts = tally(left);
+    Candidate best;
+    for (std::size_t number = 0; number < counts.size(); ++number) {
+      if (counts[number] == 0) continue;
+      if (!is_precise(failures_[number], passes_[number]) && !stands_out(index_[number])) continue;
+      Candidate single{{&index_[number]}, counts[number], passes_[number]};
+      if (single.rank() < best.rank()) best = std::move(single);
     }
-    return best.traits;
+    Candidate pair = best_pair(left, counts, best.explained * 3 / 2 + 2);
+    std::ranges::sort(pair.traits, {}, &InputTrait::id);
+    return pair.traits.empty() ? best.traits : pair.traits;
   }
 
  private:
@@ -80,6 +102,19 @@ class TriggerSearch {
       return {~explained, passes, vagueness};
     }
   };
+
+  Inputs inputs_of(std::span<const CaseResult* const> results) const {
+    Inputs inputs;
+    inputs.reserve(results.size());
+    for (const CaseResult* result : results) inputs.push_back(&index_.traits_of(*result->test));
+    return inputs;
+  }
+
+  static bool includes(const Traits& own, const Traits& wanted) {
+    return std::ranges::all_of(wanted, [&](const InputTrait* trait) {
+      return std::ranges::find(own, trait) != own.end();
+    });
+  }
 
   static bool is_precise(std::size_t failures, std::size_t passes) {
     return failures > 0 &&
@@ -97,38 +132,46 @@ class TriggerSearch {
            failures * other_inputs > 8 * (all_failing_.size() - failures) * inputs;
   }
 
-  /// For each trait, how many of the results have it together with `beside`.
-  std::vector<std::size_t> tally(const Results& results, const Traits& beside) const {
+  /// For each trait, how many of the inputs have it.
+  std::vector<std::size_t> tally(const Inputs& inputs) const {
     std::vector<std::size_t> counts(index_.size());
-    for (const CaseResult* result : results) {
-      if (!has(result, beside)) continue;
-      for (const InputTrait* trait : index_.traits_of(*result->test)) ++counts[trait->number];
+    for (const Traits* own : inputs) {
+      for (const InputTrait* trait : *own) ++counts[trait->number];
     }
     return counts;
   }
 
-  Candidate best_beside(const Traits& beside, const Results& left) const {
-    const auto explained = tally(left, beside);
-    const auto failures = beside.empty() ? failures_ : tally(all_failing_, beside);
-    const auto passes = beside.empty() ? passes_ : tally(passing_, beside);
-    Candidate best;
-    for (std::size_t number = 0; number < explained.size(); ++number) {
-      if (explained[number] == 0) continue;
-      if (!is_precise(failures[number], passes[number]) &&
-          !(beside.empty() && stands_out(index_[number]))) {
-        continue;
-      }
-      Candidate candidate{beside, explained[number], passes[number]};
-      candidate.traits.push_back(&index_[number]);
-      if (candidate.rank() < best.rank()) best = std::move(candidate);
+  /// Of those that explain at least `fewest`, and so have two traits that are as common.
+  Candidate best_pair(const Inputs& left, const std::vector<std::size_t>& counts,
+                      std::size_t fewest) const {
+    std::vector<std::size_t> common;
+    for (std::size_t number = 0; number < counts.size(); ++number) {
+      if (counts[number] >= fewest) common.push_back(number);
     }
-    std::ranges::sort(best.traits, {}, &InputTrait::id);
+    if (common.size() < 2) return {};
+    const PairCounts explained(left, common, counts.size());
+    const PairCounts failures(all_failing_, common, counts.size());
+    const PairCounts passes(passing_, common, counts.size());
+
+    std::vector<std::size_t> firsts = common;
+    std::ranges::sort(firsts, {}, [&](std::size_t number) {
+      return std::tuple(~counts[number], passes_[number], number);
+    });
+    firsts.resize(std::min<std::size_t>(firsts.size(), 16));
+    Candidate best;
+    for (const std::size_t a : firsts) {
+      for (const std::size_t b : common) {
+        if (explained(a, b) < fewest || !is_precise(failures(a, b), passes(a, b))) continue;
+        Candidate pair{{&index_[a], &index_[b]}, explained(a, b), passes(a, b)};
+        if (pair.rank() < best.rank()) best = std::move(pair);
+      }
+    }
     return best;
   }
 
   TraitIndex& index_;
-  Results all_failing_;
-  Results passing_;
+  Inputs all_failing_;
+  Inputs passing_;
   std::vector<std::size_t> failures_;  ///< For each trait.
   std::vector<std::size_t> passes_;
 };
@@ -187,8 +230,7 @@ std::vector<Trigger> find_triggers(std::span<const CaseResult* const> failing,
   }
   // Among thousands of traits, some fit a few failures by chance. Several such are one rest.
   const auto is_weak = [&](const Trigger& each) {
-    const bool is_simple = each.traits.size() == 1 && !each.traits[0]->id.starts_with("like-");
-    return !is_simple && 2 * each.results.size() < failing.size();
+    return !each.is_simple() && 2 * each.results.size() < failing.size();
   };
   if (std::ranges::count_if(triggers, is_weak) + (left.empty() ? 0 : 1) > 1) {
     for (const Trigger& each : triggers) {

@@ -18,6 +18,9 @@ struct Trigger {
   std::string id() const;
   std::string phrase() const;
   const Rule* rule() const;
+  /// One trait that says more than a vector's title. Any other may fit a few failures by chance.
+  bool is_simple() const { return traits.size() == 1 && !traits[0]->id.starts_with("like-"); }
+  bool is_spelling() const { return traits.size() == 1 && traits[0]->is_spelling(); }
 };
 
 /// Divides the failures among triggers, the widest first. One of `familiar`, which were found in

@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 #include <map>
 
@@ -96,14 +97,14 @@ class ValueWalk {
 
   void walk(const json::Value& value, const std::string& path) {
     if (const auto* members = value.as<json::Object>()) {
-      for (const auto& [key, member] : *members) walk(member, fmt::format("{}/{}", path, key));
+      for (const auto& [key, member] : *members) walk(member, path + '/' + key);
       add_lone_element(*members, path);
       add_absent_keys(value, path);
       if (path.ends_with("/map")) add(subject_at(path, -1, format_), "", "", 2);
     } else if (const auto* items = value.as<json::Array>()) {
       walk_list(*items, path);
     } else if (!value.is_null() && (!path.ends_with("/type") || path.ends_with("/map/type"))) {
-      add_leaf(value, subject_at(path, -1, format_));
+      add_leaf(value, path, -1);
     }
   }
 
@@ -126,7 +127,24 @@ class ValueWalk {
     }
   }
 
-  void add_leaf(const json::Value& value, const Subject& subject) {
+  /// Most vectors differ from another in one value, so each value is looked at only once.
+  void add_leaf(const json::Value& value, const std::string& path, int axis) {
+    std::string key = path + static_cast<char>('1' + axis);
+    if (const auto* number = value.as<Number>()) {
+      const auto bytes = std::bit_cast<std::array<char, sizeof(double)>>(number->binary64());
+      key.append("#").append(bytes.data(), bytes.size());
+    } else if (const auto* text = value.as<std::string>()) {
+      key.append("'").append(*text);
+    } else {
+      key += *value.as<bool>() ? '+' : '-';
+    }
+    std::vector<const InputTrait*>& known = index_.of_value(key);
+    if (known.empty())
+      ValueWalk(index_, format_, known).add_new_leaf(value, subject_at(path, axis, format_));
+    traits_.insert(traits_.end(), known.begin(), known.end());
+  }
+
+  void add_new_leaf(const json::Value& value, const Subject& subject) {
     add(subject, "", "", 2);
     const auto* text = value.as<std::string>();
     if (const auto* number = value.as<Number>()) {
@@ -149,12 +167,13 @@ class ValueWalk {
         path.ends_with("/position") || path.ends_with("/center") || path.ends_with("/vertices/0");
     for (int i = 0; const json::Value& item : items) {
       if (is_position) {
-        add_leaf(item, subject_at(path, i++, format_));
+        add_leaf(item, path, i++);
       } else if (!path.ends_with("/vertices") || i++ == 0) {
         walk(item, path + "/0");
       }
     }
     if (is_position || items.empty()) return;
+    if (items.size() == 1 && items.front().as<Number>() == nullptr) return;
     const Subject subject = subject_at(path, -1, format_);
     if (path.ends_with("/relative") && items.size() > 1) {
       add({"several-references", "a location with several references", "", subject.rule}, "", "",
