@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 #include <iostream>
 #include <map>
 #include <random>
@@ -20,6 +21,47 @@ using mutants::Mutant;
 Assessment assess_faults(std::vector<Mutant> faults, Trials& trials) {
   mutants::MutantAdapter adapter(std::move(faults));
   return trials.assess_cases(adapter);
+}
+
+/// The title of each cause, by its id.
+std::map<std::string, std::string> titles_of(const Mutant& fault) {
+  Trials trials;
+  std::map<std::string, std::string> titles;
+  for (const Cause& cause : assess_faults({fault}, trials).causes) titles[cause.id()] = cause.title;
+  return titles;
+}
+
+TEST(Causes, DegreesAndAltitudeEachHaveTheirSlip) {
+  auto titles = titles_of({"fields", mutants::reading(Format::lldp), nullptr, [](Document& model) {
+                             Location& location = model.locations.front();
+                             if (!location.lci) return;
+                             location.baseline.shapes.clear();
+                             location.lci->latitude = std::trunc(location.lci->latitude.binary64());
+                             location.lci->altitude = location.lci->altitude.binary64() * 256;
+                           }});
+  EXPECT_EQ(titles["read-lldp/fraction-lost"], "the fraction of the latitude is lost");
+  EXPECT_EQ(titles["read-lldp/unscaled"], "the fixed-point scale of the altitude is left out");
+}
+
+TEST(Causes, ACellOnTheOtherSideOfZeroHasTheWrongSign) {
+  auto titles = titles_of({"sign", mutants::writing(Format::lldp), nullptr, [](Document& model) {
+                             for (Shape& shape : model.locations.front().baseline.shapes) {
+                               if (auto* point = std::get_if<Point>(&shape))
+                                 point->position.first = std::abs(point->position.first.binary64());
+                             }
+                           }});
+  EXPECT_EQ(titles["write-lldp/sign"], "the sign of the latitude is wrong");
+  EXPECT_EQ(titles.size(), 1U);
+}
+
+TEST(ExhaustiveCauses, ATurnedFlagIsNotAmongTheDroppedRules) {
+  auto titles = titles_of({"rules", mutants::reading(Format::xml), nullptr, [](Document& model) {
+                             for (Location& location : model.locations) location.usage_rules = {};
+                           }});
+  EXPECT_EQ(titles["read-xml/dropped/retransmissionallowed"],
+            "retransmission-allowed is taken as false");
+  EXPECT_EQ(titles["read-xml/dropped/usage-rules"],
+            "usage rules (external-ruleset, note-well, retention-expiry) are dropped");
 }
 
 /// For each mutant whose first cause names its fault, the id of that cause. Model-labelled.

@@ -190,6 +190,20 @@ TEST(Boxes, ACellHoldsTheMiddleOrElseAllOfTheShape) {
   EXPECT_EQ(cell(18, 17, "28900000"), "the cell does not hold the middle of the shape");
 }
 
+TEST(Choices, AFieldThatTheWireCannotHoldIsNotTakenForZero) {
+  const Case& test =
+      *std::ranges::find(built_in_suite().cases(), "lldp/white-house:lldp:json", &Case::id);
+  const auto outcome = [&](std::string_view altitude) {
+    const auto keys = fmt::format(R"("lci": {{"form": "resolution", "latitude": 38.897647,
+        "longitude": -77.0366, "altitude": {}, "latitudeCode": 18, "longitudeCode": 17,
+        "altitudeCode": 17, "altitudeType": 1}})",
+                                  altitude);
+    return Judge().judge(test, {Answer::Kind::output, document_with(keys)}).outcome;
+  };
+  EXPECT_EQ(outcome("15"), Outcome::pass);
+  EXPECT_EQ(outcome("1073741312"), Outcome::fail);
+}
+
 TEST(Choices, AResolutionMayBeReportedAsAPointInItsCell) {
   const Case& test =
       *std::ranges::find(built_in_suite().cases(), "lldp/white-house:lldp:json", &Case::id);

@@ -204,9 +204,7 @@ bool stands_for(std::string_view id, const Draft& draft, const Sighting& sightin
   }
   if (family.empty() || !what.starts_with(family)) return false;
   const std::string traits = what.substr(family.size());
-  const auto has = [&](const std::string& trait) {
-    return std::ranges::count(index.traits_of(test), trait, &InputTrait::id) > 0;
-  };
+  const auto has = [&](const std::string& trait) { return index.has(test, trait); };
   const std::size_t plus = traits.find('+');
   return traits == "other" || (has(traits.substr(0, plus)) && has(traits.substr(plus + 1)));
 }

@@ -71,6 +71,8 @@ std::vector<Sighting> bare_sightings(const Results& results) {
   return sightings;
 }
 
+enum class Likeness { none, same_group, same_field, same_slip };
+
 class Drafting {
  public:
   Drafting(const Results& results, TraitIndex& index, std::span<const Draft* const> earlier)
@@ -117,7 +119,7 @@ class Drafting {
         return other.rule && spoils(*other.rule, each);
       };
       if (std::ranges::any_of(judgement.differences, spoils_it)) continue;
-      if (each.kind == Kind::misfit) {
+      if (each.kind == Kind::misfit && each.slips.none()) {
         add({"misfit/" + slug_of(each.hint),
              "{2}",
              {{&result, &each}},
@@ -166,8 +168,7 @@ class Drafting {
       const std::string alone = draft.sightings.front().subject().id + "-alone";
       for (Results* results : {&refused_, &unreadable_}) {
         std::erase_if(*results, [&](const CaseResult* result) {
-          if (std::ranges::count(index_.traits_of(*result->test), alone, &InputTrait::id) == 0)
-            return false;
+          if (!index_.has(*result->test, alone)) return false;
           draft.sightings.push_back({result});
           return true;
         });
@@ -245,56 +246,62 @@ class Drafting {
     }
   }
 
-  bool shows(const Draft& draft, const CaseResult& result,
-             const meaning::Difference* difference) const {
-    const auto has_trigger = [&] {
-      return std::ranges::includes(index_.traits_of(*result.test),
-                                   sorted_by_number(draft.trigger.traits), {}, &InputTrait::number,
-                                   &InputTrait::number);
-    };
-    if (draft.slip) {
-      return (difference ? difference->slips
-                         : result.judgement.slips)[static_cast<std::size_t>(*draft.slip)];
-    }
-    if (difference == nullptr) {
-      return has_trigger() &&
-             ((is_refusal(result) && draft.what.starts_with("refused/")) ||
-              (result.judgement.is_unreadable && draft.what.starts_with("unreadable/")));
-    }
-    const auto is_alike = [&](const Sighting& each) {
-      if (each.difference == nullptr || each.difference->kind != difference->kind ||
-          each.difference->rule != difference->rule) {
-        return false;
-      }
-      if (difference->rule != nullptr) return true;
-      const Subject known = each.subject();
-      const Subject found = Sighting{&result, difference}.subject();
-      return known.id == found.id || (!known.group.empty() && known.group == found.group);
-    };
-    // A few are enough, and a cause may have thousands.
-    return std::ranges::any_of(
-        std::span(draft.sightings).first(std::min<std::size_t>(draft.sightings.size(), 4)),
-        is_alike);
+  bool has_trigger(const Draft& draft, const CaseResult& result) const {
+    return std::ranges::all_of(draft.trigger.traits, [&](const InputTrait* trait) {
+      return index_.has(*result.test, trait->id);
+    });
   }
 
-  static std::vector<const InputTrait*> sorted_by_number(std::vector<const InputTrait*> traits) {
-    std::ranges::sort(traits, {}, &InputTrait::number);
-    return traits;
+  /// Whether the answer as a whole shows the cause.
+  bool shows(const Draft& draft, const CaseResult& result) const {
+    if (draft.slip) return result.judgement.slips[static_cast<std::size_t>(*draft.slip)];
+    return ((is_refusal(result) && draft.what.starts_with("refused/")) ||
+            (result.judgement.is_unreadable && draft.what.starts_with("unreadable/"))) &&
+           has_trigger(draft, result);
+  }
+
+  Likeness likeness(const Draft& draft, const Sighting& sighting) const {
+    const meaning::Difference& difference = *sighting.difference;
+    if (draft.slip) {
+      return difference.slips[static_cast<std::size_t>(*draft.slip)] ? Likeness::same_slip
+                                                                     : Likeness::none;
+    }
+    if (draft.trigger.is_spelling() && !has_trigger(draft, *sighting.result)) return Likeness::none;
+    Likeness closest = Likeness::none;
+    // A few are enough, and a cause may have thousands.
+    for (const Sighting& each :
+         std::span(draft.sightings).first(std::min<std::size_t>(draft.sightings.size(), 4))) {
+      if (each.difference == nullptr || each.difference->kind != difference.kind ||
+          each.difference->rule != difference.rule) {
+        continue;
+      }
+      if (difference.rule != nullptr) return Likeness::same_field;
+      const Subject known = each.subject();
+      const Subject found = sighting.subject();
+      if (known.id == found.id) return Likeness::same_field;
+      if (!known.group.empty() && known.group == found.group) closest = Likeness::same_group;
+    }
+    return closest;
   }
 
   /// Invalid input, or an unclear clause, often only shows a cause again that is already known.
+  /// Each difference goes to the causes that are most like it.
   bool attach(const CaseResult& result) {
-    bool is_explained = false;
-    for (Draft& draft : drafts_) {
-      if (draft.what.starts_with("invalid/") || draft.what == "unclear") continue;
-      const auto& differences = result.judgement.differences;
-      const auto found = std::ranges::find_if(
-          differences, [&](const auto& each) { return shows(draft, result, &each); });
-      if (found == differences.end() && !shows(draft, result, nullptr)) continue;
-      draft.sightings.push_back({&result, found == differences.end() ? nullptr : &*found});
-      is_explained = true;
+    std::map<Draft*, const meaning::Difference*> shown;
+    for (const meaning::Difference& difference : result.judgement.differences) {
+      std::map<Likeness, std::vector<Draft*>> alike;
+      for (Draft& draft : drafts_) {
+        const Likeness found = likeness(draft, {&result, &difference});
+        if (found != Likeness::none) alike[found].push_back(&draft);
+      }
+      if (alike.empty()) continue;
+      for (Draft* draft : alike.rbegin()->second) shown.emplace(draft, &difference);
     }
-    return is_explained;
+    for (Draft& draft : drafts_) {
+      if (shows(draft, result)) shown.emplace(&draft, nullptr);
+    }
+    for (const auto& [draft, difference] : shown) draft->sightings.push_back({&result, difference});
+    return !shown.empty();
   }
 
   void draft_secondary(const CaseResult& result) {

@@ -42,10 +42,14 @@ const Rule* rule_of_slip(Slip slip, const Sighting& first) {
   }
 }
 
+/// False is the default, so it is compared as nothing. To lose or invent this flag is to turn it.
+bool is_flag(const Difference& difference) {
+  return difference.path.ends_with("/retransmissionAllowed");
+}
+
 std::string_view title_of(const Difference& difference, bool has_condition) {
   const bool is_dropped = difference.kind == Difference::Kind::dropped;
-  // False is the default, so it is compared as nothing.
-  if (difference.path.ends_with("/retransmissionAllowed")) {
+  if (is_flag(difference)) {
     if (is_dropped)
       return has_condition ? "{0} is taken as false, given {2}" : "{0} is taken as false";
     return has_condition ? "{0} is taken as true, given {2}" : "{0} is taken as true";
@@ -59,10 +63,8 @@ std::string_view title_of(const Difference& difference, bool has_condition) {
 /// Among thousands of traits, some pair fits any few failures by chance.
 bool is_convincing(const Trigger& trigger, std::size_t failures) {
   if (trigger.traits.empty() || trigger.id() == "any") return false;
-  const InputTrait& first = *trigger.traits.front();
-  if (trigger.traits.size() == 1 && first.is_spelling()) return true;
-  const bool is_simple = trigger.traits.size() == 1 && !first.id.starts_with("like-");
-  return 20 * trigger.results.size() >= (is_simple ? 7 : 17) * failures;
+  return trigger.is_spelling() ||
+         20 * trigger.results.size() >= (trigger.is_simple() ? 7 : 17) * failures;
 }
 
 template <class Test>
@@ -146,7 +148,7 @@ class DifferenceGrouping {
   bool is_unconditional(const std::vector<Sighting>& sightings) const {
     const std::string field = sightings.front().subject().id;
     const auto has_field = [&](const CaseResult* result) {
-      return std::ranges::count(index_.traits_of(*result->test), field, &InputTrait::id) > 0;
+      return index_.has(*result->test, field);
     };
     const bool is_invented = sightings.front().difference->kind == Difference::Kind::invented;
     const auto spared = std::ranges::count_if(spared_by(sightings), [&](const CaseResult* result) {
@@ -168,7 +170,8 @@ class DifferenceGrouping {
         continue;
       }
       const Sighting first = sightings.front();
-      const std::string_view group = first.subject().group;
+      // A group has one title, which would not say what becomes of a flag.
+      const std::string_view group = is_flag(*first.difference) ? "" : first.subject().group;
       by_group[group.empty() ? what
                              : fmt::format("{}/{}", verb_of(*first.difference), slug_of(group))]
           .push_back({what, title_of(*first.difference, false), std::move(sightings)});

@@ -43,6 +43,19 @@ bool has_unusual_prefix(std::string_view xml) {
                               [](char c) { return is_letter(c) || is_digit(c); });
 }
 
+/// Vectors give such an element the prefix x, or bind a familiar prefix anew in its own tag.
+bool has_foreign_element(std::string_view xml) {
+  constexpr std::string_view foreign = "urn:example:other";
+  for (auto at = xml.find(foreign); at < xml.size(); at = xml.find(foreign, at + 1)) {
+    const std::string_view tag = xml.substr(0, at).substr(xml.rfind('<', at) + 1);
+    if (mentions(tag, fmt::format("xmlns:{}=", tag.substr(0, tag.find(':')))) &&
+        tag.find('=') + 2 == tag.size()) {
+      return true;
+    }
+  }
+  return mentions(xml, "<x:");
+}
+
 constexpr const Rule* markup_rule = &implementation_rules["accepts-markup"];
 constexpr const Rule* escape_rule = &implementation_rules["accepts-escapes"];
 constexpr const Rule* blank_rule = &implementation_rules["accepts-white-space"];
@@ -85,7 +98,7 @@ constexpr auto document_spellings = std::to_array<Spelling>({
     {"padded-attribute", "white space around an attribute's value", blank_rule,
      [](Text xml) { return mentions(xml, "=\" ") || mentions(xml, "=' "); }},
     {"foreign", "an element of another namespace", &profile_rules["unknown-ignored"],
-     [](Text xml) { return mentions(xml, "<x:"); }},
+     has_foreign_element},
     {"no-declaration", "a document without an XML declaration", document_rule,
      [](Text xml) { return !mentions(xml.substr(0, 9), "<?xml"); }},
     {"utf-16", "a document in UTF-16", document_rule,

@@ -82,10 +82,12 @@ const Rule* rule_of_shape(bool is_offset, Format format) {
                     : &implementation_rules["keeps-shape"];
 }
 
-Subject coordinate(int axis, bool is_offset, const Rule* rule) {
-  constexpr std::array on_earth = {"position", "latitude", "longitude", "altitude"};
-  constexpr std::array in_offset = {"position", "x", "y", "z"};
-  const std::string name = (is_offset ? in_offset : on_earth).at(axis + 1);
+using AxisNames = std::array<std::string_view, 4>;
+constexpr AxisNames on_earth = {"position", "latitude", "longitude", "altitude"};
+constexpr AxisNames in_offset = {"position", "x", "y", "z"};
+
+Subject coordinate(std::string_view axis, bool is_offset, const Rule* rule) {
+  const std::string name(axis);
   return {is_offset ? "offset-" + name : name,
           (is_offset ? "the offset's " : "the ") + name,
           "coordinates",
@@ -129,8 +131,11 @@ Subject subject_at(std::string_view path, int axis, Format format) {
   }
   const Rule* of_shape = rule_of_shape(is_in("offset"), format);
   if (key == "position" || key == "center" || (key == "vertices" && is_digit(path.back()))) {
-    return coordinate(axis, is_in("offset"), of_shape);
+    return coordinate((is_in("offset") ? in_offset : on_earth).at(axis + 1), is_in("offset"),
+                      of_shape);
   }
+  if (is_in("lci") && std::ranges::count(on_earth, key) > 0)
+    return coordinate(key, false, of_shape);
   const auto* found = std::ranges::find(subject_rows, key, &SubjectRow::key);
   const SubjectRow row = found != subject_rows.end() ? *found : SubjectRow{};
   const std::string_view group = row.rule == privacy_rule    ? "usage rules"

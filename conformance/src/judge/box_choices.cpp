@@ -173,11 +173,15 @@ std::vector<meaning::Difference> misfits(const Shape& shape, const CoordinateLci
   for (std::size_t i = 0; i < (dhcp::has_height(lci) ? demands.size() : 2); ++i) {
     const AxisDemand& demand = demands[i];
     const auto [value, code] = sent.at(i);
-    const auto fault =
-        fault_of_axis(demand, lci.form, value, code, std::holds_alternative<Point>(shape));
+    const bool is_point = std::holds_alternative<Point>(shape);
+    const auto fault = fault_of_axis(demand, lci.form, value, code, is_point);
     if (fault.empty()) continue;
     const Range range = code == 0 ? Range{value, value} : demand.axis.bounds(lci.form, value, code);
     differ(demand.name, shown_range(demand.extent), shown_range(range), fault);
+    if (value * demand.extent.middle() < 0 &&
+        fault_of_axis(demand, lci.form, -value, code, is_point).empty()) {
+      differences.back().slips = only(meaning::Slip::sign);
+    }
     const double gap =
         std::max({0.0, range.low - demand.extent.low, demand.extent.high - range.high});
     const double east = i == 1 ? std::cos(geometry::to_radians(demands[0].extent.middle())) : 1;

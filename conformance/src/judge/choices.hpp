@@ -36,6 +36,11 @@ void allow_equal_shapes(LocationPair pair, bool has_radians);
 /// A reading of RFC 6225 coordinates as their fields, or with fewer digits.
 void allow_coordinate_readings(LocationPair pair);
 
+/// If a reader of the coordinates `sent` reports the fields or a point, a wrong value is the
+/// difference, and not each corner of the shape that follows from it. It changes no verdict.
+void explain_by_fields(const Location& sent, const Location& actual,
+                       std::vector<meaning::Difference>& differences);
+
 /// Any RFC 6225 box or cell that holds the place and is about as large as it needs to be. Returns
 /// what is wrong with one that is not.
 std::vector<meaning::Difference> allow_fitting_box(LocationPair pair);

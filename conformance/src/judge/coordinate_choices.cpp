@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <cmath>
+#include <iterator>
 
 #include "dhcp/lci.hpp"
 #include "geometry/vec.hpp"
@@ -43,9 +44,12 @@ void allow_fewer_digits(const Shape& expected, Shape& actual) {
 /// beside the point that they give.
 void allow_own_fields(Location& actual) {
   CoordinateLci lci = *actual.lci;
-  lci.latitude = degrees_axis.nearest(lci.latitude.binary64()).value_or(0);
-  lci.longitude = degrees_axis.nearest(lci.longitude.binary64()).value_or(0);
-  lci.altitude = altitude_axis.nearest(lci.altitude.binary64()).value_or(0);
+  const auto round = [](Number& value, dhcp::Axis axis) {
+    value = axis.nearest(value.binary64()).value_or(value.binary64());
+  };
+  round(lci.latitude, degrees_axis);
+  round(lci.longitude, degrees_axis);
+  round(lci.altitude, altitude_axis);
 
   std::vector<Shape>& shapes = actual.baseline.shapes;
   if (!shapes.empty()) {
@@ -90,7 +94,74 @@ std::optional<Number> lone_floor(const Place& place) {
   return Number::parse(floor->value);
 }
 
+/// The one position that a reader gives, as the payload's fields or as a point for a cell.
+std::optional<Position> reported_position(const Location& actual, dhcp::Form form) {
+  const std::vector<Shape>& shapes = actual.baseline.shapes;
+  if (shapes.empty() && actual.lci) {
+    const CoordinateLci& lci = *actual.lci;
+    Position position{lci.latitude, lci.longitude};
+    if (is_3d(dhcp::shape_of(lci, actual.baseline.datum))) position.third = lci.altitude;
+    return position;
+  }
+  const Point* point = shapes.size() == 1 ? std::get_if<Point>(&shapes.front()) : nullptr;
+  if (point == nullptr || form != dhcp::Form::resolution) return std::nullopt;
+  return point->position;
+}
+
+/// The value that was sent if the reported one may stand for it, and else the reported one.
+Number unless_allowed(Number reported, Number sent, int code, dhcp::Form form, dhcp::Axis axis) {
+  const dhcp::Range allowed = form == dhcp::Form::resolution && code != 0
+                                  ? axis.bounds(form, sent.binary64(), code)
+                                  : dhcp::Range{sent.binary64(), sent.binary64()};
+  const double value = reported.binary64();
+  return value > allowed.low - axis.step() && value < allowed.high + axis.step() ? sent : reported;
+}
+
+/// Each axis may have a slip of its own, unless two are swapped.
+std::vector<meaning::Difference> differences_by_axis(const Position& wanted,
+                                                     const Position& found) {
+  const auto compared = [&](const Position& position) {
+    return meaning::compare({.locations = {{.baseline = {.shapes = {Point{wanted}}}}}},
+                            {.locations = {{.baseline = {.shapes = {Point{position}}}}}}, {});
+  };
+  std::vector<meaning::Difference> differences = compared(found);
+  if (differences.empty() || (differences.front().slips & only(meaning::Slip::axes_swapped)).any())
+    return differences;
+  differences.clear();
+  for (const Position& each : {Position{found.first, wanted.second, wanted.third},
+                               Position{wanted.first, found.second, wanted.third},
+                               Position{wanted.first, wanted.second, found.third}}) {
+    std::ranges::move(compared(each), std::back_inserter(differences));
+  }
+  return differences;
+}
+
 }  // namespace
+
+void explain_by_fields(const Location& sent, const Location& actual,
+                       std::vector<meaning::Difference>& differences) {
+  const auto is_of_shape = [](const meaning::Difference& each) {
+    return each.path.starts_with("/locations/0/shapes/0");
+  };
+  if (!sent.lci || std::ranges::none_of(differences, is_of_shape)) return;
+  const CoordinateLci& lci = *sent.lci;
+  const std::optional<Position> found = reported_position(actual, lci.form);
+  if (!found || found->third.has_value() != is_3d(dhcp::shape_of(lci, sent.baseline.datum))) return;
+
+  Position wanted{lci.latitude, lci.longitude};
+  if (found->third) wanted.third = lci.altitude;
+  Position shown{
+      unless_allowed(found->first, lci.latitude, lci.latitude_code, lci.form, degrees_axis),
+      unless_allowed(found->second, lci.longitude, lci.longitude_code, lci.form, degrees_axis)};
+  if (found->third) {
+    shown.third =
+        unless_allowed(*found->third, lci.altitude, lci.altitude_code, lci.form, altitude_axis);
+  }
+  const std::vector<meaning::Difference> own = differences_by_axis(wanted, shown);
+  if (own.empty()) return;
+  std::erase_if(differences, is_of_shape);
+  differences.insert(differences.begin(), own.begin(), own.end());
+}
 
 void allow_coordinate_readings(LocationPair pair) {
   const auto [test, expected, actual] = pair;

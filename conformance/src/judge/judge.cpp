@@ -133,6 +133,12 @@ Judgement Judge::judge_output(const Case& test, std::string_view output) {
       return differences_beyond_choices(test, right, *actual, output);
     });
     if (!differences.empty()) explain_by_other_location(test, *actual, output, differences);
+    if (!differences.empty() && is_binary(comparison.from) && actual->locations.size() == 1) {
+      const auto sent = codec_.read(comparison.from, test.input()).value;
+      if (sent && !sent->locations.empty()) {
+        explain_by_fields(sent->locations.front(), actual->locations.front(), differences);
+      }
+    }
   }
 
   if (actual && differences.empty() && edition_ > first_edition) {

@@ -69,6 +69,13 @@ class AddressComparison {
                differ(a, a.key, a.name, b.name,
                       are_extensions ? slips_between(a.name, b.name) : only(Slip::exchanged));
              });
+    // One slip may spoil both the name and the text of an extension.
+    pair_off(
+        [](Entry a, Entry b) {
+          return a.key != a.name && b.key != b.name &&
+                 (slips_between(a.name, b.name) & slips_between(a.value, b.value)).any();
+        },
+        differ_in_value);
     for (Entry each : wanted_) differ(each, each.key, each.value, "");
     for (Entry each : found_) differ(each, each.key, "", each.value);
     return std::move(differences_);

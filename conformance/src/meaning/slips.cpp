@@ -34,6 +34,8 @@ constexpr std::array<SlipWords, slip_count> slip_words = {{
      "digits were lost: print enough of them to identify the number"},
     {"unsigned", "a negative value of {} is taken as unsigned",
      "this is the two's complement: extend the sign"},
+    {"unscaled", "the fixed-point scale of {} is left out",
+     "the values differ by the 8 or 25 fraction bits of the wire (RFC 6225 §2.3, §2.4)"},
     {"doubled", "twice the right value is given for {}", "this is twice the value"},
     {"halved", "half the right value is given for {}", "this is half the value"},
     {"feet", "feet and metres are confused", "the values differ by the length of a foot"},
@@ -87,6 +89,16 @@ bool is_power_of_two(double value) {
   return value >= 256 && is_close(std::exp2(std::round(std::log2(value))), value);
 }
 
+/// Whether one is the other's count of steps on the wire. A count may also have lost its sign.
+bool is_unscaled(double expected, double actual) {
+  const auto fits = [&](double scale, double range) {
+    const double steps = expected * scale;
+    return is_close(steps, actual) || is_close(expected, actual * scale) ||
+           (steps < 0 && std::abs(steps + range - actual) < 1);
+  };
+  return expected != 0 && (fits(0x1p8, 0x1p30) || fits(0x1p25, 0x1p34));
+}
+
 Slips slips_of_number(Number expected, Number actual) {
   const double e = expected.binary64();
   const double a = actual.binary64();
@@ -96,7 +108,9 @@ Slips slips_of_number(Number expected, Number actual) {
   const auto add = [&](Slip slip, bool fits) { slips |= fits ? only(slip) : Slips(); };
   const bool is_next = ulps_between(expected.binary32(), actual.binary32()) == 1;
   add(Slip::binary32, expected.binary32() == actual.binary32());
-  add(Slip::sign, expected.binary32() == -actual.binary32());
+  add(Slip::sign,
+      expected.binary32() == -actual.binary32() ||
+          (e * a < 0 && std::abs(a) < std::abs(e) && has_fewer_digits(expected, Number(-a))));
   add(Slip::byte_order, network_bytes(expected) == reversed);
   add(Slip::double_rounding, is_next && Number(e).binary32() == actual.binary32());
   add(Slip::last_bit, is_next);
@@ -104,7 +118,8 @@ Slips slips_of_number(Number expected, Number actual) {
   add(Slip::degrees_as_radians, is_close(e * degrees_per_radian, a));
   add(Slip::fraction_lost, a == std::trunc(e));
   add(Slip::digits_lost, has_fewer_digits(expected, actual));
-  add(Slip::unsigned_value, e < 0 && is_power_of_two(a - e));
+  add(Slip::unsigned_value, e < 0 && a > 0 && is_power_of_two(a - e));
+  add(Slip::unscaled, is_unscaled(e, a));
   add(Slip::doubled, is_close(2 * e, a));
   add(Slip::halved, is_close(e, 2 * a));
   add(Slip::feet, is_close(e * 0.3048, a) || is_close(e, a * 0.3048));
@@ -177,6 +192,7 @@ Slips slips_between(std::string_view expected, std::string_view actual) {
   const auto add = [&](Slip slip, bool fits) { slips |= fits ? only(slip) : Slips(); };
   const auto is_garbled = [](char c) { return is_beyond_ascii(c) || c == '?' || is_blank(c); };
   const auto number = Number::parse(expected);
+  const auto other = Number::parse(actual);
   add(Slip::escape_kept, count_escapes(actual) > count_escapes(expected));
   add(Slip::escape_undone, count_escapes(actual) < count_escapes(expected));
   add(Slip::latin1, collapse(as_latin1(expected)) == actual);
@@ -184,7 +200,9 @@ Slips slips_between(std::string_view expected, std::string_view actual) {
                               without(expected, is_garbled) == without(actual, is_garbled));
   add(Slip::white_space, without(expected, is_blank) == without(actual, is_blank));
   add(Slip::letter_case, equal_ignoring_case(expected, actual));
-  add(Slip::as_number, number && number == Number::parse(actual));
+  add(Slip::as_number, number && number == other);
+  // An altitude in floors is text in the model.
+  add(Slip::unscaled, number && other && is_unscaled(number->binary64(), other->binary64()));
   add(Slip::cut_short, expected.starts_with(actual));
   return slips;
 }

@@ -14,7 +14,7 @@ namespace pidflo::meaning {
 // clang-format off
 enum class Slip {
   axes_swapped, binary32, sign, byte_order, double_rounding, last_bit, radians_kept, degrees_as_radians,
-  fraction_lost, digits_lost, unsigned_value, doubled, halved, feet, exchanged,
+  fraction_lost, digits_lost, unsigned_value, unscaled, doubled, halved, feet, exchanged,
   altitude_dropped, altitude_invented, ring_closed, ring_shortened, ring_reversed, only_centre,
   escape_kept, escape_undone, latin1, beyond_ascii, white_space, letter_case, as_number, cut_short,
   zone_ignored, zone_sign, other_location, other_dialect,
