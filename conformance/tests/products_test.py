@@ -46,12 +46,19 @@ class Product:
             self.skipTest(f"needs {self.name} {self.version}, and this is {version}")
         self.folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
 
-    def cases(self, *options, prefix=()):
+    def report(self, *options, prefix=()):
         report = self.folder / "report.json"
         ran = run(CONFORM, "run", "--timeout=60", "--report", report, *options, "--", *prefix,
                   *self.script("adapter"))
         self.assertTrue(report.exists(), ran.stderr)
-        return {case["id"]: case for case in json.loads(report.read_bytes())["cases"]}
+        return json.loads(report.read_bytes())
+
+    def cases(self, *options, prefix=()):
+        return {case["id"]: case for case in self.report(*options, prefix=prefix)["cases"]}
+
+    def causes(self, *options):
+        """The cases of each cause."""
+        return {cause["id"]: cause["cases"] for cause in self.report(*options)["causes"]}
 
     def check_outcomes(self, prefix=()):
         cases = self.cases(*(f"--filter={case}" for case in self.outcomes), prefix=prefix)
@@ -83,6 +90,12 @@ class PidfLo(Product, unittest.TestCase):
         "matrix/polygon-2d/xml:xml:json": ("unsupported", "lacks polygon"),
     }
 
+    def test_a_spelling_is_the_cause_of_all_that_it_harms_and_of_nothing_else(self):
+        causes = self.causes("--filter=*:xml:json")
+        for case in ("rfc5491/look-alike-prefix", "matrix/usage-rules/written/provided-by/xml"):
+            self.assertIn(f"{case}:xml:json", causes["read-xml/wrong/foreign"])
+        self.assertIn("strength/radius-in-feet:xml:json", causes["read-xml/invalid/unit-length"])
+
 
 class Tshark(Product, unittest.TestCase):
     name, version = "tshark", "4.0."
@@ -95,6 +108,12 @@ class Tshark(Product, unittest.TestCase):
         "dhcp4/utf-8:dhcp4:json": ("fail", "M\ufffd\ufffdnchen"),
         "dhcp4/144-sydney:dhcp4:json": ("unsupported", "lacks option-144"),
     }
+
+    def test_each_wrong_value_is_put_down_to_its_slip(self):
+        causes = self.causes("--filter=*:lldp:json")
+        self.assertEqual({cause for cause in causes if not re.search("invalid|unclear", cause)},
+                         {f"read-lldp/{slip}"
+                          for slip in ("fraction-lost", "unscaled", "beyond-ascii")})
 
 
 class Scapy(Product, unittest.TestCase):

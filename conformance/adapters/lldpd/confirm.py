@@ -20,6 +20,11 @@ def shown_latitude(degrees: float, resolution: int = 34) -> str:
     return received(b"\x01" + field.to_bytes(5, "big") + bytes(10) + b"\x01").text(Key.LATITUDE)
 
 
+def shown_altitude(metres: float) -> str:
+    field = 1 << 36 | 30 << 30 | round(metres * 2**8) % 2**30
+    return received(b"\x01" + bytes(10) + field.to_bytes(5, "big") + b"\x01").text(Key.ALTITUDE)
+
+
 def shown_address(payload: bytes) -> list[str]:
     location = received(bytes([2, len(payload)]) + payload)
     values = [element.text(Key.ELEMENT_VALUE) for element in location.get(Key.ELEMENTS)]
@@ -51,13 +56,18 @@ report({
     "Gives no resolution, but cuts digits off, to a point outside the cell: 38.897647 with 18 bits "
     "is `38.89N`, and its cell starts at 38.8965":
         shown_latitude(38.897647, resolution=18) == "38.89N",
+    "Cuts an altitude to two decimals: 1/256 m is `0.00`": shown_altitude(1 / 256) == "0.00",
+    "Reads an altitude between 0 and -1 as positive, and the lowest, -2,097,152 m, as 0":
+        [float(shown_altitude(each)) for each in (-1.5, -0.5, -2**21)] == [-1.5, 0.5, 0],
     "Lets the length byte of an address wrap round: 272 bytes are sent as 16":
         (long_address[0], len(long_address) - 1) == (16, 272),
     "Sends the country `US` if the caller sets none":
         sent(Location(ADDRESS, {}, [(3, "Graz")]))[2:4] == b"US",
     "Sends an altitude resolution of 0, not 30, if the caller sets no altitude":
         sent(Location(COORDINATES, {Key.LATITUDE: "1N"}))[10:12] == bytes(2),
-    "Shows latitude 91": shown_latitude(91) == "91N",
+    "Shows latitude 91 and longitude 181":
+        shown_latitude(91) == "91N" and received(bytes.fromhex(
+            "01 8800000000 896a000000 0000000000 01")).text(Key.LONGITUDE) == "181E",
     "Shows an address that ends within its country": shown_address(b"\x02U") == [""],
     "Passes on what is invalid in an address: a country of digits or small letters, text that is "
     "not UTF-8, two cities":

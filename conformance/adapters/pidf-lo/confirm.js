@@ -59,15 +59,23 @@ const readDevice = readHolder(`<device xmlns="urn:ietf:params:xml:ns:pidf:data-m
   ${geopriv(point("1 2"))}<deviceID>mac:00005e005301</deviceID></device>`);
 const newDevice = Object.assign(new Device("d"), { locations: [new Point(1, 2, "GPS")] });
 
+const provider = '<provided-by><method xmlns="urn:example">Other</method></provided-by>';
+
 const faults = {
   "Ignores namespaces, and so takes another's `Point` or `A3` for the location":
     read('<Point xmlns="urn:example"><pos>10 20</pos></Point>').latitude === 10 &&
     readAddress('<A3 xmlns="urn:example">Nelson</A3><A3>Perth</A3>').A3 === "Nelson",
+  "Takes a `method` of another namespace, inside `provided-by`, for the location's":
+    readTuple(geopriv(point("1 2")).replace("</geopriv>", `${provider}</geopriv>`)).locations[0]
+      .method === "Other" && !read(point("1 2")).method,
   "Takes a `geopriv` inside an unknown element for the tuple's own":
     readTuple(`<old xmlns="urn:example">${geopriv(point("3 4"))}</old>${geopriv(point("1 2"))}`)
       .locations[0].latitude === 3,
   "Ignores the reference system, and the unit of a radius":
-    read(point("47 15", 3857)).latitude === 47 && read(circle([2], 9036)).radius === 2,
+    read(point("47 15", 3857)).latitude === 47 &&
+    read(point("12 -7").replace(/urn:ogc[^"]*/, "urn:ietf:params:geopriv:relative:2d"))
+      .latitude === 12 &&
+    read(circle([2], 9036)).radius === 2,
   "Reads a number up to its first bad character: `47,07` is 47":
     read(point("47,07 15,43")).latitude === 47,
   "Loses a position with tabs, line ends or further blanks around its numbers":
@@ -79,7 +87,9 @@ const faults = {
     !dropsField("FLR") && droppedFields.every(dropsField),
   "Neither reads nor writes `deviceID`, which a device must have":
     !/mac:|deviceID/.test(JSON.stringify(readDevice) + writeHolder(readDevice)),
-  "Keeps blanks around an `id`": readTuple(geopriv(point("1 2")), " t ").id === " t ",
+  "Keeps blanks around an `id` or a country":
+    readTuple(geopriv(point("1 2")), " t ").id === " t " &&
+    readAddress("<country> AU </country>").country === " AU ",
   "Turns U+0085 and U+2028 into line ends, as only XML 1.1 does":
     readAddress("<A3>a\u0085b\u2028c</A3>").A3 === "a\nb\nc",
   "Takes XML that is not well-formed, and leaves a declared entity unexpanded":

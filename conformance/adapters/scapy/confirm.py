@@ -34,6 +34,9 @@ report({
         dhcp6.DHCP6OptGeoConf(OPTION[:6]).country_code == b"A"
         and dhcp6.DHCP6OptGeoConf(OPTION[:-1]).ca_elts[0].CAvalue == b"ra"
         and dhcp6.DHCP6OptGeoConf(OPTION[:-1] + b"\xfc").ca_elts[0].CAvalue == b"ra\xfc",
+    "Takes an option that is shorter than its length says":
+        dhcp6.DHCP6OptGeoConf(OPTION[:7]).optlen == 9
+        and dhcp6.DHCP6OptGeoConf(OPTION[:7]).country_code == b"AT",
     "Takes a country of digits or small letters":
         all(dhcp6.DHCP6OptGeoConf(b"\x00\x24\x00\x03\x02" + country).country_code == country
             for country in (b"01", b"us")),

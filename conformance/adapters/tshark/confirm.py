@@ -37,6 +37,8 @@ lldp = printed({
     "15 m": location(f"01 {SYDNEY} 1780000f00 01"),
     "floor -2": location(f"01 {SYDNEY} 27bffffe00 01"),
     "latitude 91": location("01 50b6000000 5014000000 0780000000 01"),
+    "longitude 181": location("01 5014000000 516a000000 0780000000 01"),
+    "Latin-1": location("02 09 024445 03044bf66c6e"),
     "resolution 35": location("01 8fbc49374c 892e6e147b 0780000000 01"),
     "Köln": location("02 0a 024445 03054bc3b66c6e"),
     "bad address": location("02 09 023031 030161 030162"),
@@ -44,6 +46,7 @@ lldp = printed({
 }, "-e", "0x88cc")
 dhcp = printed({
     "Köln": f"{DHCP_START} 630a 024445 03054bc3b66c6e ff",
+    "Latin-1": f"{DHCP_START} 6309 024445 03044bf66c6e ff",
     "split": f"{DHCP_START} 6306 024445 03034b 6302 6f73 ff",
     "datum 4": f"{DHCP_START} 7b10 {SYDNEY} 0780000000 04 ff",
     "bad address": f"{DHCP_START} 6309 027573 030161 030162 ff",
@@ -60,9 +63,13 @@ report({
         "Error with CAType" in dhcp["split"] and "Kos" not in dhcp["split"],
     "Shows no coordinates for option 123 with an unassigned datum, which is to be read as WGS 84":
         "Datum is out of range" in dhcp["datum 4"] and "Latitude" not in dhcp["datum 4"],
-    "Does not mark latitude 91 or resolution 35 in LLDP-MED":
+    "Does not mark latitude 91, longitude 181 or resolution 35 in LLDP-MED":
         "91.0000 degrees North" in lldp["latitude 91"] and no_complaint(lldp["latitude 91"])
+        and "181.0000 degrees East" in lldp["longitude 181"] and no_complaint(lldp["longitude 181"])
         and "Resolution: 35" in lldp["resolution 35"] and no_complaint(lldp["resolution 35"]),
+    "Does not mark civic text that is not UTF-8, in either protocol":
+        all("K\ufffdln" in text and no_complaint(text)
+            for text in (lldp["Latin-1"], dhcp["Latin-1"])),
     "Does not mark a country of digits or small letters, two cities, or letters in an ELIN":
         "Country: 01" in lldp["bad address"] and "Country: us" in dhcp["bad address"]
         and "front desk" in lldp["ELIN"]
