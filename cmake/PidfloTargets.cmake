@@ -43,3 +43,10 @@ function(pidflo_add_test name)
   gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60
                        PROPERTIES ENVIRONMENT "RC_PARAMS=seed=5491" TIMEOUT 900)
 endfunction()
+
+function(pidflo_add_python_test name file)
+  # Debian's Python packages serve only Debian's own interpreter.
+  find_program(PIDFLO_SYSTEM_PYTHON python3 HINTS /usr/bin REQUIRED)
+  add_test(NAME ${name} COMMAND ${PIDFLO_SYSTEM_PYTHON} -B ${CMAKE_CURRENT_SOURCE_DIR}/${file})
+  set_tests_properties(${name} PROPERTIES ENVIRONMENT PIDFLO_BUILD_DIR=${PROJECT_BINARY_DIR})
+endfunction()

@@ -3,11 +3,13 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <filesystem>
 
 #include "check_report.hpp"
 #include "commands.hpp"
-#include "model/findings.hpp"
+#include "model/rules/general.hpp"
+#include "model/rules/xml.hpp"
 #include "text/strings.hpp"
 
 namespace pidflo::cli {
@@ -48,15 +50,45 @@ check::Checker make_checker(const std::string& schema) {
                                loaded.findings.front().message));
 }
 
+Concern concern_of(const CheckOptions& options) {
+  Concern concern{.failing_level = options.fail_on == "warning" ? Level::warning : Level::error,
+                  .lists_notes = options.verbose};
+  for (const std::string& id : options.ignored) {
+    const Rule* rule = rule_by_id(id);
+    if (rule == nullptr)
+      throw UsageError(fmt::format("--ignore {} is no rule; pidflo rules lists them", quote(id)));
+    concern.ignored.insert(rule);
+  }
+  return concern;
+}
+
+std::unique_ptr<CheckReport> make_report(std::string_view kind, const Concern& concern) {
+  if (kind == "json") return make_json_report(concern);
+  if (kind == "junit") return make_junit_report(concern);
+  if (kind == "sarif") return make_sarif_report(concern);
+  return make_text_report(concern);
+}
+
+/// A HELD response with only location URIs cannot be converted, but is valid (RFC 5985 §6.5).
+/// Takes out the refusal, and returns whether there was one.
+bool excuse_reference(std::vector<Finding>& findings) {
+  return std::ranges::count(findings, &xml_rules["held-location-uri"], &Finding::rule) > 0 &&
+         std::erase_if(findings, [](const Finding& finding) {
+           return finding.rule == &general_rules["location-present"] &&
+                  finding.element == "locationResponse";
+         }) > 0;
+}
+
 class CheckRun {
  public:
   explicit CheckRun(const CheckOptions& options)
       : from_(options.from),
         checker_(make_checker(options.schema)),
-        report_(make_check_report(options.report)) {}
+        concern_(concern_of(options)),
+        report_(make_report(options.report, concern_)) {}
 
   void check_path(const std::string& path) {
-    going_on_after_errors([&] {
+    going_on_after_errors(path, [&] {
       std::error_code ignored;
       std::filesystem::is_directory(path, ignored) ? check_folder(path) : check_file(path);
     });
@@ -69,11 +101,12 @@ class CheckRun {
 
  private:
   /// One unreadable file does not hide the findings in the others.
-  void going_on_after_errors(const std::function<void()>& work) {
+  void going_on_after_errors(const std::string& path, const std::function<void()>& work) {
     try {
       work();
     } catch (const UsageError& error) {
       fmt::print(stderr, "pidflo: {}\n", error.what());
+      report_->add_unreadable(path, error.what());
       exit_code_ = ExitCode::usage;
     }
   }
@@ -85,7 +118,7 @@ class CheckRun {
         fmt::print(stderr, "pidflo: skipping {}, by its name\n", printable(file));
         continue;
       }
-      going_on_after_errors([&] { check_file(file); });
+      going_on_after_errors(file, [&] { check_file(file); });
       checked_any = true;
     }
     if (!checked_any) throw UsageError(printable(folder) + " holds no file to check");
@@ -93,24 +126,27 @@ class CheckRun {
 
   void check_file(const std::string& path) {
     std::size_t index = 0;
-    for_each_item(path, from_, codec_, [&](Item item) {
+    for_each_item(path, from_, [&](Item item) {
       Checked checked{std::move(item.source), item.format, 0, std::move(item.findings)};
       if (item.format) {
         if (item.in_container) checked.index = ++index;
         Result<Document> result = checker_.check(*item.format, item.bytes);
+        if (excuse_reference(result.findings)) checked.format.reset();
         checked.source.renumber(result.findings);
         std::ranges::move(result.findings, std::back_inserter(checked.findings));
         checked.document = std::move(result.value);
       }
-      if (has_error(checked.findings)) exit_code_ = std::max(exit_code_, ExitCode::failed);
+      if (std::ranges::any_of(checked.findings,
+                              [&](const Finding& each) { return concern_.fails(each); }))
+        exit_code_ = std::max(exit_code_, ExitCode::failed);
       report_->add(checked);
       return true;
     });
   }
 
   std::optional<Format> from_;
-  Codec codec_;
   check::Checker checker_;
+  Concern concern_;
   std::unique_ptr<CheckReport> report_;
   ExitCode exit_code_ = ExitCode::success;
 };

@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <memory>
 #include <optional>
+#include <set>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -21,15 +22,31 @@ struct Checked {
   std::optional<Document> document;
 };
 
+/// Which findings the user cares about.
+struct Concern {
+  std::set<const Rule*> ignored;
+  Level failing_level = Level::error;
+  bool lists_notes = false;
+
+  bool ignores(const Finding& finding) const { return ignored.contains(finding.rule); }
+  bool fails(const Finding& finding) const {
+    return finding.rule->level >= failing_level && !ignores(finding);
+  }
+};
+
 /// Writes to standard output as results arrive, so that a capture of any size takes little memory.
 class CheckReport {
  public:
   virtual ~CheckReport() = default;
   virtual void add(const Checked& checked) = 0;
+  /// For a file that could not be checked. The cause is already on standard error.
+  virtual void add_unreadable(const std::string& /*path*/, std::string_view /*cause*/) {}
   virtual void finish() = 0;
 };
 
-/// `kind` is "text", "json", "junit" or "sarif".
-std::unique_ptr<CheckReport> make_check_report(std::string_view kind);
+std::unique_ptr<CheckReport> make_text_report(const Concern& concern);
+std::unique_ptr<CheckReport> make_junit_report(const Concern& concern);
+std::unique_ptr<CheckReport> make_json_report(const Concern& concern);
+std::unique_ptr<CheckReport> make_sarif_report(const Concern& concern);
 
 }  // namespace pidflo::cli

@@ -27,6 +27,9 @@ struct CheckOptions {
   std::optional<Format> from;
   std::string report = "text";
   std::string schema;
+  std::vector<std::string> ignored;  ///< Ids of rules.
+  std::string fail_on = "error";
+  bool verbose = false;
 };
 ExitCode run_check(const CheckOptions& options);
 

@@ -2,8 +2,10 @@
 
 #include <fmt/format.h>
 
+#include <cmath>
 #include <vector>
 
+#include "dhcp/lci_writer.hpp"
 #include "model/civic_table.hpp"
 #include "model/shape.hpp"
 #include "text/strings.hpp"
@@ -24,9 +26,32 @@ std::string in_degrees(const Direction& direction) {
          (direction.elevation ? " up " + direction.elevation->text() + "°" : "");
 }
 
-Parts parts_of(const Place& place) {
+/// The coordinates that were sent, since a corner of a large box may lie far from them.
+std::string summarize_box(const Shape& box, const CoordinateLci& lci) {
+  // The wire's step is 3e-8 degrees.
+  const auto rounded = [](Number degrees) {
+    return Number(std::round(degrees.binary64() * 1e7) / 1e7);
+  };
+  const Position sent{rounded(lci.latitude), rounded(lci.longitude),
+                      is_3d(box) ? std::optional(lci.altitude) : std::nullopt};
+  if (ring_of(box) == nullptr) return summarize(Point{sent});
+  const auto* prism = std::get_if<Prism>(&box);
+  return fmt::format(
+      "{} around {}, {}{}", shape_name(box), describe(sent),
+      dhcp::describe_size(lci.latitude.binary64(), dhcp::degrees_axis.width(lci.latitude_code),
+                          dhcp::degrees_axis.width(lci.longitude_code)),
+      prism != nullptr ? fmt::format(" by {} m high", prism->height.text()) : "");
+}
+
+Parts parts_of(const Place& place, const std::optional<CoordinateLci>& lci = {}) {
   Parts parts;
-  for (const Shape& shape : place.shapes) parts.push_back(summarize(shape));
+  for (const Shape& shape : place.shapes) {
+    const bool is_box = lci && dhcp::stands_for(*lci, place.datum, shape);
+    parts.push_back(is_box ? summarize_box(shape, *lci) : summarize(shape));
+  }
+  if (const auto& confidence = place.confidence) {
+    parts.push_back("confidence " + (confidence->percent ? confidence->percent->text() + '%' : "unknown"));
+  }
   if (place.datum != Datum::wgs84) parts.emplace_back("NAD83");
   for (const CivicAddress& address : place.civic) parts.push_back(summarize(address));
   if (place.dynamic) parts.push_back(summarize(*place.dynamic));
@@ -73,7 +98,7 @@ std::string summarize(const Dynamic& dynamic) {
 }
 
 std::string summarize(const Location& location) {
-  Parts parts = parts_of(location.baseline);
+  Parts parts = parts_of(location.baseline, location.lci);
   for (const RelativeLocation& relative : location.relative) {
     const std::string reference = joined(parts_of(relative.reference), "; ");
     parts.push_back(fmt::format("offset {} from {}", summarize(relative.offset),

@@ -30,8 +30,7 @@ std::string annotate(std::string_view bytes, const Trace& trace) {
 }  // namespace
 
 ExitCode run_explain(const InputOptions& options) {
-  Codec codec;
-  const std::optional<Item> item = select_item(options, codec);
+  const std::optional<Item> item = select_item(options);
   if (!item) return ExitCode::failed;
   const Format format = *item->format;
   Findings findings;

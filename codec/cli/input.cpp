@@ -6,10 +6,7 @@
 #include "carrier/container.hpp"
 #include "io.hpp"
 #include "model/findings.hpp"
-#include "model/rules/carrier.hpp"
-#include "model/rules/general.hpp"
-#include "text/hex_digits.hpp"
-#include "text/saved_text.hpp"
+#include "pidflo/check.hpp"
 #include "text/strings.hpp"
 
 namespace pidflo::cli {
@@ -46,115 +43,78 @@ class ProgressLine {
   std::string total_;
 };
 
-/// Refuses text that was meant as hex, before a binary reader makes nonsense of its letters.
-void refuse_broken_hex(std::string_view text, Findings& findings) {
-  const auto fits = [](char c) { return is_hex_digit(c) || is_blank(c) || c == ':' || c == 'x'; };
-  const auto is_text = [](char c) { return is_blank(c) || (c >= ' ' && c <= '~'); };
-  if (trim(text).empty() || !std::ranges::all_of(text, is_text) ||
-      std::ranges::count_if(text, fits) * 10 < std::ssize(text) * 9) {
-    return;
-  }
-  const auto* stray = std::ranges::find_if_not(text, fits);
-  const Origin line = Origin::line(1 + std::count(text.begin(), stray, '\n'));
-  if (stray != text.end()) {
-    findings.refuse(general_rules["hex-text"], line, "{} is not a hex digit", quote({stray, 1}));
-  } else {
-    findings.refuse(general_rules["hex-text"], {},
-                    "the hex digits do not pair up, or the offsets of a dump do not add up");
-  }
-}
+/// Turns payloads into items.
+class ItemMaker {
+ public:
+  ItemMaker(const std::string& path, std::string_view text)
+      : name_(path == "-" ? "<stdin>" : path), text_(text) {}
 
-Item document_item(const std::string& name, std::string bytes, std::optional<Format> format,
-                   Codec& codec) {
-  Item item{.source = {.file = name, .first_line = 1}};
-  Findings findings;
-  if (bytes.size() > max_document_bytes) {
-    findings.refuse(general_rules["limit-size"], Origin::byte(max_document_bytes),
-                    "the document is longer than 16 MiB");
-  } else if (!format || is_binary(*format)) {
-    const std::string text = decode_saved_text(bytes);
-    if (auto decoded = decode_hex_text(text)) {
-      bytes = std::move(*decoded);
-    } else if (!trim(text).starts_with('<') && !trim(text).starts_with('{')) {
-      refuse_broken_hex(text, findings);
+  Item operator()(carrier::Payload payload) {
+    const bool is_binary_object = payload.format && is_binary(*payload.format);
+    const bool has_file_lines =
+        !text_.empty() && !is_binary_object &&
+        (payload.is_whole_file || !payload.format || !payload.lines.empty());
+    Source source{name_, payload.frame, std::move(payload.label), std::move(payload.lines),
+                  has_file_lines};
+    if (is_shown_ && has_file_lines) {
+      if (!listing_) listing_ = std::make_shared<Listing>(text_, false);
+      source.listing = listing_;
+    } else if (is_shown_ && payload.findings.empty()) {
+      source.listing = std::make_shared<Listing>(payload.bytes, is_binary_object);
     }
+    return {std::move(source), payload.format, std::move(payload.bytes),
+            std::move(payload.findings), !payload.is_whole_file};
   }
-  item.findings = std::move(findings.list());
-  if (findings.refused()) return item;
 
-  if (!format) {
-    Result<Format> detected = codec.detect(bytes);
-    format = detected.value;
-    item.findings = std::move(detected.findings);
-  }
-  item.format = format;
-  item.bytes = std::move(bytes);
-  return item;
-}
+ private:
+  std::string name_;
+  std::string_view text_;  ///< Empty for a capture.
+  std::shared_ptr<const Listing> listing_;
+  bool is_shown_ = Style::of(stdout).snippets || Style::of(stderr).snippets;
+};
 
-void scan_container(InputFile& file, const std::string& path, std::string start,
-                    carrier::Container container, const std::function<bool(Item)>& visit) {
-  const std::string name = path == "-" ? "<stdin>" : path;
+void scan_capture(InputFile& file, const std::string& path, std::string_view start,
+                  std::optional<Format> from, const std::function<bool(Item)>& visit) {
   ProgressLine progress(path);
-  bool found = false;
-  bool wanted = true;
+  ItemMaker make_item(path, "");
   const carrier::Sink sink = [&](carrier::Payload payload) {
     progress.erase();
-    // A location by reference is valid, and an error already says why there is nothing.
-    found = found || payload.format || has_error(payload.findings) ||
-            std::ranges::count(payload.findings, &carrier_rules["sip-geolocation-uri"],
-                               &Finding::rule) > 0;
-    return wanted = visit({{name, payload.frame, std::move(payload.label), payload.first_line},
-                           payload.format,
-                           std::move(payload.bytes),
-                           std::move(payload.findings),
-                           true});
+    return visit(make_item(std::move(payload)));
   };
-
-  if (container == carrier::Container::capture) {
-    carrier::scan_capture(file.handle(), start, sink,
-                          [&](std::uint64_t bytes) { progress.show(bytes); });
-    file.throw_if_failed();
-  } else {
-    file.read_up_to(max_trace_bytes + 1, start);
-    if (start.size() > max_trace_bytes) {
-      throw UsageError(printable(name) + " is a trace of more than 256 MiB; split it");
-    }
-    carrier::scan_message(start, sink);
-  }
-  if (found || !wanted) return;
-  Findings findings;
-  findings.refuse(carrier_rules["container-location"], {}, "no location object was found in the {}",
-                  container == carrier::Container::capture ? "capture" : "message");
-  sink({.findings = std::move(findings.list())});
+  carrier::Harvest harvest(from, sink);
+  carrier::scan_capture(file.handle(), start, std::ref(harvest),
+                        [&](std::uint64_t bytes) { progress.show(bytes); });
+  file.throw_if_failed();
+  harvest.finish("capture");
 }
 
 }  // namespace
 
-void for_each_item(const std::string& path, std::optional<Format> from, Codec& codec,
+void for_each_item(const std::string& path, std::optional<Format> from,
                    const std::function<bool(Item)>& visit) {
   InputFile file(path);
   std::string bytes;
   file.read_up_to(carrier::detection_bytes, bytes);
   const carrier::Container container = carrier::detect_container(bytes);
-  if (container != carrier::Container::none) {
-    // In a container, --from picks the objects of one format.
-    return scan_container(file, path, std::move(bytes), container, [&](Item item) {
-      return (from && item.format && item.format != from) || visit(std::move(item));
-    });
+  if (container == carrier::Container::capture) return scan_capture(file, path, bytes, from, visit);
+
+  const bool is_text = container == carrier::Container::text;
+  file.read_up_to((is_text ? max_trace_bytes : max_document_bytes) + 1, bytes);
+  if (bytes.size() > max_trace_bytes) {
+    throw UsageError(printable(path) + " is a text of more than 256 MiB; split it");
   }
-  file.read_up_to(max_document_bytes + 1, bytes);
-  visit(document_item(path == "-" ? "<stdin>" : path, std::move(bytes), from, codec));
+  ItemMaker make_item(path, bytes);
+  carrier::scan_file(
+      bytes, from, [&](carrier::Payload payload) { return visit(make_item(std::move(payload))); });
 }
 
-std::optional<Item> select_item(const InputOptions& options, Codec& codec) {
+std::optional<Item> select_item(const InputOptions& options) {
   std::optional<Item> selected;
   std::size_t count = 0;
 
-  for_each_item(options.path, options.from, codec, [&](Item item) {
+  for_each_item(options.path, options.from, [&](Item item) {
     if (!item.format) {
       if (!selected) print_findings(item.source, item.findings);
-
       return true;
     }
     ++count;
@@ -170,27 +130,45 @@ std::optional<Item> select_item(const InputOptions& options, Codec& codec) {
     selected = std::move(item);
     return !options.index;
   });
-  if (!selected && count == 0 && options.from) {
-    fmt::print(stderr, "pidflo: {} holds no usable {}\n", printable(options.path),
-               name(*options.from));
-  } else if (!selected && count > 0) {
+  if (!selected && count > 0) {
     throw UsageError(fmt::format("{} has {} such location objects, so no number {}",
                                  printable(options.path), count, options.index.value_or(1)));
   }
   return selected;
 }
 
-void SelectedDocument::print(std::vector<Finding> findings) const {
+void SelectedDocument::print(std::vector<Finding> findings) {
+  // A writer reports again what is wrong with the document.
+  std::erase_if(findings, [&](const Finding& finding) {
+    return finding.losses.empty() && reported.contains(finding.rule);
+  });
+  for (const Finding& finding : findings) {
+    if (finding.rule->level >= Level::warning) reported.insert(finding.rule);
+  }
   source.renumber(findings);
   print_findings(source, findings);
 }
 
-std::optional<SelectedDocument> select_document(const InputOptions& options, Codec& codec) {
-  const std::optional<Item> item = select_item(options, codec);
+void SelectedDocument::check_output(Format format, std::string_view output) {
+  std::vector<Finding> errors = check::Checker().check(format, output).findings;
+  std::erase_if(errors, [](const Finding& finding) { return finding.rule->level != Level::error; });
+  for (Finding& error : errors) {
+    error.message = fmt::format("in the output, at {}: {}", error.where(), error.message);
+    error.origin = {};
+    error.element.clear();
+  }
+  print(std::move(errors));
+}
+
+Result<Document> read_as_it_is(const Item& item) { return Codec().read(*item.format, item.bytes); }
+
+std::optional<SelectedDocument> select_document(const InputOptions& options,
+                                                const ReadItem& read_item) {
+  const std::optional<Item> item = select_item(options);
   if (!item) return std::nullopt;
-  Result<Document> read = codec.read(*item->format, item->bytes);
-  SelectedDocument selected{
-      item->source, {}, has_error(read.findings) || has_error(item->findings)};
+  Result<Document> read = read_item(*item);
+  SelectedDocument selected{item->source};
+  selected.has_errors = has_error(read.findings) || has_error(item->findings);
   selected.print(std::move(read.findings));
   if (!read.value) return std::nullopt;
   selected.document = std::move(*read.value);

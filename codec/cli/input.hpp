@@ -2,6 +2,7 @@
 
 #include <functional>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -19,9 +20,9 @@ struct Item {
   bool in_container = false;
 };
 
-/// Passes each item of a file to `visit`, until that returns false. The file may be a capture, a
-/// message, a document, or binary data that is raw or in hex.
-void for_each_item(const std::string& path, std::optional<Format> from, Codec& codec,
+/// Passes each item of a file to `visit`, until that returns false. The file may be a capture,
+/// pasted text, a document, or binary data that is raw or in hex.
+void for_each_item(const std::string& path, std::optional<Format> from,
                    const std::function<bool(Item)>& visit);
 
 struct InputOptions {
@@ -32,19 +33,27 @@ struct InputOptions {
 
 /// The object that `index` names in a container, or else the first (RFC 5491 §3, rule 9). Prints
 /// the findings about the input, which say why if there is no object.
-std::optional<Item> select_item(const InputOptions& options, Codec& codec);
+std::optional<Item> select_item(const InputOptions& options);
 
 struct SelectedDocument {
   Source source;
   Document document;
-  bool has_errors;
+  bool has_errors = false;
+  std::set<const Rule*> reported;
 
-  /// Prints findings about the document.
-  void print(std::vector<Finding> findings) const;
+  /// Prints findings about the document, but none under a rule that an earlier call reported.
+  void print(std::vector<Finding> findings);
+
+  /// Prints what `check` would fault in the output. A writer sees no geometry and no schema.
+  void check_output(Format format, std::string_view output);
 };
+
+using ReadItem = std::function<Result<Document>(const Item&)>;
+Result<Document> read_as_it_is(const Item& item);
 
 /// Reads the selected object and prints its findings. Outside a container, `index` names one of the
 /// document's locations.
-std::optional<SelectedDocument> select_document(const InputOptions& options, Codec& codec);
+std::optional<SelectedDocument> select_document(const InputOptions& options,
+                                                const ReadItem& read_item = read_as_it_is);
 
 }  // namespace pidflo::cli

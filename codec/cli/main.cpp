@@ -43,7 +43,7 @@ Option output_option(std::string& path) {
 std::vector<Option> after_input(InputOptions& input, std::vector<Option> others = {}) {
   others.insert(
       others.begin(),
-      {{"FILE", "", "A document, hex text, message or capture; - for standard input", &input.path},
+      {{"FILE", "", "A document, hex, message, log or capture; - for standard input", &input.path},
        format_option("--from", "The input's format (default: detected)", input.from),
        {.names = "--index",
         .value = "N",
@@ -69,8 +69,10 @@ Command describe_convert(ConvertOptions& options) {
   std::vector<Option> own = {
       to,
       output_option(options.output),
-      {"--strict", "", "Refuse input that breaks a MUST", &options.strict},
+      {"--strict", "", "Refuse input in which check finds an error", &options.strict},
       {"--hex", "", "Write a binary format as hex text", &options.hex},
+      {"--value-only", "", "Write a DHCP option or an LLDP-MED TLV without its header",
+       &write.value_only},
       {"--keep-polygon-altitude", "",
        "Write a 3D polygon as TLV 120 instead of dropping its altitude",
        &write.keep_polygon_altitude},
@@ -96,7 +98,7 @@ Command describe_convert(ConvertOptions& options) {
 
 Command describe_check(CheckOptions& options) {
   std::vector<Option> own = {
-      {"FILE", "", "Documents, messages, captures or folders; - for standard input",
+      {"FILE", "", "Documents, messages, logs, captures or folders; - for standard input",
        &options.paths},
       format_option("--from", "The inputs' format (default: detected)", options.from),
       {.names = "--format",
@@ -104,12 +106,23 @@ Command describe_check(CheckOptions& options) {
        .purpose = "The report's format (default: text)",
        .target = &options.report,
        .choices = {"text", "json", "junit", "sarif"}},
-      {"--schema", "FILE", "Validate against this XSD instead of pidflo's", &options.schema}};
+      {"--schema", "FILE", "Validate against this XSD instead of pidflo's", &options.schema},
+      {.names = "--ignore",
+       .value = "RULE",
+       .purpose = "Neither list nor fail on this rule",
+       .target = &options.ignored,
+       .comma_separated = true},
+      {.names = "--fail-on",
+       .value = "LEVEL",
+       .purpose = "The least level that fails the check (default: error)",
+       .target = &options.fail_on,
+       .choices = {"error", "warning"}},
+      {"-v,--verbose", "", "List the notes too, instead of counting them", &options.verbose}};
   return {.name = "check",
           .purpose = "Report every rule that a location breaks",
           .options = std::move(own),
           .example = "pidflo check --format json site.xml",
-          .failure = "An error was found",
+          .failure = "An error was found, or with --fail-on a warning",
           .run = calling(run_check, options)};
 }
 

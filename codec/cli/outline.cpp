@@ -32,7 +32,7 @@ std::string number_list(const std::vector<Number>& numbers) {
 
 class Outline {
  public:
-  explicit Outline(std::uint32_t first_line) : lines_before_(std::max(first_line, 1U) - 1) {}
+  explicit Outline(const Source& source) : source_(source) {}
 
   std::string of(const Document& document) && {
     text_field(0, "entity", {document.entity});
@@ -50,8 +50,9 @@ class Outline {
 
  private:
   void row(Origin origin, int depth, std::string_view label, std::string_view meaning = {}) {
-    const std::string line =
-        origin.unit == Origin::Unit::line ? std::to_string(origin.position + lines_before_) : "";
+    const std::string line = origin.unit == Origin::Unit::line
+                                 ? std::to_string(source_.line_in_file(origin.position))
+                                 : "";
     std::string text = fmt::format("{:>5}  {:<26} {}", line,
                                    fmt::format("{:{}}{}", "", 2 * depth, label), meaning);
     text.erase(text.find_last_not_of(' ') + 1);
@@ -168,14 +169,14 @@ class Outline {
     kept_xml(2, relative.foreign_xml);
   }
 
-  std::uint32_t lines_before_;
+  const Source& source_;
   std::string out_;
 };
 
 }  // namespace
 
 std::string outline(const Document& document, const Source& source) {
-  return Outline(source.first_line).of(document);
+  return Outline(source).of(document);
 }
 
 }  // namespace pidflo::cli

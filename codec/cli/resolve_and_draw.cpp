@@ -47,7 +47,7 @@ std::string read_image(const std::string& path) {
   return bytes;
 }
 
-ExitCode deliver(Result<std::string> result, const SelectedDocument& selected,
+ExitCode deliver(Result<std::string> result, SelectedDocument& selected,
                  const std::string& output) {
   selected.print(std::move(result.findings));
   if (!result.value) return ExitCode::failed;
@@ -59,8 +59,7 @@ ExitCode deliver(Result<std::string> result, const SelectedDocument& selected,
 
 ExitCode run_resolve(const ResolveOptions& options) {
   const geometry::ResolveOptions how = parse_resolve_options(options);
-  Codec codec;
-  const auto selected = select_document(options.input, codec);
+  auto selected = select_document(options.input);
   if (!selected) return ExitCode::failed;
   if (options.to == "geojson") {
     return deliver(geometry::to_geojson(selected->document, how), *selected, options.output);
@@ -69,15 +68,17 @@ ExitCode run_resolve(const ResolveOptions& options) {
   selected->print(std::move(resolved.findings));
   if (!resolved.value) return ExitCode::failed;
   const Format format = options.to == "json" ? Format::json : Format::xml;
-  return deliver(codec.write(format, *resolved.value), *selected, options.output);
+  Result<std::string> written = Codec().write(format, *resolved.value);
+  selected->print(std::exchange(written.findings, {}));
+  if (written.value) selected->check_output(format, *written.value);
+  return deliver(std::move(written), *selected, options.output);
 }
 
 ExitCode run_draw(const DrawOptions& options) {
   geometry::DrawOptions how{parse_resolve_options(options)};
   std::string image;
   if (!options.map_image.empty()) how.map_image = image = read_image(options.map_image);
-  Codec codec;
-  const auto selected = select_document(options.input, codec);
+  auto selected = select_document(options.input);
   if (!selected) return ExitCode::failed;
   return deliver(geometry::draw(selected->document, how), *selected, options.output);
 }

@@ -26,13 +26,15 @@ Result<Document> Codec::read(Format format, std::string_view input) {
 
 Result<std::string> Codec::write(Format format, const Document& document,
                                  const WriteOptions& options) {
-  // Faults that leave the document usable are the reader's to report, not the writer's.
-  Findings faults;
-  validate(document, faults);
-  if (faults.refused()) return std::move(faults).result(std::string());
-
+  // A fault that leaves the document usable is written as it is, and reported.
   Findings findings;
+  validate(document, findings);
+  if (findings.refused()) return std::move(findings).result(std::string());
+
   const Descriptor& target = descriptor_of(format);
+  for (const Location& location : document.locations) {
+    if (target.carries.envelope) check_confidences_apply(location, findings);
+  }
   std::string bytes =
       target.write(document, {target, options, Advice(all_descriptors()), findings});
   return std::move(findings).result(std::move(bytes));

@@ -1,6 +1,7 @@
 #include "reader.hpp"
 
 #include "formats.hpp"
+#include "model/plausibility.hpp"
 #include "model/rules/general.hpp"
 #include "model/validate.hpp"
 
@@ -14,6 +15,7 @@ Document Reader::read(Format format, std::string_view input, Findings& findings,
   }
   Document document = descriptor_of(format).read(input, {findings, trace, parser_});
   validate(document, findings);
+  if (!findings.refused()) doubt_values(document, findings);
   return document;
 }
 

@@ -22,12 +22,6 @@ pidflo_add_test(conformance_test
 pidflo_add_test(released_headers_test SOURCES released/headers_test.cpp
   LIBRARIES pidflo::codec pidflo::fuzz)
 
-# Debian's Python packages serve only Debian's own interpreter.
-find_program(PIDFLO_SYSTEM_PYTHON python3 HINTS /usr/bin REQUIRED)
-function(pidflo_add_python_test name file)
-  add_test(NAME ${name} COMMAND ${PIDFLO_SYSTEM_PYTHON} -B ${CMAKE_CURRENT_SOURCE_DIR}/${file})
-  set_tests_properties(${name} PROPERTIES ENVIRONMENT PIDFLO_BUILD_DIR=${PROJECT_BINARY_DIR})
-endfunction()
 pidflo_add_python_test(Formats.FilesAndReportsAreValid formats_test.py)
 pidflo_add_python_test(ExhaustiveReport.WorksInABrowser browser_test.py)
 pidflo_add_python_test(ExhaustiveTemplates.RunAtOnce templates_test.py)

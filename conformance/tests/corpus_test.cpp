@@ -30,6 +30,7 @@ TEST(Corpus, TheReferencePassesEveryCaseAndEarnsEveryProfile) {
 TEST(Corpus, VectorsThatBreakTheSameRulesAlikeHaveTheSameLevel) {
   const std::map<std::string_view, std::string_view> differing = {
       {"format-cannot-carry", "it stands for every refusal to write"},
+      {"xml-element-known", "a misspelt shape leaves no place, but a detail might be skipped"},
       {"tlv-length", "a shape that keeps its centre might be read as a point"},
       {"shape-dimensions", "surplus numbers might be skipped, but missing ones cannot be made up"},
       {"text-utf8", "Latin-1 might be guessed, but a surrogate means nothing"},

@@ -30,6 +30,7 @@ constexpr auto targets = std::to_array<Target>({
     {"input", fuzz_input},
     {"check", fuzz_check},
     {"message", fuzz_message},
+    {"unwrap", fuzz_unwrap},
     {"capture", fuzz_capture},
     {"suite", fuzz_suite},
 });

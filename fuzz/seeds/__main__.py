@@ -7,6 +7,7 @@ import re
 import sys
 from collections import defaultdict
 from collections.abc import Iterator
+from itertools import product
 from pathlib import Path
 from typing import Any
 
@@ -73,6 +74,8 @@ def seeds_of(vectors: list[Vector]) -> Iterator[Seed]:
     document = min((xml for xml in by_format["xml"] if b"</presence>" in xml), key=len)
     yield from (("message", message) for message in messages.all_messages(document))
     yield from (("capture", capture) for capture in captures.all_captures(document, by_format))
+    yield from (("unwrap", bytes([2, *stack]) + b"A&B") for stack in product(range(6), repeat=3))
+    yield from (("message", text) for text in messages.pasted_forms(document))
     yield from samples.OTHERS
 
 

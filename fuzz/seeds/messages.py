@@ -1,6 +1,8 @@
 """A location object in SIP and HTTP messages and MIME bodies."""
 
 import base64
+import html
+import json
 import quopri
 from collections.abc import Iterator
 
@@ -51,3 +53,14 @@ def all_messages(document: bytes) -> Iterator[bytes]:
     yield invite(entity([field], body))
     yield invite(entity(["Content-Type: message/sipfrag"], message([INVITE, PIDF], document)))
     yield body
+
+
+def pasted_forms(document: bytes) -> Iterator[bytes]:
+    for text in (document, invite(entity(PART, document))):
+        lines = text.splitlines()
+        yield b"".join(b"Oct  9 23:59:01 gw proxy[8]: %s^M\n" % line for line in lines)
+        yield b"".join(b'{"log":%s}\n' % json.dumps(line.decode()).encode() for line in lines)
+        yield b"<pre>%s</pre>" % html.escape(text.decode()).encode()
+        yield b"```\n%s```\n" % base64.encodebytes(text)
+        yield b"<send xmlns:g='urn:g'><![CDATA[\n%s]]></send>" % text
+        yield b"0000  %s\n" % text[:300].hex(" ").encode()

@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <cstdio>
 #include <memory>
 
@@ -18,13 +19,15 @@ std::vector<std::string> scanned(std::string_view input, std::size_t prefix, std
     require(payload.format || !payload.findings.empty(), "a payload has a location or a finding");
     require(printable(payload.label) == payload.label, "a label is safe to print");
     require(payload.frame.value_or(1) - 1 < input.size(), "a frame is one of the input");
-    require(payload.first_line <= input.size(), "a line is one of the input");
+    require(std::ranges::all_of(payload.lines,
+                                [&](std::size_t line) { return line - 1 < input.size(); }),
+            "a line is one of the input");
     require_sound_findings(payload.findings, false);
     payloads.push_back(payload.label + listed(payload.findings) + payload.bytes);
     return payloads.size() < most;
   };
   if (carrier::detect_container(input) != carrier::Container::capture) {
-    carrier::scan_message(input, sink);
+    carrier::scan_file(input, {}, sink);
     return payloads;
   }
   std::string rest(input.substr(prefix));

@@ -17,6 +17,7 @@ void fuzz_input(std::string_view input);
 // These need more than the codec.
 void fuzz_check(std::string_view input);
 void fuzz_message(std::string_view input);
+void fuzz_unwrap(std::string_view input);
 void fuzz_capture(std::string_view input);
 void fuzz_suite(std::string_view input);
 

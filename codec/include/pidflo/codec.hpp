@@ -33,10 +33,12 @@ class Codec {
   Codec& operator=(Codec&&) noexcept;
   ~Codec();
 
-  /// Recovers wherever the meaning is certain, and refuses where the place is in doubt.
+  /// Recovers wherever the meaning is certain, and refuses where the place is in doubt. It leaves
+  /// the schemas, the profile of RFC 5491 and the rules that need geometry to `check::Checker`.
   Result<Document> read(Format format, std::string_view input);
 
-  /// Reports what the format cannot carry as losses, and refuses to change the place.
+  /// Reports what the format cannot carry as losses, and refuses to change the place. A value that
+  /// breaks a rule but can be written is written, with a finding.
   Result<std::string> write(Format format, const Document& document,
                             const WriteOptions& options = {});
 

@@ -12,7 +12,7 @@ namespace pidflo {
 enum class Level {
   note,     ///< Worth knowing; breaks no rule that is enforced.
   loss,     ///< The target format cannot carry something, so a writer left it out or rounded it.
-  warning,  ///< A SHOULD is broken.
+  warning,  ///< A SHOULD is broken, or a legal value is hardly what was meant.
   error,    ///< A MUST or a schema is broken, or the work cannot be done.
 };
 
@@ -77,7 +77,13 @@ struct Finding {
   Origin origin;
   std::string element;  ///< The XML element, JSON pointer or TLV, if there is one.
   std::string message;
-  std::vector<Loss> losses = {};  ///< For a loss, and for a writer's refusal.
+  std::vector<Loss> losses = {};   ///< For a loss, and for a writer's refusal.
+  std::string_view own_spec = {};  ///< Empty where the rule's clause fits.
+  std::string own_mend = {};       ///< Empty where the rule's advice fits.
+
+  /// The clause and the advice for this fault.
+  std::string_view spec() const { return own_spec.empty() ? rule->spec : own_spec; }
+  std::string_view mend() const { return own_mend.empty() ? rule->mend : own_mend; }
 
   /// Such as "line 24, posList" or "byte 17".
   std::string where() const;

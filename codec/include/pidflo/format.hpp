@@ -23,6 +23,8 @@ struct WriteOptions {
   bool polk_narrow_types = false;
   /// Writes a shape as DHCPv4 option 123 rather than 144.
   bool dhcp_option_123 = false;
+  /// Writes the value of one DHCP option or LLDP-MED location, without its header.
+  bool value_only = false;
 };
 
 }  // namespace pidflo

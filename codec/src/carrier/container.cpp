@@ -1,42 +1,20 @@
 #include "carrier/container.hpp"
 
+#include "carrier/capture/bare_frame.hpp"
 #include "carrier/capture/capture_file.hpp"
 #include "carrier/capture/dissector.hpp"
-#include "carrier/message/message.hpp"
-#include "carrier/message/multipart.hpp"
+#include "carrier/document.hpp"
 #include "carrier/message/xml_sniff.hpp"
+#include "carrier/unwrap/line_wrapping.hpp"
+#include "carrier/unwrap/unwrap.hpp"
+#include "carrier/unwrap/xml_islands.hpp"
+#include "model/findings.hpp"
+#include "model/rules/carrier.hpp"
+#include "pidflo/codec.hpp"
 #include "text/saved_text.hpp"
 
 namespace pidflo::carrier {
 namespace {
-
-/// The first start line, or else the start of a MIME body that was saved without one.
-std::optional<StartLine> find_first_message(std::string_view text) {
-  const auto start = find_start_line(text);
-  const std::string_view before = text.substr(0, start ? start->offset : npos);
-  const std::string_view content = trim_front(before);
-  const Head head = read_head(content);
-  if (!field_name(content).empty() && !head.value("Content-Type").empty()) {
-    return StartLine{.offset = before.size() - content.size()};
-  }
-  if (const auto delimiter = find_first_delimiter(before)) return StartLine{.offset = *delimiter};
-  return start;
-}
-
-/// Some servers indent the messages in their logs. Line numbers stay the same.
-std::string without_indent(std::string text) {
-  const auto start = find_start_line(text);
-  if (!start) return text;
-  std::string_view indent = std::string_view(text).substr(0, start->offset);
-  indent.remove_prefix(indent.rfind('\n') + 1);
-  if (indent.empty() || !trim(indent).empty()) return text;
-  std::string result;
-  for (std::string_view rest = text; !rest.empty();) {
-    const std::string_view line = take_line(rest);
-    result += line.substr(line.starts_with(indent) ? indent.size() : 0);
-  }
-  return result;
-}
 
 /// The start of a file can end inside a UTF-16 character.
 std::string decode_start(std::string_view bytes) {
@@ -49,31 +27,50 @@ std::string decode_start(std::string_view bytes) {
   return std::string(bytes);
 }
 
+/// Such a document may quote a message or another location in a comment or a value.
+bool is_one_xml_document(std::string_view text) {
+  if (!starts_as_xml(text) || !has_location_root(text)) return false;
+  const std::string_view start = first_line(trim_front(text));
+  const bool is_escaped =
+      contains(start, "=\\\"") || contains(start, ">\\n") || contains(start, ">\\r");
+  const std::string_view after = text.substr(end_of_root(text).value_or(text.size()));
+  return !is_escaped && !has_visible_line_end(start) &&
+         (trim_front(after).starts_with("<!--") || find_island_root(after) == npos);
+}
+
+/// Binary data shows itself soon, but a terminal's log may have a stray control byte anywhere.
+bool is_mostly_text(std::string_view text) {
+  constexpr std::size_t sample = 256;
+  return is_text(text.substr(
+      0, std::min(sample, find_start_line(text).value_or(StartLine{.offset = npos}).offset)));
+}
+
 }  // namespace
 
 Container detect_container(std::string_view first_bytes) {
   if (is_capture(first_bytes)) return Container::capture;
-  const std::string text = without_indent(decode_start(first_bytes.substr(0, detection_bytes)));
-  // A location object may quote a message in a comment or a value.
-  if (starts_as_xml(text) || trim_front(text).starts_with('{')) return Container::none;
-  const auto start = find_first_message(text);
-  const bool found = start && is_text(std::string_view(text).substr(0, start->offset));
-  return found ? Container::message : Container::none;
+  const std::string text = decode_start(first_bytes.substr(0, detection_bytes));
+  const bool is_document =
+      is_one_xml_document(text) || is_json_model(text) || !is_mostly_text(text);
+  return is_document ? Container::none : Container::text;
 }
 
-void scan_message(std::string_view text, const Sink& sink) {
-  const std::string file = without_indent(decode_saved_text(text));
-  const LineIndex lines(file);
-  std::string_view rest = file;
-  for (auto start = find_first_message(rest);; start = find_start_line(rest)) {
-    auto stray = report_stray_location(rest.substr(0, start ? start->offset : npos), lines);
-    if ((stray && !sink(std::move(*stray))) || !start) return;
-    const Message message = frame_message(rest, *start, Ending::saved);
-    for (Payload& payload : read_message(message, lines)) {
-      if (!sink(std::move(payload))) return;
-    }
-    rest.remove_prefix(start->offset + message.text.size());
+void scan_file(std::string_view bytes, std::optional<Format> from, const Sink& sink) {
+  const bool is_small = bytes.size() <= max_document_bytes;
+  const bool may_be_text = detect_container(bytes) == Container::text;
+  const std::string text = may_be_text ? decode_saved_text(bytes) : std::string();
+  const auto hex = may_be_text && is_small && !has_a_packet_on_each_line(text)
+                       ? decode_hex_text(text)
+                       : std::nullopt;
+  const std::string_view content = hex ? *hex : bytes;
+
+  Harvest harvest(from, sink);
+  if (is_small && scan_bare_frame(content, std::ref(harvest))) return harvest.finish("packet");
+  if (may_be_text && (!hex || detect_container(*hex) == Container::text)) {
+    const bool saw_message = unwrap_file(text, std::ref(harvest));
+    if (saw_message || harvest.found() || harvest.stopped()) return harvest.finish("message");
   }
+  sink(hex && (!from || is_binary(*from)) ? whole_bytes(*hex, from) : whole_file(bytes, from));
 }
 
 void scan_capture(std::FILE* file, std::string_view prefix, const Sink& sink,
@@ -88,6 +85,29 @@ void scan_capture(std::FILE* file, std::string_view prefix, const Sink& sink,
   if (report.stopped()) return;
   dissector.finish();
   report.finish(fault);
+}
+
+bool Harvest::operator()(Payload payload) {
+  if (from_ && payload.format && payload.format != from_) return true;
+  found_ = found_ || payload.format || has_error(payload.findings) ||
+           std::ranges::count(payload.findings, &carrier_rules["sip-geolocation-uri"],
+                              &Finding::rule) > 0;
+  stopped_ = !sink_(std::move(payload));
+  return !stopped_;
+}
+
+void Harvest::finish(std::string_view container) {
+  if (found_ || stopped_) return;
+  Findings findings;
+  findings.refuse(carrier_rules["container-location"], {},
+                  "no location object{} was found in the {}",
+                  from_ ? fmt::format(" in {}", name(*from_)) : "", container);
+  if (from_) {
+    findings.advise("leave --from out to find those of every format");
+  } else if (container != "capture") {
+    findings.advise("check the message that carries the location, with its body");
+  }
+  sink_({.findings = std::move(findings.list())});
 }
 
 }  // namespace pidflo::carrier

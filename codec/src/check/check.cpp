@@ -1,11 +1,13 @@
 #include "pidflo/check.hpp"
 
+#include <algorithm>
 #include <map>
 #include <optional>
 #include <utility>
 
 #include "check/model_rules.hpp"
 #include "check/schema.hpp"
+#include "model/rules/xml.hpp"
 #include "reader.hpp"
 
 namespace pidflo::check {
@@ -49,7 +51,10 @@ Result<Checker> Checker::with_schema(const std::filesystem::path& path) {
 Result<Document> Checker::check(Format format, std::string_view input) {
   Findings findings;
   Document document = state_->reader.read(format, input, findings);
-  if (format == Format::xml) state_->validate(input, findings);
+  // The schema would fault each pasted character again.
+  const bool pasted =
+      std::ranges::count(findings.list(), &xml_rules["xml-pasted-character"], &Finding::rule) > 0;
+  if (format == Format::xml && !pasted) state_->validate(input, findings);
   if (format == Format::xml) check_declaration(input, document, findings);
   apply_model_rules(document, {format, !findings.refused()}, findings);
   sort_by_place(findings.list());

@@ -7,6 +7,7 @@
 #include "model/rules/profile.hpp"
 #include "model/rules/xml.hpp"
 #include "model/shape.hpp"
+#include "model/validate.hpp"
 #include "text/saved_text.hpp"
 #include "text/strings.hpp"
 #include "text/syntax.hpp"
@@ -16,18 +17,11 @@ namespace {
 
 bool is_point(const Shape& shape) { return std::holds_alternative<Point>(shape); }
 
-/// `has_offset`: the confidence may be meant for a relative location beside the place.
-void check_confidence(const Place& place, bool has_offset, Source source, Findings& findings) {
-  if (!place.confidence) return;
-  const Where where(place.origin, "confidence");
-  const std::optional<Number>& percent = place.confidence->percent;
-  if (source.complete && !has_offset && place.civic.empty() && !place.shapes.empty() &&
-      std::ranges::all_of(place.shapes, is_point)) {
-    findings.add(profile_rules["confidence-not-for-point"], where,
-                 "a point has no uncertainty for a confidence to apply to");
-  } else if (percent && percent->binary64() > 0 && percent->binary64() < 95) {
-    findings.add(profile_rules["confidence-95"], where, "the confidence is {}%", percent->text());
-  }
+void check_confidence(const Place& place, Findings& findings) {
+  const double percent = place.confidence ? place.confidence->percent.value_or(0).binary64() : 0;
+  if (percent <= 0 || percent >= 95) return;
+  findings.add(profile_rules["confidence-95"], {place.origin, "confidence"}, "the confidence is {}%",
+               place.confidence->percent->text());
 }
 
 void check_address(const CivicAddress& address, Findings& findings) {
@@ -107,9 +101,10 @@ void check_declaration(std::string_view xml, const Document& document, Findings&
 void check_pidf(const Document& document, Source source, Findings& findings) {
   for (const Location& location : document.locations) {
     const Place& baseline = location.baseline;
-    check_confidence(baseline, !location.relative.empty(), source, findings);
+    if (source.complete) check_confidences_apply(location, findings);
+    check_confidence(baseline, findings);
     for (const RelativeLocation& relative : location.relative) {
-      check_confidence(relative.reference, false, source, findings);
+      check_confidence(relative.reference, findings);
     }
     const auto uncertain = std::ranges::find_if_not(baseline.shapes, is_point);
     if (source.complete && !baseline.confidence && uncertain != baseline.shapes.end()) {

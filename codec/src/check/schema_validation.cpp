@@ -1,3 +1,6 @@
+#include <libxml/xmlschemastypes.h>
+
+#include <algorithm>
 #include <limits>
 #include <set>
 #include <utility>
@@ -5,6 +8,7 @@
 #include "check/schema.hpp"
 #include "model/rules/profile.hpp"
 #include "text/strings.hpp"
+#include "text/syntax.hpp"
 #include "xml/dom.hpp"
 #include "xml/libxml_text.hpp"
 #include "xml/quiet_errors.hpp"
@@ -30,19 +34,40 @@ std::uint32_t line_of(const xmlNode* element) {
   return twin != nullptr ? twin->line : element->line;
 }
 
-/// XML Schema ignores blanks around an xs:dateTime, but libxml2 2.9 rejects leading ones.
-void trim_times(xmlNode* element) {
-  const std::string_view name = view(element->name);
-  if (name == "timestamp" || name == "retention-expiry") {
-    for (xmlNode* child = element->children; child != nullptr; child = child->next) {
-      if (child->type != XML_TEXT_NODE && child->type != XML_CDATA_SECTION_NODE) continue;
-      const std::string time(trim(view(child->content)));
-      xmlNodeSetContent(child, reinterpret_cast<const xmlChar*>(time.c_str()));
+void set_text(xmlNode* node, const std::string& text) {
+  xmlNodeSetContent(node, reinterpret_cast<const xmlChar*>(text.c_str()));
+}
+
+/// libxml2 holds an xs:anyURI to RFC 3986, where XML Schema names RFC 2396 and RFC 2732.
+bool is_uri_that_libxml2_refuses(const xmlChar* value) {
+  xmlSchemaType* const any_uri = xmlSchemaGetBuiltInType(XML_SCHEMAS_ANYURI);
+  return is_uri_reference(trim(view(value))) &&
+         xmlSchemaValidatePredefinedType(any_uri, value, nullptr) != 0;
+}
+
+/// Rewrites valid values that libxml2 would reject, in an element or an attribute.
+void spare_valid_value(std::string_view name, xmlNode* children) {
+  constexpr auto uris = std::to_array<std::string_view>(
+      {"entity", "contact", "deviceID", "external-ruleset", "url", "locationURI", "ref"});
+  for (xmlNode* child = children; child != nullptr; child = child->next) {
+    if (child->type != XML_TEXT_NODE && child->type != XML_CDATA_SECTION_NODE) continue;
+    if (name == "timestamp" || name == "retention-expiry") {
+      // XML Schema ignores blanks around an xs:dateTime, but libxml2 2.9 rejects leading ones.
+      set_text(child, std::string(trim(view(child->content))));
+    } else if (std::ranges::count(uris, name) > 0 && is_uri_that_libxml2_refuses(child->content)) {
+      set_text(child, "urn:valid");
     }
+  }
+}
+
+void spare_valid_values(xmlNode* element) {
+  spare_valid_value(view(element->name), element->children);
+  for (xmlAttr* attribute = element->properties; attribute; attribute = attribute->next) {
+    spare_valid_value(view(attribute->name), attribute->children);
   }
   for (xmlNode* child = xmlFirstElementChild(element); child != nullptr;
        child = xmlNextElementSibling(child)) {
-    trim_times(child);
+    spare_valid_values(child);
   }
 }
 
@@ -136,6 +161,8 @@ class Validation {
     if (known_.cover(element, fault)) return;
     findings_.add(profile_rules["schema-valid"],
                   {Origin::line(line_of(element)), view(element->name)}, "{}", message);
+    if (element->ns == nullptr) return;
+    findings_.cite(xml::schema_clause(xml::classify_namespace(view(element->ns->href))));
   }
 
  private:
@@ -186,7 +213,7 @@ void Schema::validate(std::string_view input, Findings& findings) const {
     link_twins(root, parser.parse(input, already_reported));
   }
   const xml::QuietErrors quiet;
-  trim_times(root);
+  spare_valid_values(root);
   Validation validation(schema_.get(), findings);
   if (!validation.validate(root) && !findings.refused()) {
     validation.report(root, Fault::other, "the schema declares no such element in this namespace");

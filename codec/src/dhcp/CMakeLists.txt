@@ -1,4 +1,5 @@
 pidflo_codec_layer(dhcp USES internal::tlv SOURCES
+  bare_value.cpp
   dhcp.cpp
   extent.cpp
   lci.cpp

@@ -4,6 +4,7 @@
 #include <array>
 
 #include "bytes/byte_writer.hpp"
+#include "dhcp/bare_value.hpp"
 #include "dhcp/payload.hpp"
 #include "dhcp/rules.hpp"
 
@@ -44,6 +45,27 @@ const OptionType* find_option_type(Version version, Predicate matches) {
   return found == option_types.end() ? nullptr : found;
 }
 
+constexpr std::size_t field_size(Version version) { return version == Version::v6 ? 2 : 1; }
+
+struct BareValue {
+  const OptionType* type;
+  std::size_t offset;  ///< How much of the header is left before it.
+};
+
+/// The value of one option, if the input is that after less than the whole header.
+std::optional<BareValue> find_bare_value(std::string_view input, Version version) {
+  const std::size_t width = field_size(version);
+  for (std::size_t offset = 0; offset < 2 * width; offset += offset == 0 ? width : 1) {
+    if (offset > 0 && ByteReader(input).peek(offset - width, width) != input.size() - offset)
+      continue;
+    const std::optional<Content> content = content_of_bare_value(input.substr(offset));
+    const OptionType* type =
+        find_option_type(version, [&](const OptionType& each) { return each.content == content; });
+    if (type != nullptr) return BareValue{type, offset};
+  }
+  return std::nullopt;
+}
+
 /// Picks the location payloads out of a list of options.
 class OptionWalker {
  public:
@@ -52,6 +74,7 @@ class OptionWalker {
 
   std::vector<Received> walk() && {
     const bool v4 = version_ == Version::v4;
+    if (const auto value = find_bare_value(rest_.rest(), version_)) read_bare_value(*value);
     if (v4 && rest_.rest().starts_with(magic_cookie)) skip(magic_cookie.size(), "magic cookie");
     while (!rest_.empty()) {
       const std::string_view bytes = rest_.rest();
@@ -59,6 +82,7 @@ class OptionWalker {
         skip(std::min(bytes.find_first_not_of(pad_option), bytes.size()), "pad");
       } else if (v4 && bytes.front() == end_option) {
         skip(1, "end");
+        doubt_bytes_after_end(rest_, findings_);
         if (!rest_.empty()) skip(rest_.size(), "bytes after the end");
       } else {
         read_option();
@@ -74,8 +98,16 @@ class OptionWalker {
   }
 
  private:
-  std::optional<std::uint32_t> take_field() {
-    return rest_.take_unsigned(version_ == Version::v6 ? 2 : 1);
+  std::optional<std::uint32_t> take_field() { return rest_.take_unsigned(field_size(version_)); }
+
+  void read_bare_value(BareValue value) {
+    const std::string name = fmt::format("option {}", value.type->code);
+    findings_.add(dhcp_rules["dhcp-header"], Origin::byte(0),
+                  "the {} missing; the input is read as the value of {}",
+                  value.offset == 0 ? "code and length are" : "code is", name);
+    const ByteReader length = *rest_.take(value.offset);
+    reading_.explain(length, "rest of the header", tlv::byte_count(rest_.size()));
+    payload_for(*value.type, name, Origin::byte(0)).append(*rest_.take(rest_.size()));
   }
 
   void skip(std::size_t count, const std::string& name) {
@@ -156,6 +188,7 @@ std::string write_v4_options(const Document& document, const WriteContext& conte
                               : Carrier{Form::uncertainty, true, max_document_bytes};
   ByteWriter out;
   for (const Payload& payload : write_payloads(document, carrier, context)) {
+    if (context.options.value_only) return payload.bytes;
     // RFC 3396 §6: a long value is cut at any byte.
     for (std::size_t offset = 0; offset < payload.bytes.size(); offset += max_v4_piece) {
       const std::string_view piece = std::string_view(payload.bytes).substr(offset, max_v4_piece);
@@ -171,6 +204,7 @@ std::string write_v6_options(const Document& document, const WriteContext& conte
   constexpr Carrier carrier{Form::uncertainty, false, max_v6_option};
   ByteWriter out;
   for (const Payload& payload : write_payloads(document, carrier, context)) {
+    if (context.options.value_only) return payload.bytes;
     out.put_u16(option_code(Version::v6, payload.content));
     out.put_u16(static_cast<std::uint16_t>(payload.bytes.size()));
     out.put(payload.bytes);
@@ -182,6 +216,12 @@ std::string write_v6_options(const Document& document, const WriteContext& conte
 bool starts_with_v4_option(ByteReader input) {
   const auto code = input.peek(0, 1);
   return code == 99U || code == 144U || (code == 123U && input.peek(1, 1) == 16U);
+}
+
+/// An address after a length of one byte is also LLDP-MED's civic data.
+bool is_lldp_civic_data(std::string_view input, const Document& /*document*/) {
+  const auto value = find_bare_value(input, Version::v4);
+  return value && value->offset > 0 && value->type->content == Content::civic;
 }
 
 bool starts_with_v6_option(ByteReader input) {
@@ -199,7 +239,7 @@ constexpr Descriptor v4_descriptor{
     .name = "dhcp4",
     .read = read_options<Version::v4>,
     .write = write_v4_options,
-    .detection = {starts_with_v4_option},
+    .detection = {starts_with_v4_option, &dhcp_rules["dhcp-header"], is_lldp_civic_data},
     .framing = {.type_bits = 8,
                 .length_bits = 8,
                 .types = v4_codes,
@@ -220,7 +260,7 @@ constexpr Descriptor v6_descriptor{
     .name = "dhcp6",
     .read = read_options<Version::v6>,
     .write = write_v6_options,
-    .detection = {starts_with_v6_option},
+    .detection = {starts_with_v6_option, &dhcp_rules["dhcp-header"]},
     .framing = {.type_bits = 16, .length_bits = 16, .types = v6_codes, .civic = {{.type = 36}}},
     .binary32 = Binary32::relative_and_dynamic,
     .carries = {.country = true,

@@ -1,10 +1,13 @@
 #include "dhcp/lci.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <cmath>
 
 #include "bytes/byte_reader.hpp"
 #include "bytes/byte_writer.hpp"
+#include "tlv/earth.hpp"
 
 namespace pidflo::dhcp {
 namespace {
@@ -136,6 +139,18 @@ Shape shape_of(const CoordinateLci& lci, Datum datum) {
   }
   const Range heights = altitude_axis.bounds(lci.form, altitude->binary64(), lci.altitude_code);
   return Prism{ring_of_box(latitude, longitude, heights.low), heights.width(), {}};
+}
+
+std::string describe_size(double latitude, double north_south, double east_west) {
+  const auto scale = earth::metres_per_degree(latitude);
+  return fmt::format("{} north to south by {} east to west",
+                     describe_distance(north_south * scale.north),
+                     describe_distance(east_west * scale.east));
+}
+
+std::string describe_distance(double metres) {
+  return metres < 10'000 ? fmt::format("{:.5g} m", metres)
+                         : fmt::format("{:.0f} km", metres / 1000);
 }
 
 double wrapped_longitude(double longitude) {

@@ -51,6 +51,10 @@ inline constexpr std::uint8_t no_altitude = 0;
 inline constexpr std::uint8_t altitude_in_metres = 1;
 inline constexpr std::uint8_t altitude_in_floors = 2;
 
+constexpr bool is_datum(std::uint8_t code) {
+  return code >= static_cast<int>(Datum::wgs84) && code <= static_cast<int>(Datum::nad83_mllw);
+}
+
 /// The 16 bytes, field by field.
 struct LciFields {
   CoordinateLci lci;
@@ -67,6 +71,12 @@ bool has_height(const CoordinateLci& lci);
 
 /// The point, polygon or prism of Appendix A.
 Shape shape_of(const CoordinateLci& lci, Datum datum);
+
+/// Such as "27 m north to south by 19 m east to west", for degrees at this latitude.
+std::string describe_size(double latitude, double north_south, double east_west);
+
+/// Such as "27.2 m" or "890 km".
+std::string describe_distance(double metres);
 
 /// The same meridian, from -180 to 180.
 double wrapped_longitude(double longitude);

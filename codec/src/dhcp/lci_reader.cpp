@@ -1,5 +1,6 @@
 #include "dhcp/lci_reader.hpp"
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 
@@ -17,10 +18,6 @@ constexpr std::size_t datum_offset = 15;
 
 std::string_view code_name(Form form) {
   return form == Form::resolution ? "resolution" : "uncertainty";
-}
-
-bool is_datum(std::uint8_t code) {
-  return code >= static_cast<int>(Datum::wgs84) && code <= static_cast<int>(Datum::nad83_mllw);
 }
 
 std::string describe_axis(Axis axis, Form form, Number value, int code, std::string_view unit) {
@@ -74,6 +71,9 @@ class LciChecker {
       findings_.add(rule, at(offset), "the {} is {}, so these coordinates are ignored", name,
                     value.text());
     }
+    findings_.cite("RFC 6225 §2.3");
+    findings_.advise(
+        "write degrees in two's complement, with 25 bits after the point, latitude first");
     return false;
   }
 
@@ -107,6 +107,7 @@ class LciChecker {
     }
     check_code(latitude_offset, "latitude", degrees_axis, lci.form, lci.latitude_code);
     check_code(longitude_offset, "longitude", degrees_axis, lci.form, lci.longitude_code);
+    doubt_size(lci);
   }
 
   void check_altitude(CoordinateLci& lci, Datum datum) const {
@@ -136,6 +137,20 @@ class LciChecker {
 
  private:
   Where at(std::size_t offset) const { return {reading_.origin(offset), payload_.name}; }
+
+  void doubt_size(const CoordinateLci& lci) const {
+    constexpr int city_code = 10;  // Half a degree.
+    const int coarsest = std::min(lci.latitude_code, lci.longitude_code);
+    if (coarsest == 0 || coarsest > city_code) return;
+    const bool is_cell = lci.form == Form::resolution;
+    findings_.add(dhcp_rules["lci-coarse"],
+                  at(coarsest == lci.latitude_code ? latitude_offset : longitude_offset),
+                  "{} {}{}, so the location is a box of {}",
+                  is_cell ? "only" : "the uncertainty code is", coarsest,
+                  is_cell ? " of the 34 bits are marked valid" : "",
+                  describe_size(lci.latitude.binary64(), degrees_axis.width(lci.latitude_code),
+                                degrees_axis.width(lci.longitude_code)));
+  }
 
   bool check_code(std::size_t offset, std::string_view name, Axis axis, Form form,
                   std::uint8_t& code) const {

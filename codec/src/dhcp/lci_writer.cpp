@@ -28,19 +28,39 @@ std::optional<Coded> tightest(Axis axis, Form form, std::optional<double> value,
   return std::nullopt;
 }
 
-/// The nearest value to `middle` (§2.3), with the greatest code whose bounds hold `needed`.
-std::optional<Coded> code_axis(Axis axis, Form form, double middle, Range needed, double limit) {
-  const auto value = axis.nearest(middle);
-  const auto nearest = tightest(axis, form, value, needed);
-  if (form == Form::uncertainty || !value) return nearest;
-  if (needed.low < -limit || needed.high > limit) return std::nullopt;
+/// The smallest cell that holds `needed`, which lies within the limit.
+std::optional<Coded> enclosing_cell(Axis axis, double value, Range needed, double limit) {
+  const auto nearest = tightest(axis, Form::resolution, value, needed);
   // Rounding up can land on the edge of a cell far larger than the shape, or of one that lies
   // beyond the limit. The value one step lower then serves better.
   constexpr int bits_worth_a_step = 8;
-  const auto lower = tightest(axis, form, *value - axis.step(), needed);
+  const auto lower = tightest(axis, Form::resolution, value - axis.step(), needed);
   const bool on_edge =
-      !nearest || *value == limit || (lower && lower->code > nearest->code + bits_worth_a_step);
-  return on_edge && needed.high <= *value ? lower : nearest;
+      !nearest || value == limit || (lower && lower->code > nearest->code + bits_worth_a_step);
+  return on_edge && needed.high <= value ? lower : nearest;
+}
+
+/// Cells lie on a fixed grid, so one that holds all of a small shape may span a continent. This
+/// one is as wide as the shape, and holds its middle.
+Coded cell_of_like_size(Axis axis, double middle, Range needed, double limit) {
+  const double value = *axis.nearest(middle);
+  int code = axis.bits();
+  while (axis.width(code) < needed.width()) --code;
+  const bool rounded_out =
+      value == limit || axis.bounds(Form::resolution, value, code).low > middle;
+  return {rounded_out ? value - axis.step() : value, static_cast<std::uint8_t>(code)};
+}
+
+/// The nearest value to `middle` (§2.3), with a code whose bounds fit `needed`.
+std::optional<Coded> code_axis(Axis axis, Form form, double middle, Range needed, double limit) {
+  const auto value = axis.nearest(middle);
+  if (form == Form::uncertainty || !value) return tightest(axis, form, value, needed);
+  if (needed.width() > axis.width(1)) return std::nullopt;
+  const Coded alike = cell_of_like_size(axis, middle, needed, limit);
+  if (needed.low < -limit || needed.high > limit) return alike;
+  const auto enclosing = enclosing_cell(axis, *value, needed, limit);
+  return enclosing && (enclosing->code + 1 >= alike.code || needed.width() == 0) ? enclosing
+                                                                                 : alike;
 }
 
 void code_altitude(const Shape& shape, Range needed, CoordinateLci& lci) {
@@ -94,9 +114,22 @@ std::optional<CoordinateLci> recognise_box(const Shape& shape, Form form, const 
   return std::ranges::is_permutation(positions(box), positions(shape), close) ? lci : std::nullopt;
 }
 
-std::string distance(double metres) {
-  return metres < 10'000 ? fmt::format("{:.5g} m", metres)
-                         : fmt::format("{:.0f} km", metres / 1000);
+/// How far the shape reaches beyond the cell, in metres.
+double overhang(const Extent& extent, const CoordinateLci& lci) {
+  const auto beyond = [](Axis axis, Number value, int code, Range needed) {
+    const Range cell = axis.bounds(Form::resolution, value.binary64(), code);
+    return std::max({0.0, cell.low - needed.low, needed.high - cell.high});
+  };
+  const auto scale = earth::metres_per_degree(lci.latitude.binary64());
+  const double turns =
+      360 * std::round((lci.longitude.binary64() - extent.longitude.middle()) / 360);
+  const Range longitude{extent.longitude.low + turns, extent.longitude.high + turns};
+  const double north = beyond(degrees_axis, lci.latitude, lci.latitude_code, extent.latitude);
+  const double east = beyond(degrees_axis, lci.longitude, lci.longitude_code, longitude);
+  const double up = has_height(lci)
+                        ? beyond(altitude_axis, lci.altitude, lci.altitude_code, *extent.altitude)
+                        : 0;
+  return std::max({north * scale.north, east * scale.east, up});
 }
 
 void report_growth(const Shape& shape, const Extent& extent, const CoordinateLci& lci,
@@ -114,22 +147,24 @@ void report_growth(const Shape& shape, const Extent& extent, const CoordinateLci
                   "rounding to fixed point moves the Point by {:.2g} m", moved);
     return;
   }
-  const auto size = [](double north, double east, std::optional<double> up) {
-    return fmt::format("{} north to south by {} east to west{}", distance(north), distance(east),
-                       up ? fmt::format(" by {} high", distance(*up)) : "");
+  const auto size = [&](double north, double east, std::optional<double> up) {
+    return describe_size(lci.latitude.binary64(), north, east) +
+           (up ? fmt::format(" by {} high", describe_distance(*up)) : "");
   };
   const bool has_heights = has_altitude && lci.altitude_code != 0;
+  const double beyond = lci.form == Form::resolution ? overhang(*extent_of(shape), lci) : 0;
   findings.lose(
-      {Part::baseline_shape, Fate::widened}, origin_of(shape), "the {}, {}, becomes a box of {}{}",
-      shape_name(shape),
-      size(extent.latitude.width() * scale.north, extent.longitude.width() * scale.east,
+      {Part::baseline_shape, beyond > 0 ? Fate::rounded : Fate::widened}, origin_of(shape),
+      "the {}, {}, becomes a box of {}{}", shape_name(shape),
+      size(extent.latitude.width(), extent.longitude.width(),
            has_heights ? std::optional(extent.altitude->width()) : std::nullopt),
-      size(degrees_axis.width(lci.latitude_code) * scale.north,
-           degrees_axis.width(lci.longitude_code) * scale.east,
+      size(degrees_axis.width(lci.latitude_code), degrees_axis.width(lci.longitude_code),
            has_heights ? std::optional(altitude_axis.width(lci.altitude_code)) : std::nullopt),
-      lci.form == Form::resolution ? "; the cells of a resolution lie on a fixed grid, whereas "
-                                     "DHCP options 144 and 63 center their box"
-                                   : "");
+      beyond > 0 ? fmt::format(", and reaches {} beyond it", describe_distance(beyond)) : "");
+  if (lci.form == Form::resolution) {
+    findings.advise(
+        "cells lie on a fixed grid; DHCP options 144 and 63 center their box on the shape");
+  }
 }
 
 std::nullopt_t refuse_box(const Shape& shape, std::string_view why, Findings& findings) {
@@ -150,20 +185,14 @@ std::optional<CoordinateLci> enclose(const Shape& shape, Form form, Findings& fi
   auto lci = recognise_box(shape, form, *vertices);
   if (!lci) lci = code_box(shape, form, *vertices, *extent_of(shape));
   if (!lci) {
-    return refuse_box(shape,
-                      form == Form::resolution
-                          ? "crosses the equator, the prime meridian or the antimeridian, and no "
-                            "cell of a resolution does; DHCP options 144 and 63, xml and json can "
-                            "carry it"
-                          : "spans more than 256 degrees, which no RFC 6225 box does; xml and json "
-                            "can carry it",
-                      findings);
+    return refuse_box(
+        shape, "spans more than 256 degrees, which no RFC 6225 box does; xml and json can carry it",
+        findings);
   }
   if (vertices->altitude && lci->altitude_type == no_altitude) {
     findings.leave_out(Part::altitude, origin_of(shape),
-                       "the altitude from {:g} to {:g} m, which no {} holds",
-                       vertices->altitude->low, vertices->altitude->high,
-                       form == Form::resolution ? "cell of a resolution" : "RFC 6225 box");
+                       "the altitude from {:g} to {:g} m, which no RFC 6225 box holds",
+                       vertices->altitude->low, vertices->altitude->high);
   }
   report_growth(shape, *vertices, *lci, findings);
   return lci;

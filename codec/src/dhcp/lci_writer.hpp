@@ -7,8 +7,8 @@
 
 namespace pidflo::dhcp {
 
-/// The smallest box of this form that holds the shape (RFC 6225 §2.3.2). Reports its growth as a
-/// loss, and refuses where no box holds it.
+/// The smallest box that holds the shape (RFC 6225 §2.3.2); or, as a resolution, a cell of about
+/// its size that holds its middle. Reports the difference as a loss, and refuses where no box fits.
 std::optional<CoordinateLci> enclose(const Shape& shape, Form form, Findings& findings);
 
 /// Whether a payload can hold exactly these fields, and they stand for this shape.

@@ -4,6 +4,7 @@
 #include <array>
 
 #include "bytes/byte_writer.hpp"
+#include "dhcp/bare_value.hpp"
 #include "dhcp/payload.hpp"
 #include "dhcp/rules.hpp"
 #include "text/strings.hpp"
@@ -52,8 +53,7 @@ bool looks_like_location_data(ByteReader bytes) {
   if (format == civic_format.code) return looks_like_civic_data(bytes);
   if (format == elin_format.code) return dhcp::is_elin(bytes.rest());
   return format == coordinate_format.code && bytes.size() == dhcp::lci_size &&
-         bytes.rest().back() >= static_cast<char>(Datum::wgs84) &&
-         bytes.rest().back() <= static_cast<char>(Datum::nad83_mllw);
+         dhcp::is_datum(static_cast<std::uint8_t>(bytes.rest().back()));
 }
 
 /// Picks the location payloads out of a list of TLVs.
@@ -63,6 +63,9 @@ class TlvWalker {
 
   std::vector<dhcp::Received> walk(ByteReader input) && {
     // Hex is often pasted from a point inside the TLV. No TLV header looks like any of these.
+    const auto bare = dhcp::content_of_bare_value(input.rest());
+    ByteReader after_subtype = input;
+    const auto subtype = after_subtype.take(1);
     if (input.rest().starts_with(location_prefix)) {
       report_missing_header("the OUI");
       read_location(input, input.origin());
@@ -72,6 +75,13 @@ class TlvWalker {
     } else if (looks_like_location_data(input)) {
       report_missing_header("the location data format");
       read_data(input, input.origin());
+    } else if (input.peek(0, 1) == 3U && looks_like_location_data(after_subtype)) {
+      report_missing_header("the subtype");
+      reading_.nested().explain(*subtype, "subtype", "location identification");
+      read_data(after_subtype, input.origin());
+    } else if (bare == Content::civic || bare == Content::resolution) {
+      report_missing_header(bare == Content::civic ? "\"what\"" : "the latitude");
+      keep(bare == Content::civic ? civic_format : coordinate_format, input, input.origin());
     } else {
       while (!input.empty()) read_tlv(input);
     }
@@ -111,8 +121,9 @@ class TlvWalker {
     }
     skipped_.add(start.origin(), name);
     reading_.nested().explain(*value, "value", "skipped");
-    if (type == end_type)
-      reading_.explain(*input.take(input.size()), "bytes after the end", "skipped");
+    if (type != end_type) return;
+    dhcp::doubt_bytes_after_end(input, findings_);
+    reading_.explain(*input.take(input.size()), "bytes after the end", "skipped");
   }
 
   void read_location(ByteReader value, Origin origin) {
@@ -189,9 +200,11 @@ std::string write(const Document& document, const WriteContext& context) {
     }
     const bool counted = content == Content::civic;
     const std::size_t length = location_prefix.size() + (counted ? 2 : 1) + bytes.size();
-    out.put_u16(static_cast<std::uint16_t>(organization_type << length_bits | length));
-    out.put(location_prefix);
-    out.put_u8(std::ranges::find(data_formats, content, &DataFormat::content)->code);
+    if (!context.options.value_only) {
+      out.put_u16(static_cast<std::uint16_t>(organization_type << length_bits | length));
+      out.put(location_prefix);
+      out.put_u8(std::ranges::find(data_formats, content, &DataFormat::content)->code);
+    }
     if (counted) out.put_u8(static_cast<std::uint8_t>(bytes.size()));
     out.put(bytes);
   }
@@ -214,8 +227,7 @@ constexpr Descriptor descriptor{
     .name = "lldp",
     .read = read,
     .write = write,
-    .detection = {.starts_like = starts_with_organization_tlv,
-                  .excused = &dhcp_rules["lldp-header"]},
+    .detection = {starts_with_organization_tlv, &dhcp_rules["lldp-header"]},
     .framing =
         {.type_bits = 16 - length_bits,
          .length_bits = length_bits,

@@ -46,6 +46,9 @@ struct Received {
 /// The location that the payloads of one message give. Leaves the trace in input order.
 Document read_payloads(const std::vector<Received>& payloads, Findings& findings, Trace* trace);
 
+/// Warns if more than padding and a checksum follows the end of a message. It may be a second one.
+void doubt_bytes_after_end(ByteReader rest, Findings& findings);
+
 /// Notes in one finding all that a message holds beside its location.
 class Skipped {
  public:

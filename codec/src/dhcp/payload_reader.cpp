@@ -53,9 +53,14 @@ class PayloadReader {
       if (const Received* coordinates = chosen(content)) read_coordinates(*coordinates);
     }
     if (const Received* elin = chosen(Content::elin)) read_elin(*elin);
-    if (!findings_.refused() && !names_a_place(location_)) {
+    if (!names_a_place(location_) && has_error(findings_.list())) {
+      findings_.withhold_result();
+    } else if (!names_a_place(location_)) {
       findings_.refuse(general_rules["location-present"], Origin::byte(0),
-                       "there is no usable location option or TLV");
+                       "there is no location option or TLV");
+      findings_.cite("RFC 4776 §3, RFC 6225 §2");
+      findings_.advise(
+          "send DHCPv4 option 99, 123 or 144, DHCPv6 option 36 or 63, or LLDP-MED's location");
     }
     return std::move(location_);
   }
@@ -134,6 +139,7 @@ class PayloadReader {
       findings_.add(value_rules["civic-country"], where, "the country {} is read as {}",
                     quote(given), code);
     }
+    if (code != given || !is_country_code(code)) findings_.cite("RFC 4776 §3.1");
     return code;
   }
 
@@ -207,6 +213,15 @@ Document read_payloads(const std::vector<Received>& payloads, Findings& findings
   document.locations.push_back(PayloadReader(findings, trace).read(payloads));
   if (trace) std::ranges::sort(*trace, {}, &TraceEntry::offset);
   return document;
+}
+
+void doubt_bytes_after_end(ByteReader rest, Findings& findings) {
+  constexpr std::size_t checksum_size = 4;
+  if (rest.size() <= checksum_size ||
+      rest.rest().find_first_not_of('\0') >= rest.size() - checksum_size)
+    return;
+  findings.add(dhcp_rules["dhcp-after-end"], rest.origin(),
+               "{} after the end of the message are not read", tlv::byte_count(rest.size()));
 }
 
 void Skipped::add(Origin origin, const std::string& name) {

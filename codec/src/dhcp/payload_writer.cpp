@@ -2,6 +2,7 @@
 
 #include "dhcp/lci_writer.hpp"
 #include "dhcp/payload.hpp"
+#include "dhcp/rules.hpp"
 #include "format/uncarried.hpp"
 #include "model/shape.hpp"
 #include "tlv/stream.hpp"
@@ -118,6 +119,10 @@ std::string write_civic_payload(const Location& location, std::string_view count
                                 const Carrier& carrier, const WriteContext& context) {
   Findings& findings = context.findings;
   ByteWriter out;
+  if (location.what > what_client) {
+    findings.add(dhcp_rules["dhcp-what"], location.origin,
+                 "\"what\" is written as {}, which is not assigned", *location.what);
+  }
   out.put_u8(location.what.value_or(what_client));
   out.put(country);
   tlv::Writing writing(out, tlv::Dialect::rfc7035, context);
@@ -130,6 +135,16 @@ std::string write_civic_payload(const Location& location, std::string_view count
         context.advice.all_with(&Carried::long_address, {"xml", "json"}));
   }
   return std::move(out).bytes();
+}
+
+void keep_first(std::vector<Payload>& payloads, Origin origin, Findings& findings) {
+  for (; payloads.size() > 1; payloads.pop_back()) {
+    const auto [part, name] =
+        payloads.back().content == Content::civic  ? std::pair(Part::address, "address")
+        : payloads.back().content == Content::elin ? std::pair(Part::elin, "ELIN")
+                                                   : std::pair(Part::baseline_shape, "shape");
+    findings.leave_out(part, origin, "the {}, which would be a second value", name);
+  }
 }
 
 }  // namespace
@@ -152,6 +167,7 @@ std::vector<Payload> write_payloads(const Document& document, const Carrier& car
                     {Content::civic, write_civic_payload(location, country, carrier, context)});
   }
   if (carried.elin && !location.elin.empty()) payloads.push_back({Content::elin, location.elin});
+  if (context.options.value_only) keep_first(payloads, location.origin, findings);
   if (payloads.empty() && !findings.refused()) {
     findings.cannot_carry(
         Part::location, location.origin,

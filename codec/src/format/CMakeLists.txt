@@ -1,1 +1,1 @@
-pidflo_codec_layer(format USES internal::model SOURCES advice.cpp uncarried.cpp)
+pidflo_codec_layer(format USES internal::model SOURCES advice.cpp text_value.cpp uncarried.cpp)

@@ -38,8 +38,9 @@ struct Detection {
   /// Whether the input starts as this format usually does. A text format sees trimmed UTF-8, and
   /// its yes is final. Binary formats are all tried, and this only ranks their readings.
   bool (&starts_like)(ByteReader input);
-  /// A fault so common in pasted input that it is no evidence against the format.
-  const Rule* excused = nullptr;
+  /// What the reader reports when the headers are cut off, as they often are in pasted input. Null
+  /// for a format that has none, and so is told only by what its values look like.
+  const Rule* missing_header = nullptr;
   /// Whether a valid reading should give way, being another format's by another name.
   bool (*gives_way)(std::string_view input, const Document& document) = nullptr;
 };

@@ -8,6 +8,7 @@ add_library(pidflo_geometry STATIC
   civic_merge.cpp
   draw.cpp
   earth.cpp
+  exif.cpp
   extent.cpp
   geojson.cpp
   geojson_geometry.cpp

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "geometry/exif.hpp"
 #include "geometry/image.hpp"
 #include "geometry/legend.hpp"
 #include "geometry/resolution.hpp"
@@ -40,8 +41,20 @@ void draw_backdrop(Svg& svg, const View& view, const Backdrop& backdrop) {
   const Vec size = view.from_sheet({backdrop.image.width, backdrop.image.height}) - corner;
   const std::string frame = fmt::format(R"(x="{:.2f}" y="{:.2f}" width="{:.2f}" height="{:.2f}")",
                                         corner.x, corner.y, size.x, size.y);
-  svg.markup(R"(<image {} preserveAspectRatio="none" xlink:href="{}"/>)", frame,
-             data_uri(backdrop.image.media_type, backdrop.bytes));
+  const Image& image = backdrop.image;
+  std::string bytes(backdrop.bytes);
+  std::string placement = frame;
+  if (image.orientation != 1) {
+    // Viewers differ in whether they heed Exif, so the drawing does the turning.
+    bytes.erase(image.exif.data() - backdrop.bytes.data(), image.exif.size());
+    const auto [a, b, c, d, e, f] = upright_transform(image.orientation);
+    placement = fmt::format(
+        R"svg(width="{:.2f}" height="{:.2f}" transform="matrix({} {} {} {} {:.2f} {:.2f})")svg",
+        a != 0 ? size.x : size.y, a != 0 ? size.y : size.x, a, b, c, d, corner.x + e * size.x,
+        corner.y + f * size.y);
+  }
+  svg.markup(R"(<image {} preserveAspectRatio="none" xlink:href="{}"/>)", placement,
+             data_uri(image.media_type, bytes));
   svg.markup(R"(<rect {} fill="none" stroke="#afb8c1"/>)", frame);
 }
 
@@ -49,7 +62,8 @@ LegendEntry map_legend(const Scene& scene, const View& view, const Backdrop& bac
                        const Map& map, Findings& findings) {
   const Vec target = view.to_sheet(scene.offset);
   const Vec reference = view.to_sheet({});
-  const auto [type, width, height] = backdrop.image;
+  const double width = backdrop.image.width;
+  const double height = backdrop.image.height;
   if (target.x < 0 || target.y < 0 || target.x > width || target.y > height) {
     findings.add(
         geometry_rules["draw-incomplete"], {map.origin, "map"},

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "bytes/byte_reader.hpp"
+#include "geometry/exif.hpp"
 #include "number/number_text.hpp"
 #include "text/base64.hpp"
 #include "text/strings.hpp"
@@ -28,14 +29,40 @@ Image sized(std::string_view media_type, std::uint32_t width, std::uint32_t heig
   return {media_type, static_cast<double>(width), static_cast<double>(height)};
 }
 
+/// `block` has a header of `header_size` bytes before its Exif data.
+Image oriented(Image image, std::string_view block, std::size_t header_size) {
+  image.exif = block;
+  image.orientation = exif_orientation(block.substr(std::min(header_size, block.size())));
+  if (swaps_axes(image.orientation)) std::swap(image.width, image.height);
+  return image;
+}
+
+Image png_image(std::string_view bytes) {
+  const Image image = sized("image/png", integer_at(bytes, 16, 4), integer_at(bytes, 20, 4));
+  ByteReader chunks(bytes.substr(8));
+  while (const auto chunk = chunks.take(std::size_t{12} + chunks.peek(0, 4).value_or(0))) {
+    const std::string_view type = chunk->rest().substr(4, 4);
+    if (type == "eXIf") return oriented(image, chunk->rest(), 8);
+    if (type == "IDAT") break;
+  }
+  return image;
+}
+
 std::optional<Image> jpeg_image(std::string_view bytes) {
+  constexpr std::string_view exif_mark("Exif\0\0", 6);
+  std::string_view exif;
   for (std::size_t at = 2; integer_at(bytes, at, 1) == 0xFF;) {
     const std::uint32_t marker = integer_at(bytes, at + 1, 1);
     // ITU-T T.81 table B.1: C0 to CF start a frame, but for three that define tables.
     if (marker >> 4 == 0xC && marker != 0xC4 && marker != 0xC8 && marker != 0xCC) {
-      return sized("image/jpeg", integer_at(bytes, at + 7, 2), integer_at(bytes, at + 5, 2));
+      return oriented(
+          sized("image/jpeg", integer_at(bytes, at + 7, 2), integer_at(bytes, at + 5, 2)), exif,
+          4 + exif_mark.size());
     }
-    at += marker == 0xFF ? 1 : 2 + integer_at(bytes, at + 2, 2);
+    const std::string_view segment =
+        bytes.substr(at, marker == 0xFF ? 1 : 2 + integer_at(bytes, at + 2, 2));
+    if (marker == 0xE1 && exif.empty() && segment.find(exif_mark) == 4) exif = segment;
+    at += segment.size();
   }
   return std::nullopt;
 }
@@ -86,9 +113,7 @@ std::optional<Image> svg_image(std::string_view bytes) {
 }
 
 std::optional<Image> image_header(std::string_view bytes) {
-  if (bytes.starts_with("\x89PNG\r\n\x1a\n")) {
-    return sized("image/png", integer_at(bytes, 16, 4), integer_at(bytes, 20, 4));
-  }
+  if (bytes.starts_with("\x89PNG\r\n\x1a\n")) return png_image(bytes);
   if (bytes.starts_with("GIF87a") || bytes.starts_with("GIF89a")) {
     return sized("image/gif", integer_at(bytes, 6, 2, ByteOrder::little_endian),
                  integer_at(bytes, 8, 2, ByteOrder::little_endian));

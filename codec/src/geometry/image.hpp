@@ -8,8 +8,10 @@ namespace pidflo::geometry {
 
 struct Image {
   std::string_view media_type;
-  double width;  ///< In pixels, from 1 to a million.
+  double width;  ///< In pixels as the image is shown, from 1 to a million.
   double height;
+  int orientation = 1;         ///< As Exif numbers it.
+  std::string_view exif = {};  ///< The segment or chunk of the file that states it.
 };
 
 /// From the header of a PNG, JPEG, GIF or SVG file. Nothing for any other, or without a size.

@@ -27,7 +27,7 @@ template <auto Read>
 auto faultless(const Node& node) {
   const std::size_t earlier_findings = node.findings().list().size();
   std::optional result = Read(node);
-  if (node.findings().list().size() != earlier_findings) result.reset();
+  if (has_error(std::span(node.findings().list()).subspan(earlier_findings))) result.reset();
   return result;
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "model/plausibility.hpp"
 #include "model/rules/json.hpp"
 #include "text/strings.hpp"
 
@@ -58,7 +59,10 @@ Number Node::number() const {
 
 std::string Node::string() const {
   const auto* content = expect<std::string>();
-  return content ? *content : std::string{};
+  if (content == nullptr) return {};
+  if (std::ranges::any_of(*content, is_control))
+    doubt_text(*content, {origin(), pointer()}, *findings_);
+  return *content;
 }
 
 std::uint32_t Node::integer_up_to(std::uint32_t largest) const {

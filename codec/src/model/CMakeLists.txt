@@ -3,6 +3,7 @@ pidflo_codec_layer(model USES internal::number fmt::fmt SOURCES
   finding.cpp
   location.cpp
   loss.cpp
+  plausibility.cpp
   shape.cpp
   validate.cpp
   validate_shape.cpp)

@@ -38,9 +38,16 @@ bool Findings::admit(Origin origin, bool refusal) {
     list_.push_back({&general_rules["limit-findings"], origin, "",
                      fmt::format("there are more than {} findings; the rest are left out", limit)});
   }
-  if (list_.size() > limit && !first_refusal) return false;
   if (list_.empty()) list_.reserve(4);
-  return true;
+  return last_admitted_ = list_.size() <= limit || first_refusal;
+}
+
+void Findings::cite(std::string_view spec) {
+  if (last_admitted_) list_.back().own_spec = spec;
+}
+
+void Findings::advise(std::string mend) {
+  if (last_admitted_) list_.back().own_mend = std::move(mend);
 }
 
 void Findings::record(const Rule& rule, Where where, fmt::string_view message,
@@ -61,7 +68,7 @@ void Findings::merge(Findings other) {
   std::ranges::move(other.list_, std::back_inserter(list_));
 }
 
-bool has_error(const std::vector<Finding>& findings) {
+bool has_error(std::span<const Finding> findings) {
   return std::ranges::any_of(
       findings, [](const Finding& finding) { return finding.rule->level == Level::error; });
 }

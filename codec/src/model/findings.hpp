@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -67,6 +68,10 @@ class Findings {
   /// One finding for one or more losses that fall under the same rule.
   void record_losses(std::vector<Loss> losses, Where where, std::string message);
 
+  /// Gives the finding just recorded a clause or advice that fits it better than its rule's does.
+  void cite(std::string_view spec);
+  void advise(std::string mend);
+
   /// Refuses for a reason that is already recorded.
   void withhold_result() { refused_ = true; }
 
@@ -100,8 +105,9 @@ class Findings {
 
   std::vector<Finding> list_;
   bool refused_ = false;
+  bool last_admitted_ = false;
 };
 
-bool has_error(const std::vector<Finding>& findings);
+bool has_error(std::span<const Finding> findings);
 
 }  // namespace pidflo

@@ -6,6 +6,7 @@
 #include "model/civic_table.hpp"
 #include "model/location.hpp"
 #include "model/rules/general.hpp"
+#include "model/rules/profile.hpp"
 #include "model/rules/values.hpp"
 #include "model/validate_shape.hpp"
 #include "text/strings.hpp"
@@ -172,6 +173,19 @@ class Validator {
 
 bool is_valid_confidence(Number percent) {
   return percent.binary64() > 0 && percent.binary64() < 100;
+}
+
+void check_confidences_apply(const Location& location, Findings& findings) {
+  const auto is_point = [](const Shape& shape) { return std::holds_alternative<Point>(shape); };
+  const auto check = [&](const Place& place) {
+    if (!place.confidence || !place.civic.empty() || place.shapes.empty()) return;
+    if (!std::ranges::all_of(place.shapes, is_point)) return;
+    findings.add(profile_rules["confidence-not-for-point"], {place.origin, "confidence"},
+                 "a point has no uncertainty for a confidence to apply to");
+  };
+  // Beside an offset, the confidence may be meant for that.
+  if (location.relative.empty()) check(location.baseline);
+  for (const RelativeLocation& relative : location.relative) check(relative.reference);
 }
 
 void validate(const Document& document, Findings& findings) {

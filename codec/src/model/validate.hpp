@@ -13,4 +13,7 @@ void validate(const Document& document, Findings& findings);
 
 bool is_valid_confidence(Number percent);
 
+/// RFC 7459 §4.1: reports each confidence that stands beside nothing but a point.
+void check_confidences_apply(const Location& location, Findings& findings);
+
 }  // namespace pidflo

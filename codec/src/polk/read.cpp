@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "format/text_value.hpp"
 #include "model/civic_table.hpp"
 #include "model/location.hpp"
 #include "model/rules/values.hpp"
@@ -29,7 +30,7 @@ void add_civic_value(CaType type, std::string value, Where where, CivicAddress& 
 }
 
 void add_extension(const Field& field, CivicAddress& address, Findings& findings) {
-  const std::string text = collapse(field.value);
+  const std::string text = tidy_text(field.value, field.where(), findings);
   const std::size_t first = text.find(' ');
   const std::size_t second = first == std::string::npos ? first : text.find(' ', first + 1);
   const std::string uri = text.substr(0, first);
@@ -51,7 +52,8 @@ CivicAddress read_address(Fields fields, Findings& findings) {
     if (!is_civic(field.type)) continue;
     if (!has_content(address)) address.origin = field.origin;
     if (const auto type = civic_type_by_code(code(field.type))) {
-      add_civic_value(*type, collapse(field.value), field.where(), address, findings);
+      add_civic_value(*type, tidy_text(field.value, field.where(), findings), field.where(),
+                      address, findings);
     } else {
       add_extension(field, address, findings);
     }

@@ -36,13 +36,6 @@ std::optional<char32_t> take_character(ByteReader& bytes, const WideEncoding& en
   return 0x10000 + ((*unit - 0xd800) << 10) + (low - 0xdc00);
 }
 
-void append_as_utf8(std::string& out, char32_t c) {
-  constexpr std::array<char32_t, 4> lead = {0, 0xc0, 0xe0, 0xf0};
-  int trailing = c < 0x80 ? 0 : c < 0x800 ? 1 : c < 0x10000 ? 2 : 3;
-  out += static_cast<char>(lead.at(trailing) | c >> (6 * trailing));
-  while (trailing-- > 0) out += static_cast<char>(0x80 | (c >> (6 * trailing) & 0x3f));
-}
-
 /// Without a mark, text is told from a TLV stream by being mostly ASCII, and all ASCII at first.
 std::optional<std::string> decode_wide(std::string_view input, const WideEncoding& encoding) {
   const bool marked = input.starts_with(encoding.mark);

@@ -119,6 +119,13 @@ std::optional<char32_t> take_code_point(std::string_view& text) {
   return value;
 }
 
+void append_as_utf8(std::string& out, char32_t c) {
+  constexpr std::array<char32_t, 4> lead = {0, 0xc0, 0xe0, 0xf0};
+  int trailing = c < 0x80 ? 0 : c < 0x800 ? 1 : c < 0x10000 ? 2 : 3;
+  out += static_cast<char>(lead.at(trailing) | c >> (6 * trailing));
+  while (trailing-- > 0) out += static_cast<char>(0x80 | (c >> (6 * trailing) & 0x3f));
+}
+
 std::optional<std::size_t> find_invalid_utf8(std::string_view text) {
   for (std::string_view rest = text.substr(ascii_prefix(text)); !rest.empty();) {
     if (!take_code_point(rest)) return text.size() - rest.size();

@@ -11,6 +11,7 @@ namespace pidflo {
 
 /// White space as XML and JSON define it.
 constexpr bool is_blank(char c) { return c == ' ' || c == '\n' || c == '\t' || c == '\r'; }
+constexpr bool is_control(char c) { return (c & 0xe0) == 0 && !is_blank(c); }
 constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
 constexpr bool is_upper(char c) { return c >= 'A' && c <= 'Z'; }
 constexpr bool is_lower(char c) { return c >= 'a' && c <= 'z'; }
@@ -33,6 +34,8 @@ bool equal_ignoring_case(std::string_view a, std::string_view b);
 /// Removes the first character from `text` and returns it. Leaves `text` alone and returns nothing
 /// if it does not start with valid UTF-8.
 std::optional<char32_t> take_code_point(std::string_view& text);
+
+void append_as_utf8(std::string& out, char32_t c);
 
 /// The offset of the first byte that is not valid UTF-8.
 std::optional<std::size_t> find_invalid_utf8(std::string_view text);

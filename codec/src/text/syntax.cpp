@@ -1,12 +1,12 @@
 #include "text/syntax.hpp"
 
 #include <libxml/tree.h>
-#include <libxml/uri.h>
 
 #include <algorithm>
 #include <chrono>
 #include <string>
 
+#include "text/hex_digits.hpp"
 #include "text/strings.hpp"
 
 namespace pidflo {
@@ -74,12 +74,26 @@ constexpr bool is_mime_token_char(char c) {
          std::string_view("!#$%&'*+-.^_`|~").find(c) != std::string_view::npos;
 }
 
-/// A scheme and then only characters that are right anywhere, which spares most URIs a parse.
-bool is_plain_uri(std::string_view text) {
-  const std::string_view scheme = uri_scheme(text);
-  return !scheme.empty() && std::ranges::all_of(text.substr(scheme.size() + 1), [](char c) {
-    return is_alphanumeric(c) || c == '/' || c == '.' || c == '-' || c == '_';
-  });
+bool has_valid_escapes(std::string_view text) {
+  for (std::size_t at = text.find('%'); at < text.size(); at = text.find('%', at + 1)) {
+    if (text.size() - at < 3 || !hex_byte(text.substr(at + 1, 2))) return false;
+  }
+  return true;
+}
+
+bool has_bracket(std::string_view text) { return text.find_first_of("[]") < text.size(); }
+
+/// Brackets only enclose the address of a host (RFC 2732 §3). Without them, anything is the name of
+/// a registry (RFC 2396 §3.2.1).
+bool is_authority(std::string_view text) {
+  const std::size_t host = text.rfind('@') + 1;
+  if (has_bracket(text.substr(0, host))) return false;
+  Scanner in(text.substr(host));
+  if (!in.take('[')) return !has_bracket(text);
+  const auto in_address = [](char c) { return c != '[' && c != ']'; };
+  if (in.take_while(in_address).empty() || !in.take(']')) return false;
+  if (in.take(':')) in.take_while(is_digit);
+  return in.done();
 }
 
 bool take_mime_token(Scanner& scanner) {
@@ -145,22 +159,24 @@ bool is_xml_name(std::string_view text) {
   return xmlValidateNCName(reinterpret_cast<const xmlChar*>(std::string(text).c_str()), 0) == 0;
 }
 
-// XML Schema Part 2 §3.2.17 allows the characters that XLink would escape.
+// XML Schema Part 2 §3.2.17: RFC 2396 with RFC 2732, and the characters that XLink would escape.
+// libxml2 follows RFC 3986, which refuses sip:alice@[2001:db8::1].
 bool is_uri_reference(std::string_view text) {
-  if (is_plain_uri(text)) return true;
-  std::string escaped(text);
-  for (char& c : escaped) {
-    const auto byte = static_cast<unsigned char>(c);
-    if (is_alphanumeric(c)) continue;
-    if (byte <= ' ' || byte >= 0x7f ||
-        std::string_view("<>\"{}|\\^`").find(c) != std::string::npos) {
-      c = '_';
-    }
+  if (std::ranges::count(text, '#') > 1 || !has_valid_escapes(text)) return false;
+  const std::string_view scheme = uri_scheme(text);
+  std::string_view path = text.substr(0, text.find_first_of("?#"));
+  if (scheme.empty()) {
+    if (path.find(':') < path.find('/')) return false;
+  } else {
+    path.remove_prefix(scheme.size() + 1);
+    if (!path.starts_with('/')) return true;  // It is opaque.
   }
-  xmlURI* uri = xmlParseURI(escaped.c_str());
-  const bool valid = uri != nullptr;
-  xmlFreeURI(uri);
-  return valid;
+  if (path.starts_with("//")) {
+    const std::size_t end = std::min(path.find('/', 2), path.size());
+    if (!is_authority(path.substr(2, end - 2))) return false;
+    path.remove_prefix(end);
+  }
+  return !has_bracket(path);
 }
 
 std::string_view uri_scheme(std::string_view uri) {

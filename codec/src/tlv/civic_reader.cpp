@@ -105,8 +105,10 @@ void CivicReader::read(const Element& element, const Reading& reading) {
 
 void CivicReader::set_language(std::string tag, const Element& element, const Reading& reading) {
   if (!tag.empty() && !is_language_tag(tag)) {
-    reading.refuse(value_rules["language-tag"], element, "{} is not a language tag", quote(tag));
-    return;
+    reading.add(value_rules["language-tag"], element, "{} is not a language tag and is left out",
+                quote(tag));
+    reading.findings().cite("RFC 4776 §3.4");
+    tag.clear();
   }
   language_.tag = equal_ignoring_case(tag, default_language) ? std::string() : std::move(tag);
   language_changed_ = true;

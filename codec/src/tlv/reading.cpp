@@ -4,6 +4,7 @@
 #include <bit>
 #include <cmath>
 
+#include "format/text_value.hpp"
 #include "model/rules/general.hpp"
 #include "text/strings.hpp"
 #include "tlv/rules.hpp"
@@ -65,7 +66,8 @@ std::optional<std::string> Reading::text(const Element& element) const {
                              {origin(element.value.offset() + *invalid), name(element)},
                              "{} is not UTF-8", quote(value));
   }
-  return collapse(value);
+  if (is_tidy_text(value)) return std::string(value);
+  return tidy_text(value, {origin(element.offset()), name(element)}, *findings_);
 }
 
 std::optional<Number> Reading::number(const Element& element, ByteReader& rest,

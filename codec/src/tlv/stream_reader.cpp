@@ -53,7 +53,10 @@ class StreamReader {
       read_element(element);
     }
     // What is missing from a stream that was cut short or refused is no second fault.
-    close_group(reading_.expect_end(cursor, country.empty() ? "the input" : "the address"));
+    const bool is_whole =
+        reading_.expect_end(cursor, country.empty() ? "the input" : "the address");
+    if (!is_whole && !country.empty()) reading_.findings().cite("RFC 4776 §3.3");
+    close_group(is_whole);
     location_.baseline.civic = std::move(civic_).finish(country);
   }
 

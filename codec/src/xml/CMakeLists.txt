@@ -7,10 +7,12 @@ pidflo_codec_layer(xml USES internal::format PRIVATE Iconv::Iconv LibXml2::LibXm
   dom.cpp
   encoding.cpp
   foreign.cpp
+  homes.cpp
   markup.cpp
   markup_limits.cpp
   namespace_mender.cpp
   namespaces.cpp
+  pasted_markup.cpp
   prolog.cpp
   read.cpp
   read_civic.cpp
@@ -20,6 +22,8 @@ pidflo_codec_layer(xml USES internal::format PRIVATE Iconv::Iconv LibXml2::LibXm
   read_presence.cpp
   read_relative.cpp
   read_shape.cpp
+  read_usage_rules.cpp
+  regrouping.cpp
   sax_session.cpp
   syntax_error.cpp
   tree.cpp

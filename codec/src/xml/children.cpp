@@ -3,8 +3,11 @@
 #include <algorithm>
 
 #include "model/rules/xml.hpp"
+#include "text/pasted_characters.hpp"
 #include "text/strings.hpp"
 #include "xml/foreign.hpp"
+#include "xml/homes.hpp"
+#include "xml/values.hpp"
 
 namespace pidflo::xml {
 namespace {
@@ -50,7 +53,9 @@ void inspect(const Element& parent, const Element& child, const Slot& slot, Find
     findings.add(slot.namespace_rule ? *slot.namespace_rule : xml_rules["xml-namespace"],
                  child.where(), "{} is in {} and belongs in \"{}\"", child.name,
                  child.ns == Ns::none ? "no namespace" : quote(child.uri), info(slot.ns).uri);
+    findings.cite(schema_clause(slot.ns));
   }
+  check_language(child, findings);
   for (const Attribute& attribute : child.attributes) {
     if (has_meaning(attribute)) continue;
     findings.add(xml_rules["xml-unused"], child.where(), "the attribute {} is left out",
@@ -79,16 +84,59 @@ void report_repeat(const Element& previous, const Element& repeat, const Slot& s
   const Rule& rule = slot.repeat_rule ? *slot.repeat_rule : xml_rules["xml-element-once"];
   // After a refusal there is nothing to decide, and comparing again could take quadratic time.
   if (slot.repeat == Repeat::must_agree && !findings.refused() && !same_content(previous, repeat)) {
-    findings.refuse(rule, repeat.where(), "this {} contradicts the one on line {}", repeat.name,
-                    previous.line);
+    findings.refuse(rule, repeat.where(), "this {} contradicts the one {}", repeat.name,
+                    how_far_above(previous, repeat.line));
   } else {
-    findings.add(rule, repeat.where(), "{} is repeated after line {}", repeat.name, previous.line);
+    findings.add(rule, repeat.where(), "this {} repeats the one {}", repeat.name,
+                 how_far_above(previous, repeat.line));
   }
+  if (slot.repeat_rule == nullptr) findings.cite(schema_clause(slot.ns));
 }
 
-void report_stray_text(const Element& parent, std::string_view text, Findings& findings) {
+/// Returns whether the text only looks like white space, so that nothing is lost with it.
+bool report_stray_text(const Element& parent, std::string_view text, Findings& findings) {
+  if (looks_blank(text)) {
+    findings.add(xml_rules["xml-pasted-character"], parent.where(),
+                 "{} stands among the children of {}, and is read as a blank",
+                 describe_pasted_character(text), parent.name);
+    return true;
+  }
   findings.add(xml_rules["xml-content"], parent.where(), "the text {} in {} is left out",
                quote(trim(text)), parent.name);
+  findings.cite(schema_clause(parent.ns));
+  findings.advise("put the text in an element that can hold it, or remove it");
+  return false;
+}
+
+/// The slot whose name the child has but for case and hyphens.
+auto find_misspelt(const Element& child, std::span<const Slot> slots) {
+  const auto bare = [](std::string_view name) {
+    std::string letters = lower_case(name);
+    std::erase_if(letters, [](char c) { return c == '-' || c == '_'; });
+    return letters;
+  };
+  return child.ns == Ns::foreign
+             ? slots.end()
+             : std::ranges::find(slots, bare(child.name),
+                                 [&](const Slot& slot) { return bare(slot.name); });
+}
+
+/// Reports a child that fits no slot, and returns the slot that it is read as, if any. Only a
+/// misspelt value is read, since readers pick other elements by their names.
+auto report_unknown_child(const Element& parent, const Element& child, std::span<const Slot> slots,
+                          Findings& findings) {
+  const auto meant = find_misspelt(child, slots);
+  const bool is_read = meant != slots.end() && child.first_child == nullptr &&
+                       !child.text.empty() && meant->repeat != Repeat::allowed;
+  if (is_read) {
+    findings.add(xml_rules["xml-element-known"], child.where(), "{} is read as {}",
+                 quote(child.name), meant->name);
+    findings.cite(schema_clause(meant->ns));
+  } else {
+    report_stray_element(child, parent.name, findings);
+  }
+  if (meant != slots.end()) findings.advise(fmt::format("spell it {}", meant->name));
+  return is_read ? meant : slots.end();
 }
 
 }  // namespace
@@ -103,19 +151,17 @@ Match& Match::operator++() {
 
 bool match_children(const Element& parent, std::span<const Slot> slots, std::span<Match> matches,
                     Findings& findings) {
-  if (!parent.text.empty()) report_stray_text(parent, parent.text, findings);
-  bool all_fit = true;
+  bool all_fit = parent.text.empty() || report_stray_text(parent, parent.text, findings);
   const Element* previous = nullptr;
   int previous_rank = 0;
   for (const Element* child = parent.first_child; child; child = child->next_sibling) {
-    if (!child->tail.empty()) report_stray_text(parent, child->tail, findings);
-    const auto slot = std::ranges::find_if(
+    if (!child->tail.empty()) all_fit &= report_stray_text(parent, child->tail, findings);
+    auto slot = std::ranges::find_if(
         slots, [name = slot_name(*child)](const Slot& s) { return same_name(s.name, name); });
     if (slot == slots.end()) {
-      findings.add(xml_rules["xml-element-known"], child->where(),
-                   "{} has no meaning in {} and cannot be read", quote(child->name), parent.name);
       all_fit = false;
-      continue;
+      slot = report_unknown_child(parent, *child, slots, findings);
+      if (slot == slots.end()) continue;
     }
     if (child->ns == Ns::foreign) report_look_alike(*child, slots, findings);
     inspect(parent, *child, *slot, findings);
@@ -128,15 +174,40 @@ bool match_children(const Element& parent, std::span<const Slot> slots, std::spa
     if (!first) first = Match(child);
     // RFC 4119's own schema orders an address differently, and a misplaced namespace has its
     // finding.
-    if (child->ns != slot->ns) continue;
+    if (child->ns != slot->ns || slot->rank == misplaced_rank) continue;
     if (slot->rank < previous_rank) {
       findings.add(xml_rules["xml-element-order"], child->where(), "{} belongs before {}",
                    printable(child->name), printable(previous->name));
+      findings.cite(schema_clause(parent.ns));
     }
     previous = child;
     previous_rank = slot->rank;
   }
   return all_fit;
+}
+
+void report_stray_element(const Element& child, std::string_view parent, Findings& findings) {
+  const Rule& rule = xml_rules["xml-element-known"];
+  const Element* part = find_place_part(child);
+  if (part == nullptr) {
+    findings.add(rule, child.where(), "{} has no meaning in {} and cannot be read",
+                 quote(child.name), parent);
+  } else if (part == &child) {
+    findings.refuse(rule, child.where(),
+                    "{} has no meaning in {}, and the place is in doubt without it",
+                    quote(child.name), parent);
+  } else {
+    findings.refuse(rule, child.where(),
+                    "{} has no meaning in {}, and the place is in doubt without the {} inside it",
+                    quote(child.name), parent, part->name);
+  }
+  const Home* home = home_of(child);
+  findings.cite(home != nullptr ? home->clause : schema_clause(child.ns));
+  if (home != nullptr) {
+    findings.advise(fmt::format("move {} into {}", printable(child.name), home->parent));
+  } else if (part != nullptr) {
+    findings.advise("correct its name, or describe the place without it");
+  }
 }
 
 void inspect_root(const Element& root, Ns expected, Findings& findings) {

@@ -31,6 +31,9 @@ struct Slot {
   const Rule* repeat_rule = nullptr;     ///< In place of "xml-element-once".
 };
 
+/// The rank of a child that is misplaced wherever it stands, and has a finding for that.
+inline constexpr int misplaced_rank = -1;
+
 /// The slot for elements from other namespaces.
 constexpr Slot foreign_slot(int rank) { return {Ns::foreign, "", rank, Repeat::allowed}; }
 
@@ -53,7 +56,8 @@ class Match {
   const Element* element_ = nullptr;
 };
 
-/// Fills `matches`, one for each slot. Returns false if some child fitted no slot.
+/// Fills `matches`, one for each slot. Returns false if some child fitted no slot, or text stands
+/// among them.
 bool match_children(const Element& parent, std::span<const Slot> slots, std::span<Match> matches,
                     Findings& findings);
 
@@ -73,6 +77,10 @@ std::array<Match, Count> match_all(const Element& parent, const std::array<Slot,
   if (!match_children(parent, slots, matches, findings)) findings.withhold_result();
   return matches;
 }
+
+/// Reports a child that has no place in its parent. It is left out, unless the place depends on it:
+/// then the document is refused.
+void report_stray_element(const Element& child, std::string_view parent, Findings& findings);
 
 /// Reports what `match` would about the namespace and attributes of an element that has no parent.
 void inspect_root(const Element& root, Ns expected, Findings& findings);

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "text/strings.hpp"
+#include "text/syntax.hpp"
 
 namespace pidflo::xml {
 namespace {
@@ -89,6 +90,17 @@ bool is_simple_extension(const Element& element) {
          std::ranges::all_of(element.attributes, [](const Attribute& attribute) {
            return attribute.uri == xml_namespace && attribute.name == "lang";
          });
+}
+
+bool has_valid_xml_attributes(const Element& element) {
+  const std::string_view lang = element.attribute("lang", xml_namespace).value_or("");
+  const std::string_view space = element.attribute("space", xml_namespace).value_or("default");
+  bool valid =
+      (lang.empty() || is_language_tag(lang)) && (space == "default" || space == "preserve");
+  for (const Element* child = element.first_child; child && valid; child = child->next_sibling) {
+    valid = has_valid_xml_attributes(*child);
+  }
+  return valid;
 }
 
 std::size_t height(const Element& element) {

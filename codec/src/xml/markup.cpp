@@ -104,6 +104,12 @@ void Markup::kept_xml(const std::vector<std::string>& elements, Admit admit) {
                           quote(text));
       continue;
     }
+    if (!has_valid_xml_attributes(*element)) {
+      findings_.leave_out(Part::foreign_xml, {},
+                          "{}, which has an xml:lang or xml:space that no schema allows",
+                          quote(text));
+      continue;
+    }
     indent();
     out_.append(serialize(*element)).append("\n");
   }

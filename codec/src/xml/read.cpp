@@ -1,7 +1,10 @@
+#include <utility>
+
 #include "model/rules/general.hpp"
 #include "model/rules/xml.hpp"
 #include "text/strings.hpp"
 #include "xml/children.hpp"
+#include "xml/homes.hpp"
 #include "xml/read_geopriv.hpp"
 #include "xml/read_place.hpp"
 #include "xml/read_presence.hpp"
@@ -16,6 +19,7 @@ Document read_pidf(const Element& presence, Findings& findings) {
   if (document.locations.empty() && !findings.refused()) {
     findings.refuse(general_rules["location-present"], presence.where(),
                     "no tuple, device or person holds a geopriv element");
+    findings.advise("add geopriv, with a location-info, to the status of a tuple");
   }
   return document;
 }
@@ -41,6 +45,8 @@ Document read_held_response(const Element& response, Findings& findings) {
         findings.add(xml_rules["held-location-uri"], uri->where(),
                      "the location URI \"{}\" is not fetched", printable(trim(uri->text)));
       }
+    } else if (find_place_part(*child) != nullptr) {
+      report_stray_element(*child, response.name, findings);
     } else {
       findings.add(xml_rules["xml-unused"], child->where(),
                    "{} stands beside the PIDF document and is left out", quote(child->name));
@@ -51,8 +57,10 @@ Document read_held_response(const Element& response, Findings& findings) {
                  "the PIDF document is taken out of this response");
     return read_pidf(*presence, findings);
   }
+  if (findings.refused()) return {};
   findings.refuse(general_rules["location-present"], response.where(),
                   "the HELD response holds no location by value, and pidflo follows no reference");
+  findings.advise("ask the server for a civic or geodetic location");
   return {};
 }
 
@@ -91,12 +99,21 @@ Document read_root(const Element& root, Findings& findings) {
   return read_fragment(root, findings);
 }
 
+/// One paste puts such characters on every line.
+void keep_first_pasted_character(std::vector<Finding>& list) {
+  bool seen = false;
+  std::erase_if(list, [&](const Finding& finding) {
+    return finding.rule == &xml_rules["xml-pasted-character"] && std::exchange(seen, true);
+  });
+}
+
 }  // namespace
 
 Document read(std::string_view input, Parser& parser, Findings& findings) {
   const Element* root = parser.parse(input, findings);
   Document document = root != nullptr ? read_root(*root, findings) : Document{};
   parser.discard_tree();
+  keep_first_pasted_character(findings.list());
   return document;
 }
 

@@ -30,8 +30,9 @@ constexpr auto civic_slots = [] {
 /// A value whose language is left out where it is the address's own.
 LocalText read_civic_text(const Element& element, const CivicAddress& address, Findings& findings) {
   LocalText text{collapse(read_text(element, Stake::place, findings).value_or(""))};
-  if (element.attributes.empty()) return text;
-  text.lang = read_language(element, findings);
+  if (element.attributes.empty() || !element.attribute("lang", xml_namespace)) return text;
+  if (element.ns == Ns::foreign) check_language(element, findings);
+  text.lang = language_of(element);
   const bool neutral =
       element.ns != Ns::foreign && (element.name == "country" || element.name == "PLC");
   if (neutral && !text.lang.empty()) {
@@ -42,7 +43,8 @@ LocalText read_civic_text(const Element& element, const CivicAddress& address, F
   return text;
 }
 
-std::string read_country(const Element& element, const CivicAddress& address, Findings& findings) {
+std::string read_country(const Element& element, const CivicAddress& address, Stake stake,
+                         Findings& findings) {
   std::string given = read_civic_text(element, address, findings).value;
   if (is_country_code(given)) return given;
   std::string capitals = given;
@@ -52,17 +54,18 @@ std::string read_country(const Element& element, const CivicAddress& address, Fi
                  capitals);
     return capitals;
   }
-  reject_value(Stake::optional_data, value_rules["civic-country"], element,
+  reject_value(stake, value_rules["civic-country"], element,
                quote(given) + " is not a country code", findings);
   return {};
 }
 
 }  // namespace
 
-CivicAddress read_civic(const Element& element, Findings& findings) {
-  CivicAddress address{.lang = read_language(element, findings), .origin = element.origin()};
-  const auto children = match(element, civic_slots, findings);
-  if (children.front()) address.country = read_country(*children.front(), address, findings);
+CivicAddress read_civic(const Element& element, Stake stake, Findings& findings) {
+  CivicAddress address{.lang = language_of(element), .origin = element.origin()};
+  const auto children = stake == Stake::place ? match_all(element, civic_slots, findings)
+                                              : match(element, civic_slots, findings);
+  if (children.front()) address.country = read_country(*children.front(), address, stake, findings);
 
   address.fields.reserve(8);
   for (std::size_t i = 0; i < civic_elements.size(); ++i) {

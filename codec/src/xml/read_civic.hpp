@@ -2,10 +2,11 @@
 
 #include "model/findings.hpp"
 #include "pidflo/civic.hpp"
-#include "xml/tree.hpp"
+#include "xml/values.hpp"
 
 namespace pidflo::xml {
 
-CivicAddress read_civic(const Element& element, Findings& findings);
+/// `stake` is what a part costs that cannot be read.
+CivicAddress read_civic(const Element& element, Stake stake, Findings& findings);
 
 }  // namespace pidflo::xml

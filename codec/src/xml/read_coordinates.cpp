@@ -66,7 +66,7 @@ bool read_sexagesimal_pair(std::string_view text, std::vector<Number>& numbers) 
 bool read_coordinates(const Element& element, std::vector<Number>& numbers, Findings& findings) {
   const auto text = read_unitless_text(element, Stake::place, findings);
   if (!text) return false;
-  const bool legacy = element.name == "coordinates";
+  const bool legacy = equal_ignoring_case(element.name, "coordinates");
   if (legacy) {
     findings.add(xml_rules["gml-legacy-form"], element.where(), "gml:coordinates is deprecated");
     if (element.attribute("decimal").value_or(".") != ".") {

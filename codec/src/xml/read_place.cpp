@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "model/location.hpp"
-#include "model/rules/general.hpp"
 #include "model/rules/values.hpp"
 #include "model/rules/xml.hpp"
 #include "model/validate.hpp"
@@ -11,6 +10,7 @@
 #include "xml/read_civic.hpp"
 #include "xml/read_relative.hpp"
 #include "xml/read_shape.hpp"
+#include "xml/regrouping.hpp"
 #include "xml/urns.hpp"
 #include "xml/values.hpp"
 
@@ -21,7 +21,7 @@ constexpr auto place_slots = with_shape_slots(std::array{
     Slot{Ns::civic, "civicAddress", 0, Repeat::allowed},
     Slot{Ns::relative, "relative-location", 0, Repeat::allowed},
     Slot{Ns::dynamic, "Dynamic", 0, Repeat::must_agree},
-    Slot{Ns::confidence, "confidence", 0, Repeat::keep_first},
+    Slot{Ns::confidence, "confidence", 0, Repeat::must_agree},
     Slot{Ns::gml, "location", 0, Repeat::allowed},
     Slot{Ns::shapes, "height", 0, Repeat::must_agree},
     foreign_slot(0),
@@ -29,6 +29,7 @@ constexpr auto place_slots = with_shape_slots(std::array{
 
 /// The children that are not read in document order.
 struct PlaceChildren {
+  const Element& parent;
   Match relative;
   Match dynamic;
   Match confidence;
@@ -37,10 +38,11 @@ struct PlaceChildren {
   bool all_understood;
 };
 
-PlaceChildren match_place(const Element& element, Findings& findings) {
+PlaceChildren match_place(const Element& given, Regrouping& regrouping, Findings& findings) {
+  const Element& element = regrouping.lift_confidence(given);
   std::array<Match, place_slots.size()> matches;
   const bool all_understood = match_children(element, place_slots, matches, findings);
-  return {matches[1], matches[2], matches[3], matches[5], matches[6], all_understood};
+  return {element, matches[1], matches[2], matches[3], matches[5], matches[6], all_understood};
 }
 
 std::optional<Direction> read_direction(Match element, Stake stake, Findings& findings) {
@@ -86,6 +88,8 @@ Confidence read_confidence(const Element& element, Findings& findings) {
   if (pdf != name(confidence.pdf)) {
     findings.add(xml_rules["xml-value"], element.where(), "the pdf {} is read as unknown",
                  quote(pdf));
+    findings.cite(schema_clause(Ns::confidence));
+    findings.advise("write normal, rectangular or unknown");
   }
 
   // A bad value becomes "unknown": leaving the element out would claim 95% (RFC 7459 §4.1).
@@ -111,18 +115,19 @@ void add_shape(const Element& element, Place& place, Findings& findings) {
   place.shapes.push_back(std::move(read->shape));
 }
 
-void add_shapes_and_addresses(const Element& parent, Place& place, Findings& findings) {
+void add_shapes_and_addresses(const Element& parent, Stake stake, Place& place,
+                              Findings& findings) {
   for (const Element* child = parent.first_child; child; child = child->next_sibling) {
     if (child->ns == Ns::foreign) continue;
     if (child->name == "civicAddress") {
-      CivicAddress address = read_civic(*child, findings);
+      CivicAddress address = read_civic(*child, stake, findings);
       if (has_content(address)) place.civic.push_back(std::move(address));
     } else if (is_shape(*child)) {
       add_shape(*child, place, findings);
     } else if (child->name == "location") {
       static constexpr auto slots = with_shape_slots(std::array<Slot, 0>{});
       findings.add(xml_rules["gml-legacy-form"], child->where(), "gml:location wraps the shape");
-      match(*child, slots, findings);
+      match_all(*child, slots, findings);
       for (const Element* inner = child->first_child; inner; inner = inner->next_sibling) {
         if (is_shape(*inner)) add_shape(*inner, place, findings);
       }
@@ -134,21 +139,21 @@ void add_shapes_and_addresses(const Element& parent, Place& place, Findings& fin
 void add_height(const Element& element, Place& place, Findings& findings) {
   auto* point = place.shapes.size() == 1 ? std::get_if<Point>(&place.shapes.front()) : nullptr;
   if (point == nullptr || point->position.third) {
-    findings.add(xml_rules["xml-point-height"], element.where(),
-                 "height stands beside no 2D point and is left out");
+    findings.refuse(xml_rules["xml-point-height"], element.where(),
+                    "height stands beside no 2D point, so what it measures is in doubt");
+    findings.advise("use a prism for a height, or a third coordinate for an altitude");
     return;
   }
   findings.add(xml_rules["xml-point-height"], element.where(), "height is read as the altitude");
   point->position.third = read_measure(element, Quantity::length, findings);
 }
 
-void read_place(const Element& element, const PlaceChildren& children, Stake orientation_stake,
-                Place& place, Findings& findings) {
-  place.origin = element.origin();
-  add_shapes_and_addresses(element, place, findings);
+/// Where an offset starts from the place, each detail of it is at `stake`.
+void read_place(const PlaceChildren& children, Stake stake, Place& place, Findings& findings) {
+  place.origin = children.parent.origin();
+  add_shapes_and_addresses(children.parent, stake, place, findings);
   if (children.height) add_height(*children.height, place, findings);
-  if (children.dynamic)
-    place.dynamic = read_dynamic(*children.dynamic, orientation_stake, findings);
+  if (children.dynamic) place.dynamic = read_dynamic(*children.dynamic, stake, findings);
   if (children.confidence) place.confidence = read_confidence(*children.confidence, findings);
   keep_foreign(children.foreign, place.foreign_xml);
 }
@@ -156,9 +161,10 @@ void read_place(const Element& element, const PlaceChildren& children, Stake ori
 }  // namespace
 
 void read_location_info(const Element& element, Location& location, Findings& findings) {
-  const PlaceChildren children = match_place(element, findings);
-  read_place(element, children, children.relative ? Stake::place : Stake::optional_data,
-             location.baseline, findings);
+  Regrouping regrouping(findings);
+  const PlaceChildren children = match_place(element, regrouping, findings);
+  read_place(children, children.relative ? Stake::place : Stake::optional_data, location.baseline,
+             findings);
   for (const Element& child : children.relative) {
     auto relative = read_relative(child, findings);
     if (relative) location.relative.push_back(std::move(*relative));
@@ -166,17 +172,16 @@ void read_location_info(const Element& element, Location& location, Findings& fi
   // What was not understood may be what turns or moves the axes.
   if (!children.all_understood && children.relative) findings.withhold_result();
   // Passing over a misspelt shape would let rule 8 pick another location in its stead.
-  if (!children.all_understood && !names_a_place(location) && !findings.refused()) {
-    findings.refuse(general_rules["location-present"], element.where(),
-                    "nothing here is a location that RFC 5491 defines");
-  }
+  if (!children.all_understood && !names_a_place(location)) findings.withhold_result();
 }
 
 Place read_reference(const Element& element, Findings& findings) {
-  const PlaceChildren children = match_place(element, findings);
+  Regrouping regrouping(findings);
+  const PlaceChildren children = match_place(element, regrouping, findings);
   Place reference;
-  read_place(element, children, Stake::place, reference, findings);
-  if (!children.all_understood || children.relative) {
+  read_place(children, Stake::place, reference, findings);
+  if (!children.all_understood) findings.withhold_result();
+  if (children.relative) {
     findings.refuse(
         value_rules["relative-reference"], element.where(),
         "a part of the reference is not a shape or an address, so its place is in doubt");

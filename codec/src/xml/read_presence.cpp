@@ -18,6 +18,16 @@ void read_notes(Match elements, std::vector<LocalText>& notes, Findings& finding
   }
 }
 
+void report_bad_id(const Element& holder, std::string_view id, Findings& findings) {
+  findings.add(xml_rules["holder-id"], holder.where(), "{}",
+               id.empty() ? "there is no id" : quote(id) + " is not an XML name");
+  if (holder.name != "tuple") findings.cite(schema_clause(Ns::data_model));
+  if (id.empty()) return;
+  findings.advise(is_xml_name(fmt::format("t{}", id))
+                      ? "put a letter in front of it"
+                      : "use only letters, digits, '-', '.' and '_' in an id");
+}
+
 class HolderReader {
  public:
   HolderReader(Document& document, Findings& findings)
@@ -26,11 +36,7 @@ class HolderReader {
   void read(const Element& element) {
     holder_.origin = element.origin();
     holder_.id = trim(element.attribute("id").value_or(""));
-    if (!is_xml_name(holder_.id)) {
-      findings_.add(
-          xml_rules["holder-id"], element.where(), "{}",
-          holder_.id.empty() ? "there is no id" : quote(holder_.id) + " is not an XML name");
-    }
+    if (!is_xml_name(holder_.id)) report_bad_id(element, holder_.id, findings_);
     if (element.name == "tuple") {
       read_tuple(element);
     } else {
@@ -43,7 +49,7 @@ class HolderReader {
   void read_tuple(const Element& element) {
     static constexpr std::array slots{
         Slot{Ns::pidf, "status", 0, Repeat::must_agree},
-        Slot{Ns::geopriv, "geopriv", 1, Repeat::allowed},
+        Slot{Ns::geopriv, "geopriv", misplaced_rank, Repeat::allowed},
         Slot{Ns::data_model, "deviceID", 1, Repeat::keep_first},
         foreign_slot(1),
         Slot{Ns::pidf, "contact", 2, Repeat::keep_first},
@@ -56,6 +62,7 @@ class HolderReader {
     if (status) read_status(*status);
     if (geopriv) {
       findings_.add(xml_rules["geopriv-placement"], geopriv->where(), "geopriv is outside status");
+      findings_.advise("move geopriv into the status of this tuple");
     }
     read_locations(geopriv);
     holder_.contact = read_token(contact, findings_);
@@ -80,6 +87,7 @@ class HolderReader {
     read_locations(geopriv);
     if (status) {
       findings_.add(xml_rules["geopriv-placement"], status->where(), "only a tuple has a status");
+      findings_.advise(fmt::format("put geopriv directly in the {}", element.name));
       read_status(*status);
     }
     read_common(device_id, notes, timestamp, foreign);
@@ -145,8 +153,8 @@ void report_repeated_ids(std::vector<const Element*> holders, Findings& findings
   for (std::size_t i = 1; i < holders.size(); ++i) {
     const std::string_view id = id_of(holders[i]);
     if (id != id_of(holders[i - 1]) || !is_xml_name(id)) continue;
-    findings.add(xml_rules["holder-id"], holders[i]->where(), "the id {} is taken on line {}",
-                 quote(id), holders[i - 1]->line);
+    findings.add(xml_rules["holder-id"], holders[i]->where(), "the id {} is already taken {}",
+                 quote(id), how_far_above(*holders[i - 1], holders[i]->line));
   }
 }
 
@@ -168,8 +176,9 @@ Document read_presence(const Element& element, Findings& findings) {
       Slot{Ns::data_model, "person", 2, Repeat::allowed},
       Slot{Ns::pidf, "note", 1, Repeat::allowed},
       foreign_slot(2),
+      Slot{Ns::geopriv, "geopriv", misplaced_rank, Repeat::allowed},
   };
-  [[maybe_unused]] const auto [tuples, devices, persons, notes, foreign] =
+  [[maybe_unused]] const auto [tuples, devices, persons, notes, foreign, strays] =
       match(element, slots, findings);
   Document document{.entity = collapse(element.attribute("entity").value_or(""))};
   if (document.entity.empty()) {
@@ -180,6 +189,11 @@ Document read_presence(const Element& element, Findings& findings) {
 
   std::vector<const Element*> holders;
   for (const Element* child = element.first_child; child; child = child->next_sibling) {
+    if (child->ns != Ns::foreign && child->name == "geopriv") {
+      findings.add(xml_rules["geopriv-placement"], child->where(),
+                   "geopriv stands directly in presence");
+      read_geopriv(*child, document.locations, findings);
+    }
     if (!is_holder(*child)) continue;
     read_holder(*child, document, findings);
     holders.push_back(child);

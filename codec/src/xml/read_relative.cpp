@@ -22,8 +22,8 @@ std::optional<Shape> read_offset(const Element& element, std::vector<std::string
     if (!is_shape(*child)) continue;
     if (shape != nullptr) {
       return findings.refuse(value_rules["relative-one-shape"], child->where(),
-                             "the offset has a second shape, after the {} on line {}", shape->name,
-                             shape->line);
+                             "the offset has a second shape, after the {} {}", shape->name,
+                             how_far_above(*shape, child->line));
     }
     shape = child;
   }
@@ -114,7 +114,8 @@ std::optional<RelativeLocation> read_relative(const Element& element, Findings& 
   }
   if (Match second = offset; ++second) {
     findings.refuse(value_rules["relative-one-shape"], second->where(),
-                    "there is a second offset, after the one on line {}", offset->line);
+                    "there is a second offset, after the one {}",
+                    how_far_above(*offset, second->line));
   }
   auto shape = read_offset(*offset, relative.foreign_xml, findings);
   if (map) relative.map = read_map(*map, findings);

@@ -36,8 +36,8 @@ bool has_bare_ampersand(std::string_view text, int line) {
   return false;
 }
 
-std::string name_and_line(const Element& element) {
-  return fmt::format("{}, opened on line {}", printable(element.name), element.line);
+std::string name_and_line(const Element& element, std::uint32_t here) {
+  return fmt::format("{}, opened {}", printable(element.name), how_far_above(element, here));
 }
 
 std::string cause_of(const xmlError& error, std::string_view text, const Element* innermost) {
@@ -58,7 +58,7 @@ std::string cause_of(const xmlError& error, std::string_view text, const Element
       return "a character reference stands for no character of XML";
     case XML_ERR_TAG_NAME_MISMATCH:
       if (innermost == nullptr) break;
-      return "the end tag does not close " + name_and_line(*innermost);
+      return "the end tag does not close " + name_and_line(*innermost, error.line);
     case XML_ERR_GT_REQUIRED:
       return "a tag is not closed by >";
     case XML_ERR_SPACE_REQUIRED:
@@ -107,8 +107,9 @@ void refuse_ending(std::string_view text, Origin stopped_at, const TreeBuilder& 
   if (refuse_bad_character(text, findings)) return;
   const Rule& rule = xml_rules["xml-well-formed"];
   if (const Element* open = tree.innermost()) {
-    findings.refuse(rule, line_at(text, text.find_last_not_of(" \t\r\n")),
-                    "the document ends inside {}", name_and_line(*open));
+    const Origin end = line_at(text, text.find_last_not_of(" \t\r\n"));
+    findings.refuse(rule, end, "the document ends inside {}", name_and_line(*open, end.position));
+    findings.advise("close the element, or find the rest of a document that was cut short");
   } else if (tree.root() == nullptr) {
     findings.refuse(rule, stopped_at, "the root element is missing, or text comes before it");
   } else {

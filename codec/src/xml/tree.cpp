@@ -6,6 +6,7 @@
 #include "text/strings.hpp"
 #include "xml/encoding.hpp"
 #include "xml/markup_limits.hpp"
+#include "xml/pasted_markup.hpp"
 #include "xml/prolog.hpp"
 #include "xml/sax_session.hpp"
 
@@ -19,6 +20,10 @@ std::optional<std::string_view> Element::attribute(std::string_view attribute_na
     }
   }
   return std::nullopt;
+}
+
+std::string how_far_above(const Element& earlier, std::uint32_t line) {
+  return line <= earlier.line ? "on this line" : counted(line - earlier.line, "line") + " above";
 }
 
 Parser::Parser() {
@@ -49,6 +54,19 @@ const Element* Parser::parse(std::string_view input, Findings& findings) {
     findings.refuse(xml_rules["xml-well-formed"], Origin::line(1), "the document is empty");
     return nullptr;
   }
+  Findings as_given;
+  const Element* root = parse_decoded(text, as_given);
+  const auto mended = root == nullptr ? mend_pasted_markup(text, findings) : std::nullopt;
+  if (mended) {
+    // The declaration may only now be legible.
+    Findings same_cause;
+    return parse_decoded(decode_document(*mended, storage, same_cause).value_or(*mended), findings);
+  }
+  findings.merge(std::move(as_given));
+  return root;
+}
+
+const Element* Parser::parse_decoded(std::string_view text, Findings& findings) {
   if (const auto tag = find_crowded_tag(text)) {
     findings.refuse(xml_rules["limit-markup"], line_at(text, *tag),
                     "a tag has more than 1,000 attributes");

@@ -4,6 +4,7 @@
 #include <memory>
 #include <optional>
 #include <span>
+#include <string>
 #include <string_view>
 
 #include "model/findings.hpp"
@@ -29,6 +30,7 @@ struct Element {
   std::span<const Attribute> attributes;
   std::string_view text;  ///< Up to the first child.
   std::string_view tail;  ///< From the end tag up to the next sibling.
+  const Element* parent;
   const Element* first_child;
   const Element* next_sibling;
 
@@ -39,6 +41,9 @@ struct Element {
   std::optional<std::string_view> attribute(std::string_view attribute_name,
                                             std::string_view attribute_uri = {}) const;
 };
+
+/// Such as "3 lines above". Unlike a line number, it holds wherever the document stands in a file.
+std::string how_far_above(const Element& earlier, std::uint32_t line);
 
 class SaxSession;
 
@@ -58,6 +63,8 @@ class Parser {
   void discard_tree();
 
  private:
+  const Element* parse_decoded(std::string_view text, Findings& findings);
+
   std::unique_ptr<SaxSession> session_;
 };
 

@@ -51,6 +51,7 @@ class TreeBuilder {
   Element& open(Ns ns) {
     Element* element = std::construct_at(allocate<Element>(1));
     element->ns = ns;
+    element->parent = innermost();
     if (last_closed_ != nullptr) {
       last_closed_->next_sibling = element;
     } else if (!open_.empty()) {

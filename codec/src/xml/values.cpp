@@ -4,6 +4,7 @@
 #include "model/rules/values.hpp"
 #include "model/rules/xml.hpp"
 #include "number/number_text.hpp"
+#include "text/pasted_characters.hpp"
 #include "text/strings.hpp"
 #include "text/syntax.hpp"
 
@@ -11,8 +12,15 @@ namespace pidflo::xml {
 
 std::nullopt_t reject_value(Stake stake, const Rule& rule, const Element& element,
                             std::string_view message, Findings& findings) {
-  if (stake == Stake::place) return findings.refuse(rule, element.where(), "{}", message);
-  findings.add(rule, element.where(), "{}; {} is left out", message, element.name);
+  if (stake == Stake::place) {
+    findings.refuse(rule, element.where(), "{}", message);
+  } else {
+    findings.add(rule, element.where(), "{}; {} is left out", message, element.name);
+  }
+  // These two stand for the schemas of all namespaces.
+  if (&rule == &xml_rules["xml-value"] || &rule == &xml_rules["xml-content"]) {
+    findings.cite(schema_clause(element.ns));
+  }
   return std::nullopt;
 }
 
@@ -48,25 +56,34 @@ std::string read_time(Match element, Findings& findings) {
   return {};
 }
 
-std::string read_language(const Element& element, Findings& findings) {
-  const std::string_view tag = trim(element.attribute("lang", xml_namespace).value_or(""));
-  if (tag.empty() || is_language_tag(tag)) return std::string(tag);
+void check_language(const Element& element, Findings& findings) {
+  const std::string_view tag = element.attribute("lang", xml_namespace).value_or("");
+  if (tag.empty() || is_language_tag(tag)) return;
   findings.add(value_rules["language-tag"], element.where(),
                "{} is not a language tag and is left out", quote(tag));
+}
+
+std::string language_of(const Element& element) {
+  for (const Element* outer = &element; outer != nullptr; outer = outer->parent) {
+    if (outer->attributes.empty()) continue;
+    const auto tag = outer->attribute("lang", xml_namespace);
+    if (tag) return is_language_tag(*tag) ? std::string(*tag) : std::string();
+  }
   return {};
 }
 
 LocalText read_prose(const Element& element, Findings& findings) {
   const auto text = trim(read_text(element, Stake::optional_data, findings).value_or(""));
   if (text.empty()) return {};
-  return {std::string(text), read_language(element, findings)};
+  return {std::string(text), language_of(element)};
 }
 
 std::string describe_bad_number(std::string_view token) {
   if (token.find(',') != std::string_view::npos) {
     return quote(token) + " has a comma, which may be a decimal comma or a separator";
   }
-  return quote(token) + " is not a finite number";
+  const std::string pasted = describe_pasted_character(token);
+  return quote(token) + (pasted.empty() ? " is not a finite number" : " holds " + pasted);
 }
 
 std::optional<std::vector<Number>> read_numbers(const Element& element, Stake stake,

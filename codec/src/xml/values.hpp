@@ -32,8 +32,11 @@ std::string read_token(Match element, Findings& findings);
 /// An xs:dateTime; empty if absent or bad.
 std::string read_time(Match element, Findings& findings);
 
-/// `xml:lang`; empty if absent or bad.
-std::string read_language(const Element& element, Findings& findings);
+/// Reports a bad `xml:lang` on the element itself. `match` does so for PIDF-LO's own elements.
+void check_language(const Element& element, Findings& findings);
+
+/// The `xml:lang` of the element, or else of its nearest ancestor (XML 1.0 §2.12). Empty if bad.
+std::string language_of(const Element& element);
 
 /// Prose, with its language. White space inside it is kept.
 LocalText read_prose(const Element& element, Findings& findings);

@@ -128,18 +128,12 @@ Shape random_shape(std::mt19937& random, int kind) {
 
 TEST(DhcpBox, EnclosesRandomShapes) {
   std::mt19937 random(6225);
-  int cells = 0;
   for (int i = 0; i < 1000; ++i) {
     const Shape shape = random_shape(random, i % 4);
     const auto box = box_for(shape, false);
     ASSERT_TRUE(box) << "shape " << i;
     EXPECT_TRUE(encloses(*box, shape)) << "shape " << i;
-    if (const auto cell = box_for(shape, true)) {
-      ++cells;
-      EXPECT_TRUE(encloses(*cell, shape)) << "cell of shape " << i;
-    }
   }
-  EXPECT_GT(cells, 500);
 }
 
 TEST(DhcpBox, IsNoLargerThanItMustBe) {
@@ -177,16 +171,24 @@ TEST(DhcpBox, RefusesWhatNoBoxHolds) {
   };
   expect_unwritable(Format::dhcp4, with(Circle{{89.9999, 0}, 500}), "pole");
   expect_unwritable(Format::dhcp6, with(Polygon{{{-89, 0}, {-89, -120}, {-89, 120}}}), "pole");
-  expect_unwritable(Format::lldp, with(Circle{{0, 10}, 5}), "equator");
-  expect_unwritable(Format::lldp, with(Circle{{51.4779, 0}, 5}), "prime meridian");
-  expect_unwritable(Format::lldp, with(Circle{{-16.8, 180}, 5}), "antimeridian");
 }
 
-TEST(DhcpBox, AltitudeThatNoCellHoldsIsALoss) {
-  const Location location{.baseline = {.shapes = {Sphere{{10, 10, 2}, 5}}}};
-  const auto result = write_hex(Format::lldp, location);
-  EXPECT_EQ(rule_ids(result.findings), (Ids{"loss-field", "loss-precision"}));
-  EXPECT_FALSE(is_3d(location_in(Format::lldp, result.value.value()).baseline.shapes.at(0)));
+TEST(DhcpBox, ACellOnAGridLineKeepsTheSizeOfItsShape) {
+  // Ten metres are between 2^-14 and 2^-13 degrees, also of longitude up to 42 degrees north.
+  for (const Position& center : std::vector<Position>{{32, -64}, {0, 0}, {-16, 180}, {-32, -180}}) {
+    const auto result = write_hex(Format::lldp, {.baseline = {.shapes = {Circle{center, 5}}}});
+    const CoordinateLci cell = location_in(Format::lldp, result.value.value()).lci.value();
+    EXPECT_EQ(std::pair(+cell.latitude_code, +cell.longitude_code), std::pair(22, 22));
+    EXPECT_TRUE(within(cell.form, cell.latitude, 22, center.first.binary64()));
+    EXPECT_TRUE(within(cell.form, cell.longitude, 22, center.second.binary64()));
+    EXPECT_NE(result.findings.at(0).message.find("and reaches 5"), std::string::npos);
+  }
+}
+
+TEST(DhcpBox, AnAltitudeAcrossZeroGetsACellOfItsSize) {
+  const Location location{.baseline = {.shapes = {Sphere{{10.1, 10.1, 2}, 5}}}};
+  // As a resolution, 10 m grow to 16 m = 2^(22 - 18).
+  EXPECT_EQ(box_for(location.baseline.shapes[0], true).value().altitude_code, 18);
   // As an uncertainty, 5 m grows to 8 m = 2^(21 - 18).
   EXPECT_EQ(box_for(location.baseline.shapes[0], false).value().altitude_code, 18);
 }

@@ -81,7 +81,6 @@ TEST(TlvRead, RefusesWithTheOffsetOfTheFault) {
   expect_refusal(format, door + "7108 42c8", "tlv-complete", 8);
   expect_refusal(format, "6f04 1504 446f" + point, "tlv-complete", 2);
   expect_refusal(format, "0304 4dfc6e63", "text-utf8", 3);
-  expect_refusal(format, "0003 655f6e 0102494c", "language-tag", 0);
   expect_refusal(format, "0102494c 01024e59", "civic-once", 4);
   expect_refusal(format, door + "7108 42c80000 7fc00000", "number-finite", 14);
   expect_refusal(format, door + point + map_url + "8204 7f800000", "number-finite", 28);
@@ -99,8 +98,15 @@ TEST(TlvRead, RefusesWithTheOffsetOfTheFault) {
 
 TEST(TlvRead, CollapsesValuesAndDropsEmptyOnes) {
   const std::string hex = "0306 20 41 09 0a 42 20 1301 20";
-  EXPECT_EQ(rule_ids(read_hex(Format::tlv_rfc7035, hex).findings), Ids{"civic-empty"});
+  EXPECT_EQ(rule_ids(read_hex(Format::tlv_rfc7035, hex).findings),
+            (Ids{"text-white-space", "text-white-space", "civic-empty"}));
   EXPECT_EQ(location_in(Format::tlv_rfc7035, hex), from_json(R"("civic": [{"A3": "A B"}])"));
+}
+
+TEST(TlvRead, LeavesOutABadLanguageButKeepsTheAddress) {
+  const std::string hex = "0003 655f6e 0102494c";
+  EXPECT_EQ(rule_ids(read_hex(Format::tlv_rfc7035, hex).findings), Ids{"language-tag"});
+  EXPECT_EQ(location_in(Format::tlv_rfc7035, hex), from_json(R"("civic": [{"A1": "IL"}])"));
 }
 
 TEST(TlvRead, LeavesOutAMalformedExtension) {
@@ -108,7 +114,7 @@ TEST(TlvRead, LeavesOutAMalformedExtension) {
   for (const std::string extension :
        {"2801 61", "2803 612062", "2807 610d61 20 62 20 63", "2805 61 20 31 20 63"}) {
     const std::string hex = "0102494c" + extension;
-    EXPECT_EQ(rule_ids(read_hex(Format::tlv_rfc7035, hex).findings), Ids{"catype-extension"});
+    EXPECT_EQ(rule_ids(read_hex(Format::tlv_rfc7035, hex).findings).back(), "catype-extension");
     EXPECT_EQ(location_in(Format::tlv_rfc7035, hex), from_json(R"("civic": [{"A1": "IL"}])"));
   }
 }

@@ -1,5 +1,8 @@
 #include "builders.hpp"
 
+#include "carrier/unwrap/unwrap.hpp"
+#include "text/saved_text.hpp"
+
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -60,7 +63,7 @@ std::string tcp_header(unsigned from, unsigned to, std::uint32_t sequence,
 
 Scan scan_text(std::string_view text) {
   Scan scan;
-  scan_message(text, sink_into(scan));
+  unwrap_file(decode_saved_text(text), sink_into(scan));
   return scan;
 }
 

@@ -40,7 +40,7 @@ TEST(CaptureFile, IsReadAfterAnyPrefix) {
       const Scan scan = scan_file(file, prefix);
       ASSERT_EQ(scan.documents(), Strings{pidf(1)}) << prefix;
       EXPECT_EQ(scan.rules(), Strings{});
-      EXPECT_EQ(scan.locations[0].first_line, 0U);
+      EXPECT_TRUE(scan.locations[0].lines.empty());
     }
   }
 }

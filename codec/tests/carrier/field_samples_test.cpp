@@ -29,7 +29,7 @@ TEST_F(FieldSamples, BareMultipartBody) {
   const Scan scan = scan_sample("dec112-multipart-body.mime");
   ASSERT_EQ(scan.locations.size(), 1U);
   EXPECT_TRUE(holds(scan.locations[0], "28.3423871 -81.5263783"));
-  EXPECT_EQ(scan.locations[0].first_line, 10U);
+  EXPECT_EQ(scan.locations[0].lines.at(0), 10U);
   EXPECT_EQ(scan.rules(), Strings{});
 }
 

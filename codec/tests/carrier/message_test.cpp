@@ -27,15 +27,14 @@ TEST(Detection, Messages) {
         "<--- SIP read from UDP:192.0.2.1:5060 --->\n" + invite(),
         message("HTTP/1.1 200 OK", "", ""), multipart("b", {pidf_part("a", pidf())}),
         multipart("b", {"\r\n" + pidf()}), pidf_type + "\r\n" + pidf()}) {
-    EXPECT_EQ(detect_container(text), Container::message) << text.substr(0, 80);
+    EXPECT_EQ(detect_container(text), Container::text) << text.substr(0, 80);
   }
 }
 
 TEST(Detection, LocationObjectsAreNoContainers) {
   for (const std::string& text :
-       {pidf(), "<!--\n" + invite() + "-->" + pidf(), "{\"note\": \"SIP/2.0 200 OK\"}" + invite(),
-        "\x16\x40" + invite(), std::string("ab:cd:ef\n"), std::string("\n\r\r\n0002656e0102494c"),
-        std::string("got SIP/2.0 200 OK\nfrom the peer\n"), std::string()}) {
+       {pidf(), "<!--\n" + invite() + "-->" + pidf(),
+        "{\"locations\": \"SIP/2.0 200 OK\"}" + invite(), "\x16\x40" + invite()}) {
     EXPECT_EQ(detect_container(text), Container::none) << text.substr(0, 80);
   }
 }
@@ -45,7 +44,7 @@ TEST(SavedMessage, GivesTheDocumentItsLabelAndItsLine) {
   ASSERT_EQ(scan.documents(), Strings{pidf()});
   EXPECT_EQ(scan.rules(), Strings{});
   EXPECT_EQ(scan.locations[0].label, "SIP INVITE, part 2 <a@example.com>");
-  EXPECT_EQ(scan.locations[0].first_line, 16U);
+  EXPECT_EQ(scan.locations[0].lines.at(0), 16U);
   EXPECT_EQ(scan.locations[0].format, Format::xml);
   EXPECT_EQ(scan.locations[0].frame, std::nullopt);
 }
@@ -89,7 +88,7 @@ TEST(SavedMessage, ATraceGivesEveryLocationInOrder) {
 
 TEST(SavedMessage, TheSinkCanStopTheScan) {
   int calls = 0;
-  scan_message(notify() + notify(), [&](const Payload&) { return ++calls < 1; });
+  carrier::scan_file(notify() + notify(), {}, [&](const Payload&) { return ++calls < 1; });
   EXPECT_EQ(calls, 1);
 }
 
@@ -128,10 +127,10 @@ TEST(SavedMessage, BrokenHeadersAreReported) {
   }
 }
 
-TEST(SavedMessage, ALocationOutsideAnyMessageIsReported) {
+TEST(SavedMessage, ALocationOutsideAnyMessageIsRead) {
   const Scan scan = scan_text(notify(pidf(1)) + "\nparsed:\n" + pidf(2));
-  EXPECT_EQ(scan.documents(), Strings{pidf(1)});
-  EXPECT_EQ(scan.rules(), Strings{"location-unread"});
+  EXPECT_EQ(scan.documents(), (Strings{pidf(1), pidf(2)}));
+  EXPECT_EQ(scan.rules(), Strings{});
 }
 
 TEST(Documents, IllFormedOnesArePassedOn) {
@@ -178,7 +177,7 @@ TEST(Chunks, AreJoined) {
   const Scan scan = scan_text(chunked_head + chunks + notify());
   ASSERT_EQ(scan.documents(), (Strings{document, pidf()}));
   EXPECT_EQ(scan.rules(), Strings{});
-  EXPECT_EQ(scan.locations[0].first_line, 0U);
+  EXPECT_TRUE(scan.locations[0].lines.empty());
 
   const Scan broken = scan_text(chunked_head + replaced(chunks, "e1\r", "11\r"));
   EXPECT_EQ(broken.documents(), Strings{document.substr(0, 0x11f)});

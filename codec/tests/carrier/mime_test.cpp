@@ -78,7 +78,7 @@ TEST(TransferEncoding, Base64) {
                                 "PHByZXNlbmNlPjxnZW9wcml2\r\nLz48L3ByZXNlbmNlPgo=\r\n");
   ASSERT_EQ(scan.documents(), Strings{"<presence><geopriv/></presence>\n"});
   EXPECT_EQ(scan.rules(), Strings{});
-  EXPECT_EQ(scan.locations[0].first_line, 0U);
+  EXPECT_TRUE(scan.locations[0].lines.empty());
 }
 
 TEST(TransferEncoding, QuotedPrintable) {

@@ -15,7 +15,7 @@ Ids messages(std::string_view baseline, std::string_view reference, std::string_
       reference, offset);
   Ids result;
   for (const Finding& finding : Checker().check(Format::json, input).findings) {
-    if (finding.rule->id == "confidence-present") continue;
+    if (finding.rule->id == "confidence-present" || finding.rule->id == "position-zero") continue;
     result.push_back(fmt::format("{}: {}", finding.rule->id, finding.message));
   }
   return result;

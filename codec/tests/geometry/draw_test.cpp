@@ -2,6 +2,7 @@
 
 #include "fixtures.hpp"
 #include "geometry/image.hpp"
+#include "number/number_text.hpp"
 #include "xml/tree.hpp"
 
 namespace pidflo::geometry {
@@ -88,6 +89,44 @@ TEST(Draw, PutsTheOffsetOnItsPixelOfTheImage) {
   EXPECT_LT(length((picture.marker(1) - corner) / zoom - Vec{300, 100}), 0.1);
   EXPECT_NE(picture.text.find("\"data:image/png;base64,iVBORw0KGgo"), std::string::npos);
   EXPECT_EQ(picture.text.find("example.com"), std::string::npos);
+}
+
+/// 400 by 200 pixels as stored.
+std::string photograph(int orientation) {
+  return testing::bytes(
+      fmt::format("ffd8 ffe1 001e 457869660000 4d4d002a00000008 0001 0112 0003 00000001 000{}0000"
+                  "ffc0 0011 08 00c8 0190",
+                  orientation));
+}
+
+TEST(Draw, TurnsAPhotographAsItsExifSays) {
+  // Where the first stored pixel is shown, and where the first stored row runs (CIPA DC-008
+  // §4.6.4).
+  const std::vector<std::array<int, 4>> expected = {{1, 0, -1, 0}, {1, 1, -1, 0}, {0, 1, 1, 0},
+                                                    {0, 0, 0, 1},  {1, 0, 0, 1},  {1, 1, 0, -1},
+                                                    {0, 1, 0, -1}};
+  for (int orientation = 2; const auto [right, low, row_x, row_y] : expected) {
+    const std::string bytes = photograph(orientation++);
+    const Image image = identify_image(bytes).value();
+    EXPECT_EQ(image.width, row_x != 0 ? 400 : 200);
+    const Picture picture(on_a_map(Point{{1, 1}}), {.map_image = bytes});
+    const std::string& text = picture.text;
+    std::vector<Number> matrix;
+    const std::size_t start = text.find("matrix(") + 7;
+    ASSERT_FALSE(parse_number_list(text.substr(start, text.find(')', start) - start), matrix));
+    EXPECT_EQ(std::pair(matrix.at(0), matrix.at(1)), std::pair(Number(row_x), Number(row_y)));
+    const double width = picture.number("image", row_x != 0 ? "width" : "height");
+    const double height = picture.number("image", row_x != 0 ? "height" : "width");
+    const std::string frame = text.substr(text.find("<rect", start));
+    const auto corner = [&](const char* name) {
+      return std::stod(frame.substr(frame.find(name) + 3));
+    };
+    EXPECT_NEAR(matrix.at(4).binary64(), corner("x=\"") + right * width, 0.02);
+    EXPECT_NEAR(matrix.at(5).binary64(), corner("y=\"") + low * height, 0.02);
+    // Left in, it would turn the image a second time in a browser.
+    EXPECT_NE(text.find(data_uri("image/jpeg", testing::bytes("ffd8 ffc0 0011 08 00c8 0190"))),
+              std::string::npos);
+  }
 }
 
 TEST(Draw, SaysWhatIsMissingOrOffTheMap) {

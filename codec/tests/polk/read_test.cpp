@@ -31,7 +31,9 @@ struct Fault {
 void expect_sole_finding(const std::vector<Fault>& faults, bool recovers) {
   for (const Fault& fault : faults) {
     SCOPED_TRACE(fault.spelling);
-    const auto result = read_bytes(payload(fault.spelling));
+    auto result = read_bytes(payload(fault.spelling));
+    std::erase_if(result.findings,
+                  [](const Finding& each) { return each.rule->id == "position-zero"; });
     EXPECT_EQ(result.value.has_value(), recovers);
     EXPECT_EQ(testing::rule_ids(result.findings), RuleIds{fault.rule});
     EXPECT_EQ(result.findings.at(0).origin.position, fault.offset);

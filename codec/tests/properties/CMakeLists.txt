@@ -7,6 +7,6 @@ pkg_check_modules(GeographicLib REQUIRED IMPORTED_TARGET geographiclib)
 
 pidflo_add_test(properties_test
   SOURCES choice.cpp conversions.cpp document_generators.cpp value_generators.cpp
-          box_test.cpp check_test.cpp generators_test.cpp prefix_test.cpp resolve_test.cpp
-          round_trip_test.cpp
+          box_test.cpp check_test.cpp detection_test.cpp generators_test.cpp prefix_test.cpp
+          resolve_test.cpp round_trip_test.cpp
   LIBRARIES pidflo_check pidflo_geometry rapidcheck PkgConfig::GeographicLib)

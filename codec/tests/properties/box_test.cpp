@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "model/loss.hpp"
 #include "properties/conversions.hpp"
 
 // DHCP and LLDP carry a shape as a box of coordinates (RFC 6225). The outlines here come from
@@ -122,32 +123,50 @@ void require_enclosure(const Shape& box, const Shape& shape) {
 }
 
 using Box = FormatTest;
-INSTANTIATE_TEST_SUITE_P(Properties, Box,
-                         ::testing::Values(Format::dhcp4, Format::dhcp6, Format::lldp),
+INSTANTIATE_TEST_SUITE_P(Properties, Box, ::testing::Values(Format::dhcp4, Format::dhcp6),
                          FormatTest::label);
+
+/// No box reaches round a pole.
+void assume_away_from_poles(const Shape& shape) {
+  assume(std::abs(positions(shape).front().first.binary64()) <= 89.9);
+}
 
 TEST_P(Box, EnclosesItsShapeAndReportsTheGrowth) {
   Codec codec;
   expect_for_all(any_lone_shape, [&](const Document& document) {
     const Shape& shape = sole_shape(document);
     const auto result = codec.write(format(), document);
-    // No box reaches round a pole. LLDP's is a cell of a fixed grid, which a shape can straddle.
-    const bool at_pole = std::abs(positions(shape).front().first.binary64()) > 89.9;
-    if (at_pole || format() == Format::lldp) assume(result.value.has_value());
+    if (!result.value) assume_away_from_poles(shape);
     const Shape box = sole_shape(read_back(format(), written(format(), document)));
     require_enclosure(box, shape);
     require(box == shape || !result.findings.empty(), "the shape changes in silence");
-    require(is_3d(box) == is_3d(shape) || format() == Format::lldp, "the dimensions change");
+    require(is_3d(box) == is_3d(shape), "the dimensions change");
   });
 }
 
-TEST(Properties, TheCellOfOption123EnclosesItsShape) {
+TEST(Properties, ACellIsAboutAsLargeAsItsShapeAndSaysIfItDoesNotEncloseIt) {
   Codec codec;
-  expect_for_all(any_lone_shape, [&](const Document& document) {
-    const auto result = codec.write(Format::dhcp4, document, {.dhcp_option_123 = true});
-    assume(result.value.has_value());
-    require_enclosure(sole_shape(read_back(Format::dhcp4, *result.value)), sole_shape(document));
-  });
+  for (const Format format : {Format::dhcp4, Format::lldp}) {
+    expect_for_all(any_lone_shape, [&](const Document& document) {
+      const Shape& shape = sole_shape(document);
+      assume_away_from_poles(shape);
+      const auto result = codec.write(format, document, {.dhcp_option_123 = true});
+      const Location cell = read_back(format, result.value.value()).locations.at(0);
+      // Option 144 gives the least box that holds the shape, and a code the same width.
+      const CoordinateLci box =
+          *read_back(Format::dhcp6, written(Format::dhcp6, document)).locations.at(0).lci;
+      constexpr std::uint8_t centimetres = 26;
+      require(cell.lci->latitude_code + 1 >= std::min(box.latitude_code, centimetres) &&
+                  cell.lci->longitude_code + 1 >= std::min(box.longitude_code, centimetres),
+              "the cell is too large");
+      const bool overhangs =
+          !result.findings.empty() && result.findings.back().losses.at(0).fate == Fate::rounded;
+      if (!overhangs) require_enclosure(cell.baseline.shapes.at(0), shape);
+      if (ring_of(shape) != nullptr || std::holds_alternative<ArcBand>(shape)) return;
+      require(box_holds(cell.baseline.shapes.at(0), positions(shape).front()),
+              "the center is outside");
+    });
+  }
 }
 
 }  // namespace

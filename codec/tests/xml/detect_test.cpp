@@ -50,8 +50,28 @@ TEST(Detect, GivesDamagedInputToTheReaderItResembles) {
   EXPECT_EQ(detected("fe15 0012bb03"), Format::lldp);
 }
 
+TEST(Detect, NeverTakesAReadingWithControlBytesWithoutAHeaderToShowForIt) {
+  EXPECT_EQ(detected("0305 4772617a00"), std::nullopt);
+  EXPECT_EQ(detected("024154 0305 4772617a00"), std::nullopt);
+  EXPECT_EQ(detected("630a 024154 0305 4772617a00"), Format::dhcp4);
+}
+
+TEST(Detect, TakesNoValueForTextByItsFirstByte) {
+  EXPECT_EQ(detected("3c5e240000 3c1ee00000 0000000000 41"), Format::dhcp4);
+}
+
+TEST(Detect, NamesAReportOfIeee80211) {
+  for (const std::string_view hex : {"0700 08 0010 52834d12efd2b08b9b4bf1cc2c000041",
+                                     "270f 0700 0b 00 0009 4154 0304 4772617a 00"}) {
+    const auto result = Codec().detect(bytes(hex));
+    EXPECT_FALSE(result.value);
+    EXPECT_NE(result.findings.at(0).message.find("802.11"), std::string::npos);
+  }
+}
+
 TEST(Detect, RefusesWhatResemblesNothing) {
   EXPECT_FALSE(Codec().detect("").value);
+  EXPECT_FALSE(Codec().detect("&" + std::string(200, 'l')).value);
   EXPECT_FALSE(Codec().detect("Where is the caller?").value);
 }
 

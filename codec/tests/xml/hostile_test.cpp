@@ -95,7 +95,7 @@ TEST(XmlHostile, NamesEachFaultOfSyntaxInItsOwnWords) {
       {"<x:a\xef\xbf\xbf/>", "XML has no character U+FFFF"},
       {"1 < 2", "a tag lacks a name, or has a bad one"},
       {"<!a>", "a tag lacks a name, or has a bad one"},
-      {"<x:a></x:b>", "the end tag does not close a, opened on line 2"},
+      {"<x:a></x:b>", "the end tag does not close a, opened on this line"},
       {"<x:a></x:a b>", "a tag is not closed by >"},
       {"<x:a b='1'c='2'/>", "a tag or declaration lacks a blank, or has a stray character"},
       {"<x:a b/>", R"(the attribute "b" has no value)"},
@@ -113,7 +113,7 @@ TEST(XmlHostile, NamesEachFaultOfSyntaxInItsOwnWords) {
 TEST(XmlHostile, SaysWhereATruncatedDocumentEnds) {
   for (const char* end : {"", "text", "<b", "<b c='", "</a", "<!-- c", "<![CDATA[>"}) {
     EXPECT_EQ(refusal("<presence>\n<a>\n<b/>" + std::string(end)),
-              "xml-well-formed at line 3: the document ends inside a, opened on line 2")
+              "xml-well-formed at line 3: the document ends inside a, opened 1 line above")
         << end;
   }
   EXPECT_EQ(refusal("<?xml version='1.0'?><pres"),

@@ -29,7 +29,7 @@ Difference as_difference(const Finding& finding) {
   return {finding.where(),
           fmt::format("{} [{}, {}]", rule.requirement, rule.id, rule.spec),
           finding.message,
-          std::string(rule.mend),
+          std::string(finding.mend()),
           Difference::Kind::breach,
           {},
           -1,

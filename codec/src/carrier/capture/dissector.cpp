@@ -1,13 +1,15 @@
 #include "carrier/capture/dissector.hpp"
 
 #include "carrier/capture/lan_options.hpp"
-#include "carrier/message/lines.hpp"
+#include "carrier/lines.hpp"
+#include "carrier/message/xml_sniff.hpp"
 
 namespace pidflo::carrier {
 namespace {
 
 enum IpProtocol : std::uint32_t {
   ip_hop_by_hop = 0,
+  ip_icmp = 1,
   ip_in_ip = 4,
   ip_tcp = 6,
   ip_udp = 17,
@@ -17,6 +19,7 @@ enum IpProtocol : std::uint32_t {
   ip_gre = 47,
   ip_esp = 50,
   ip_authentication = 51,
+  ip_icmpv6 = 58,
   ip_destination_options = 60,
   ip_sctp = 132,
 };
@@ -71,16 +74,27 @@ void Dissector::finish() {
     for (const Datagram& datagram : rest) read_transport(datagram.payload());
   }
   tcp_.finish();
+  pdus_.finish();
 }
 
 void Dissector::read_network(const NetworkPacket& network, std::uint64_t frame) {
   const Packet& packet = network.packet;
-  if (network.network == Network::lldp) report_all(lldp_locations(packet), frame);
-  if (network.network == Network::message) read_messages(packet, frame);
-  if (network.network != Network::ip) return;
-  const std::uint32_t version = packet.u8(0) >> 4;
-  if (version == 4 && packet.has(20)) read_ipv4(packet, frame);
-  if (version == 6 && packet.has(40)) read_ipv6(packet, frame);
+  if (network.network == Network::lldp) return report_all(lldp_locations(packet), frame);
+  if (network.network == Network::exported_pdu) return read_exported(packet, frame);
+  const std::uint32_t version = network.network == Network::ip ? packet.u8(0) >> 4 : 0;
+  if (version == 4 && packet.has(20)) return read_ipv4(packet, frame);
+  if (version == 6 && packet.has(40)) return read_ipv6(packet, frame);
+  pass_over(packet, frame);
+}
+
+void Dissector::read_exported(Packet packet, std::uint64_t frame) {
+  const ExportedPdu pdu = read_export_tags(packet);
+  if (pdu.protocol == "ip" || pdu.protocol == "ipv6")
+    return read_network({Network::ip, pdu.data}, frame);
+  if (pdu.protocol.starts_with("eth")) return read_network(strip_ethernet(pdu.data), frame);
+  if (pdu.protocol == "dhcpv6") return report_all(dhcp6_locations(pdu.data), frame);
+  if (is_dhcp4_message(pdu.data)) return report_all(dhcp4_locations(pdu.data), frame);
+  pdus_.add(pdu, frame);
 }
 
 // RFC 791 §3.1
@@ -121,10 +135,7 @@ void Dissector::read_transport(IpPayload payload) {
     payload.protocol = payload.packet.u8(0);
     payload.packet = payload.packet.after(size);
   }
-  if (depth_ == max_tunnel_depth) {
-    if (mentions_sip(payload.packet.bytes)) report_.count(Blind::tunnel, payload.frame);
-    return;
-  }
+  if (depth_ == max_tunnel_depth) return pass_over(payload.packet, payload.frame);
   ++depth_;
   read_protocol(payload);
   --depth_;
@@ -154,8 +165,11 @@ void Dissector::read_protocol(const IpPayload& payload) {
     case ip_sctp:
       if (mentions_sip(packet.bytes)) report_.count(Blind::sctp, payload.frame);
       return;
-    default:
+    case ip_icmp:  // It quotes a packet that was already seen.
+    case ip_icmpv6:
       return;
+    default:
+      return pass_over(packet, payload.frame);
   }
 }
 
@@ -168,7 +182,7 @@ void Dissector::read_udp(const IpPayload& payload) {
   };
   const auto start = find_start_line(data.bytes);
   if (start && trim(data.bytes.substr(0, start->offset)).empty()) {
-    read_messages(data, payload.frame);
+    report_.add_datagram(data, payload.frame);
   } else if (uses(dhcp4_server_port) || uses(dhcp4_client_port)) {
     report_all(dhcp4_locations(data), payload.frame);
   } else if (uses(dhcp6_server_port) || uses(dhcp6_client_port)) {
@@ -177,18 +191,15 @@ void Dissector::read_udp(const IpPayload& payload) {
     read_network(strip_ethernet(data.after(8)), payload.frame);
   } else if (uses(ipsec_port) && data.u32(0) != 0) {
     report_.count(Blind::ipsec, payload.frame);
-  } else if (start && start->protocol == Protocol::sip) {
-    report_.count(Blind::tunnel, payload.frame);
+  } else {
+    pass_over(data, payload.frame);
   }
 }
 
-void Dissector::read_messages(Packet packet, std::uint64_t frame) {
-  const Ending ending = packet.missing > 0 ? Ending::cut : Ending::closed;
-  for (std::string_view rest = packet.bytes; const auto start = find_start_line(rest);) {
-    const Message message = frame_message(rest, *start, ending);
-    report_.add_message(message, frame, "the rest of its datagram is missing from the capture");
-    rest.remove_prefix(start->offset + message.text.size());
-  }
+/// Counts a packet that is not followed further, if it shows signs of a location.
+void Dissector::pass_over(Packet packet, std::uint64_t frame) {
+  if (mentions_sip(packet.bytes) || has_geopriv_tag(packet.bytes))
+    report_.count(Blind::tunnel, frame);
 }
 
 void Dissector::report_all(std::vector<Payload> payloads, std::uint64_t frame) {

@@ -66,9 +66,13 @@ struct Dhcp4Options {
 }  // namespace
 
 // RFC 2131 §2
-std::vector<Payload> dhcp4_locations(Packet packet) {
+bool is_dhcp4_message(Packet packet) {
   constexpr std::uint32_t magic_cookie = 0x63825363;
-  if (packet.u32(236) != magic_cookie) return {};
+  return packet.u32(236) == magic_cookie;
+}
+
+std::vector<Payload> dhcp4_locations(Packet packet) {
+  if (!is_dhcp4_message(packet)) return {};
   Dhcp4Options options;
   const bool cut = !options.read(packet.after(240)) && packet.missing > 0;
   // RFC 3396 §5: `options`, then `file`, then `sname`. After a cut the later pieces would not fit.

@@ -35,14 +35,22 @@ enum EtherType : std::uint32_t {
   ether_legacy_qinq = 0x9100,
 };
 
-NetworkPacket strip_mpls(Packet packet) {
+NetworkPacket strip_by_type(std::uint32_t type, Packet packet, bool may_nest = true);
+
+NetworkPacket strip_mpls(Packet packet, bool may_nest) {
   for (bool bottom = false; !bottom && packet.has(4); packet = packet.after(4)) {
     bottom = (packet.u8(2) & 1) != 0;
   }
-  return {Network::ip, packet};
+  if (is_ip_packet(packet) || !may_nest) return {Network::ip, packet};
+  // A pseudowire does not say whether a control word precedes its frame (RFC 4448 §4.6).
+  const auto after = [&](std::size_t skip) {
+    return strip_by_type(packet.u16(skip + 12), packet.after(skip + 14), false);
+  };
+  const bool has_control_word = packet.u8(0) >> 4 == 0 && after(4).network != Network::other;
+  return after(has_control_word ? 4 : 0);
 }
 
-NetworkPacket strip_by_type(std::uint32_t type, Packet packet) {
+NetworkPacket strip_by_type(std::uint32_t type, Packet packet, bool may_nest) {
   constexpr std::string_view snap_header("\xaa\xaa\x03\0\0\0", 6);
   while (type == ether_vlan || type == ether_service_vlan || type == ether_legacy_qinq) {
     type = packet.u16(2);
@@ -59,7 +67,7 @@ NetworkPacket strip_by_type(std::uint32_t type, Packet packet) {
     case ether_lldp:
       return {Network::lldp, packet};
     case ether_mpls:
-      return strip_mpls(packet);
+      return strip_mpls(packet, may_nest);
     case ether_pppoe: {
       const bool ip = packet.u16(6) == 0x21 || packet.u16(6) == 0x57;
       return {ip ? Network::ip : Network::other, packet.after(8)};
@@ -69,13 +77,17 @@ NetworkPacket strip_by_type(std::uint32_t type, Packet packet) {
   }
 }
 
-NetworkPacket strip_export_tags(Packet packet) {
-  for (bool last = false; !last; packet = packet.after(4 + packet.u16(2)))
-    last = packet.u16(0) == 0;
-  return {Network::message, packet};
-}
-
 }  // namespace
+
+bool is_ip_packet(Packet packet) {
+  constexpr std::size_t most_padding = 32;
+  const std::uint32_t version = packet.u8(0) >> 4;
+  const std::size_t length = version == 4 ? packet.u16(2) : 40 + packet.u16(4);
+  const bool has_header =
+      version == 4 ? packet.has(20) && (packet.u8(0) & 0xf) >= 5 : version == 6 && packet.has(40);
+  return has_header && length >= 28 && length <= packet.size() &&
+         packet.size() <= length + most_padding;
+}
 
 NetworkPacket strip_ethernet(Packet frame) { return strip_by_type(frame.u16(12), frame.after(14)); }
 
@@ -115,7 +127,7 @@ std::optional<NetworkPacket> strip_link(int link_type, Packet frame) {
     case link_ipv6:
       return NetworkPacket{Network::ip, frame};
     case link_exported_pdu:
-      return strip_export_tags(frame);
+      return NetworkPacket{Network::exported_pdu, frame};
     default:
       return std::nullopt;
   }

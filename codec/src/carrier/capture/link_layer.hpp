@@ -10,7 +10,7 @@ enum class Network {
   other,
   ip,
   lldp,
-  message,  ///< Already stripped of every layer, by Wireshark's "Export PDUs to File".
+  exported_pdu,  ///< From Wireshark's "Export PDUs to File".
 };
 
 struct NetworkPacket {
@@ -20,6 +20,9 @@ struct NetworkPacket {
 
 /// Strips the link layer. Nothing for a link type that is not known.
 std::optional<NetworkPacket> strip_link(int link_type, Packet frame);
+
+/// Whether the packet has an IP header whose length fits it, where nothing else says what it is.
+bool is_ip_packet(Packet packet);
 
 NetworkPacket strip_ethernet(Packet frame);
 

@@ -66,6 +66,7 @@ bool MessageStream::read(Ending ending, std::string_view why_cut, Report& report
       }
       why_cut = "pidflo keeps at most 4 MiB of one message";
     }
+    message.is_from_stream = true;
     done = from + message.text.size();
     const bool cut = message.ending == Ending::cut;
     // The rest of a cut message is not a second location to report.

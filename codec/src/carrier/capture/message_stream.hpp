@@ -15,6 +15,11 @@ class MessageStream {
  public:
   void add(std::string_view bytes, std::uint64_t frame, Report& report);
 
+  /// What is new in bytes that may start again at the beginning of the unfinished message.
+  std::string_view without_repeat(std::string_view bytes) const {
+    return bytes.substr(bytes.starts_with(buffer_) ? buffer_.size() : 0);
+  }
+
   /// Passes over bytes that were not captured. What comes before and after is never joined.
   void skip(std::size_t count, std::uint64_t frame, Report& report);
 

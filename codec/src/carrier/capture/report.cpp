@@ -44,7 +44,7 @@ BlindSpot describe(Blind kind) {
     case Blind::tunnel:
       break;
   }
-  return {unread, "a datagram carries SIP inside a protocol that is not read"};
+  return {unread, "a packet carries SIP or a location inside a protocol that is not read"};
 }
 
 }  // namespace
@@ -70,6 +70,15 @@ bool Report::add_message(const Message& message, std::uint64_t frame, std::strin
   }
   for (Payload& payload : payloads) add(std::move(payload), frame);
   return !payloads.empty();
+}
+
+void Report::add_datagram(Packet packet, std::uint64_t frame) {
+  const Ending ending = packet.missing > 0 ? Ending::cut : Ending::closed;
+  for (std::string_view rest = packet.bytes; const auto start = find_start_line(rest);) {
+    const Message message = frame_message(rest, *start, ending);
+    add_message(message, frame, "the rest of its datagram is missing from the capture");
+    rest.remove_prefix(start->offset + message.text.size());
+  }
 }
 
 void Report::finish(const std::optional<std::string>& fault) {

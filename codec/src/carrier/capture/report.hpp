@@ -6,8 +6,9 @@
 #include <string>
 #include <string_view>
 
-#include "carrier/container.hpp"
+#include "carrier/capture/packet.hpp"
 #include "carrier/message/framing.hpp"
+#include "carrier/payload.hpp"
 
 namespace pidflo::carrier {
 
@@ -42,6 +43,9 @@ class Report {
 
   /// Returns whether the message had to do with location.
   bool add_message(const Message& message, std::uint64_t frame, std::string_view why_cut);
+
+  /// Reads the messages of a datagram.
+  void add_datagram(Packet packet, std::uint64_t frame);
 
   /// Reports the counts, and what kept the file from being read to its end.
   void finish(const std::optional<std::string>& fault);

@@ -2,7 +2,7 @@
 
 #include <cstdlib>
 
-#include "carrier/message/lines.hpp"
+#include "carrier/lines.hpp"
 
 namespace pidflo::carrier {
 namespace {

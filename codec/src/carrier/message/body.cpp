@@ -3,13 +3,16 @@
 #include <set>
 
 #include "carrier/message/encodings.hpp"
+#include "carrier/message/geolocation.hpp"
 #include "carrier/message/multipart.hpp"
 #include "carrier/message/xml_sniff.hpp"
+#include "carrier/unwrap/unwrap.hpp"
 #include "model/rules/carrier.hpp"
 #include "model/rules/general.hpp"
 #include "pidflo/codec.hpp"
 #include "text/base64.hpp"
 #include "text/saved_text.hpp"
+#include "xml/tree.hpp"
 
 namespace pidflo::carrier {
 namespace {
@@ -21,6 +24,11 @@ struct Entity {
   std::string number;
   std::size_t depth;
 };
+
+bool is_well_formed(std::string_view xml) {
+  Findings reported_by_the_reader;
+  return xml::Parser().parse(xml, reported_by_the_reader) != nullptr;
+}
 
 class PartReader {
  public:
@@ -55,27 +63,38 @@ class PartReader {
     } else if (type.starts_with("message/") && type != "message/external-body") {
       std::string_view inner = entity.body;
       if (find_start_line(first_line(inner))) take_line(inner);
-      read_nested(inner, entity.number, entity.depth);
+      read_nested(inner, entity.number, entity.depth, type == "message/cpim");
     } else {
       read_leaf(entity, type, part);
       parts_.push_back(std::move(part));
     }
   }
 
-  void read_nested(std::string_view text, const std::string& number, std::size_t depth) {
+  void read_nested(std::string_view text, const std::string& number, std::size_t depth,
+                   bool has_two_heads = false) {
+    const std::string_view part = number.empty() ? "1" : std::string_view(number);
     Head head = read_head(text);
     text.remove_prefix(head.size);
     // message/cpim has two header blocks (RFC 3862 §2).
     if (head.value("Content-Type").empty() && equal_ignoring_case(text.substr(0, 8), "Content-")) {
+      if (!has_two_heads && !field_name(text).empty()) report_early_empty_line(head, text, part);
       head = read_head(text);
       text.remove_prefix(head.size);
     }
-    if (head.end == Head::End::content) {
+    if (head.end == Head::End::content && !message_.is_damaged) {
       findings_.add(carrier_rules["message-syntax"], lines_.origin(text),
-                    "no empty line comes before the content of part {}",
-                    number.empty() ? "1" : number);
+                    "no empty line comes before the content of part {}", part);
+      findings_.cite("RFC 2046 §5.1.1");
     }
     read_entity({head, text, number, depth + 1});
+  }
+
+  void report_early_empty_line(const Head& head, std::string_view text, std::string_view part) {
+    findings_.add(carrier_rules["message-syntax"], lines_.origin(text),
+                  "part {} has no {}, since an empty line comes before {}", part,
+                  head.fields.empty() ? "headers" : "Content-Type", quote(trim(first_line(text))));
+    findings_.cite("RFC 2046 §5.1.1");
+    findings_.advise("remove that empty line");
   }
 
   void read_multipart(const Entity& entity, const Multipart& multipart) {
@@ -86,14 +105,21 @@ class PartReader {
       findings_.add(rule, at(entity, "Content-Type"), "the parts are divided by {}, but {}",
                     quote(multipart.boundary),
                     stated.empty() ? "no boundary is stated" : "the boundary is " + quote(stated));
+      const std::string type = entity.head.token("Content-Type");
+      findings_.advise(
+          fmt::format("send Content-Type: {};boundary={}",
+                      type.starts_with("multipart/") ? printable(type) : "multipart/mixed",
+                      quote(multipart.boundary)));
     }
     if (!multipart.misplaced.empty()) {
       findings_.add(rule, lines_.origin(multipart.misplaced), "{} does not start its line",
                     quote(multipart.misplaced));
+      findings_.advise("put a line end before the delimiter");
     }
     if (!multipart.end && message_.ending != Ending::cut) {
       findings_.add(rule, at(entity, "Content-Type"), "the last part is not closed by {}",
                     quote("--" + multipart.boundary + "--"));
+      findings_.advise("add that line after the last part");
     }
     const std::string prefix = entity.number.empty() ? "" : entity.number + ".";
     std::size_t count = 0;
@@ -147,18 +173,43 @@ class PartReader {
   void read_leaf(const Entity& entity, const std::string& type, Part& part) {
     read_content_id(entity, part);
     const std::string text = decode_saved_text(entity.body);
-    if (const XmlKind kind = classify_xml(text, type); kind != XmlKind::other) {
+    XmlKind kind = classify_xml(text, type);
+    // What is left of a broken location may not show what it was. The reader says where it breaks.
+    if (kind == XmlKind::other && type == pidf_media_type && uses_geolocation(message_) &&
+        message_.ending != Ending::cut && starts_as_xml(text) && !is_well_formed(entity.body)) {
+      kind = XmlKind::pidf_lo;
+    }
+    if (kind != XmlKind::other) {
       part.holds = Part::Holds::location;
       part.origin = lines_.origin(entity.body);
       part.document = entity.body;
+      part.lines = lines_.numbers(entity.body);
       check_media_type(entity, type, kind, part);
       apply_charset(part.document, parameter(entity.head.value("Content-Type"), "charset"),
                     at(entity, "Content-Type"), part.findings);
     } else if (type == "message/external-body") {
       read_reference(entity, part);
-    } else {
+    } else if (!read_embedded(entity, type, text, part)) {
       report_if_unread(entity, type, text, part);
     }
+  }
+
+  /// A body that claims to be a location itself is not searched for one.
+  bool read_embedded(const Entity& entity, const std::string& type, std::string_view text,
+                     Part& part) const {
+    const bool is_data = type.ends_with("xml") || type.ends_with("json") || has_geopriv_tag(text);
+    if (!is_data || type == pidf_media_type || type == held_media_type || !is_text(text))
+      return false;
+    unwrap_body(text == entity.body ? entity.body : text, lines_, [&](Payload payload) {
+      part.embedded.push_back(std::move(payload));
+      return part.embedded.size() < max_parts;
+    });
+    if (part.embedded.size() == max_parts) {
+      part.findings.add(carrier_rules["location-unread"], lines_.origin(entity.body),
+                        "no more than {} locations are read from one body", max_parts);
+    }
+    if (!part.embedded.empty()) part.holds = Part::Holds::embedded;
+    return !part.embedded.empty();
   }
 
   void check_media_type(const Entity& entity, const std::string& type, XmlKind kind, Part& part) {

@@ -3,8 +3,9 @@
 #include <string>
 #include <vector>
 
+#include "carrier/lines.hpp"
 #include "carrier/message/framing.hpp"
-#include "carrier/message/lines.hpp"
+#include "carrier/payload.hpp"
 #include "model/findings.hpp"
 
 namespace pidflo::carrier {
@@ -14,6 +15,7 @@ struct Part {
   enum class Holds {
     other,
     location,
+    embedded,   ///< A document of another protocol, such as LoST, with locations inside.
     unread,     ///< Something compressed or encrypted, or a location in an unknown wrapping.
     reference,  ///< A message/external-body (RFC 4483).
   };
@@ -23,6 +25,8 @@ struct Part {
   std::string content_id;  ///< Without its angle brackets.
   Origin origin;           ///< Of the document; unknown if it had to be decoded.
   std::string document;
+  LineNumbers lines;
+  std::vector<Payload> embedded;
   Findings findings;
 };
 

@@ -1,7 +1,7 @@
 #include "carrier/message/encodings.hpp"
 
+#include "carrier/lines.hpp"
 #include "carrier/message/head.hpp"
-#include "carrier/message/lines.hpp"
 #include "model/rules/carrier.hpp"
 #include "text/hex_digits.hpp"
 

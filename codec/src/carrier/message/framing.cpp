@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
+#include "carrier/lines.hpp"
 #include "carrier/message/encodings.hpp"
-#include "carrier/message/lines.hpp"
 #include "carrier/message/multipart.hpp"
 #include "carrier/message/xml_sniff.hpp"
 
@@ -44,6 +44,25 @@ bool is_between_messages(std::string_view rest, std::size_t offset) {
   return after.empty() || (next && next->offset == 0);
 }
 
+/// How far a length is followed past what looks like the next message. It keeps the work linear.
+constexpr std::size_t largest_recounted = std::size_t{64} << 10;
+
+/// Where the declared bytes end in a file whose line ends have become LF. Else past the end.
+std::size_t end_if_crlf(std::size_t declared, std::string_view rest, Ending ending) {
+  if (ending != Ending::saved || declared > largest_recounted) return npos;
+  std::size_t end = 0;
+  for (std::size_t counted = 0; counted < declared && end < rest.size(); ++end)
+    counted += rest[end] == '\n' ? 2 : 1;
+  return end;
+}
+
+/// Where the closing delimiter or end tag ends, if the region has it.
+std::optional<std::size_t> content_end_in(const Message& message, std::string_view region,
+                                          bool multipart) {
+  const auto parts = multipart ? split_multipart(message.head, region) : std::nullopt;
+  return parts ? parts->end : end_of_root(region);
+}
+
 Extent find_extent(const Message& message, std::string_view rest, Ending ending) {
   const bool multipart = message.head.token("Content-Type").starts_with("multipart/") ||
                          trim_front(rest).starts_with("--");
@@ -59,10 +78,19 @@ Extent find_extent(const Message& message, std::string_view rest, Ending ending)
   const std::size_t next = find_next_message(rest, multipart);
   extent.region = rest.substr(0, next);
   extent.bounded = next != npos || ended;
-  if (const auto parts = multipart ? split_multipart(message.head, extent.region) : std::nullopt) {
-    extent.content_end = parts->end;
-  } else {
-    extent.content_end = end_of_root(extent.region);
+  extent.content_end = content_end_in(message, extent.region, multipart);
+  if (extent.content_end || next == npos || message.declared_size <= next) return extent;
+
+  // The start line is inside the declared length. It is quoted if the content closes just there.
+  if (*message.declared_size > rest.size() && ending == Ending::open) return {.region = rest};
+  for (const std::size_t end :
+       {*message.declared_size, end_if_crlf(*message.declared_size, rest, ending)}) {
+    const std::string_view region = rest.substr(0, end);
+    if (end > rest.size() || end > next + largest_recounted) continue;
+    const auto content_end = content_end_in(message, region, multipart);
+    if (content_end && trim(region.substr(*content_end)).empty()) {
+      return {.region = region, .bounded = true, .structured = true, .content_end = content_end};
+    }
   }
   return extent;
 }
@@ -103,10 +131,12 @@ void choose_body(Message& message, const Extent& extent, bool saved) {
   }
 }
 
-void check_length_fields(Message& message) {
+void check_length_fields(Message& message, Ending ending) {
   for (const Field* field : message.head.all("Content-Length")) {
     const auto size = parse_size(field->value);
     if (!size) {
+      // SIPp fills in the length when it sends a message of its scenario.
+      if (ending == Ending::saved && field->value.starts_with("[len")) continue;
       message.length_fault = fmt::format("Content-Length {} is not a number", quote(field->value));
     } else if (size != message.declared_size) {
       message.length_fault = "Content-Length is repeated with different values";
@@ -127,7 +157,14 @@ bool frame_plain_body(Message& message, std::string_view rest, Ending ending) {
     return false;
   }
   choose_body(message, extent, ending == Ending::saved);
-  check_length_fields(message);
+  const bool ends_early =
+      extent.structured && !extent.content_end &&
+      message.declared_size > extent.region.size() + std::ranges::count(extent.region, '\n') + 2;
+  if (ending == Ending::saved && ends_early) {
+    message.is_damaged = true;
+    return false;
+  }
+  check_length_fields(message, ending);
   return true;
 }
 
@@ -168,13 +205,15 @@ Message frame_message(std::string_view text, const StartLine& start, Ending endi
     whole = frame_plain_body(message, rest, ending);
   }
   message.text = text.substr(0, text.size() - rest.size() + message.body.size());
-  message.ending = whole && ending != Ending::saved ? Ending::closed : ending;
+  message.ending = message.is_damaged                 ? Ending::cut
+                   : whole && ending != Ending::saved ? Ending::closed
+                                                      : ending;
   return message;
 }
 
 bool may_hold_location(const Message& message) {
   const std::string type = message.head.token("Content-Type");
-  return message.head.end == Head::End::input || type.ends_with("xml") ||
+  return message.head.end == Head::End::input || type.ends_with("xml") || type.ends_with("json") ||
          type.starts_with("multipart/") || classify_xml(message.content(), type) != XmlKind::other;
 }
 

@@ -30,6 +30,9 @@ struct Message {
   std::optional<std::size_t> declared_size;  ///< Of the body.
   std::string length_fault;                  ///< What is wrong with the framing, if anything.
   Ending ending = Ending::closed;            ///< `open` or `cut` only if the message is not whole.
+  bool is_from_stream = false;
+  /// By a log that dropped empty lines or the end, so that its syntax and length cannot be judged.
+  bool is_damaged = false;
 
   std::string_view content() const { return joined_chunks ? *joined_chunks : body; }
 

@@ -105,6 +105,8 @@ class GeolocationCheck {
     dangling_ = true;
     findings_.add(carrier_rules["sip-geolocation-cid"], at(field), "{} names {}", quote(uri),
                   part == parts_.end() ? "no body part" : "a part that holds no location");
+    if (part != parts_.end())
+      findings_.advise("put a PIDF-LO document in that part, or name the one that has it");
   }
 
   void check_reference(const Field& field) {

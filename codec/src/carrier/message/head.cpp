@@ -3,7 +3,7 @@
 #include <charconv>
 #include <cstdint>
 
-#include "carrier/message/lines.hpp"
+#include "carrier/lines.hpp"
 #include "carrier/message/start_line.hpp"
 
 namespace pidflo::carrier {
@@ -37,18 +37,46 @@ std::string unquoted(std::string_view text) {
   return value;
 }
 
+/// RFC 2045 §5.1 allows the comments of RFC 822 §3.4.3 in its headers.
+std::string without_comments(std::string_view value) {
+  std::string kept;
+  int depth = 0;
+  char closer = '\0';
+  for (std::size_t i = 0; i < value.size(); ++i) {
+    const char c = value[i];
+    const std::size_t size = c == '\\' && (depth > 0 || closer == '"') ? 2 : 1;
+    if (closer == '\0' && c == '(') ++depth;
+    if (depth == 0) {
+      kept += value.substr(i, size);
+      closer = closer == c      ? '\0'
+               : closer != '\0' ? closer
+               : c == '"'       ? '"'
+               : c == '<'       ? '>'
+                                : '\0';
+    }
+    if (depth > 0 && c == ')') --depth;
+    i += size - 1;
+  }
+  return depth == 0 ? std::string(trim(kept)) : std::string(value);
+}
+
+bool is_structured_mime_field(std::string_view name) {
+  return equal_ignoring_case(name, "Content-Type") || equal_ignoring_case(name, "Content-ID") ||
+         equal_ignoring_case(name, "Content-Transfer-Encoding");
+}
+
 }  // namespace
 
 std::string_view field_name(std::string_view line) {
-  const auto in_name = [](char c) {
-    return is_letter(c) || is_digit(c) || contains("-_.", {&c, 1});
-  };
   const std::string_view name =
-      line.substr(0, std::ranges::find_if_not(line, in_name) - line.begin());
+      line.substr(0, std::ranges::find_if_not(line, is_token_character) - line.begin());
   // SIP allows blanks before the colon (RFC 3261 §7.3.1).
-  const bool valid = !name.empty() && is_letter(name.front()) &&
-                     trim_front(line.substr(name.size())).starts_with(':');
-  return valid ? name : std::string_view();
+  const std::size_t colon = line.find_first_not_of(" \t", name.size());
+  if (name.empty() || name.starts_with("--") || colon == npos || line[colon] != ':') return {};
+  const std::string_view value = line.substr(colon + 1, 3);
+  const bool is_time_of_day =
+      is_digit(name.back()) && value.size() == 3 && is_digit(value[0]) && value[2] == ':';
+  return is_time_of_day ? std::string_view() : name;
 }
 
 Head read_head(std::string_view text) {
@@ -75,6 +103,10 @@ Head read_head(std::string_view text) {
     }
     head.size += line.size();
   }
+  for (Field& field : head.fields) {
+    if (contains(field.value, "(") && is_structured_mime_field(field.name))
+      field.value = without_comments(field.value);
+  }
   return head;
 }
 
@@ -95,7 +127,14 @@ std::string_view Head::value(std::string_view name) const {
 
 std::string Head::token(std::string_view name) const {
   const std::string_view text = value(name);
-  return lower_case(trim(text.substr(0, text.find(';'))));
+  std::string word = lower_case(trim(text.substr(0, text.find(';'))));
+  // Blanks may surround the slash of a media type (RFC 3261 §25.1).
+  const std::string_view whole = word;
+  const std::size_t slash = whole.find('/');
+  if (slash == npos) return word;
+  return std::string(trim(whole.substr(0, slash)))
+      .append("/")
+      .append(trim(whole.substr(slash + 1)));
 }
 
 std::vector<std::string_view> split_list(std::string_view value, char separator) {

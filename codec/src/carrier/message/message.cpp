@@ -13,12 +13,15 @@ void check_head(const Message& message, const LineIndex& lines, Findings& findin
   const Head& head = message.head;
   const bool saved = message.ending == Ending::saved;
   // In a saved trace, lines of log follow a message that has no body.
-  if (!head.stray_line.empty() && (!saved || !message.body.empty())) {
+  const bool is_sipp_keyword = saved && head.stray_line.starts_with('[');
+  if (!head.stray_line.empty() && (!saved || !message.body.empty()) && !is_sipp_keyword) {
     findings.add(rule, lines.origin(head.stray_line), "{} is not a header",
                  quote(trim(head.stray_line)));
+    findings.advise("write it as a name, a colon and a value, or indent it to continue a header");
   }
   if (!head.bare_lf_line.empty() && !saved) {
     findings.add(rule, {}, "{} ends with LF alone", quote(trim(head.bare_lf_line)));
+    findings.advise("end each line of the headers with CRLF");
   }
   const bool has_both = !head.fields.empty() && !message.body.empty();
   if (head.end != Head::End::empty_line && (has_both || !saved)) {
@@ -26,14 +29,27 @@ void check_head(const Message& message, const LineIndex& lines, Findings& findin
   }
 }
 
+void check_length(const Message& message, const LineIndex& lines, Findings& findings) {
+  const Rule& rule = carrier_rules["message-length"];
+  const bool is_sip = message.start.protocol != Protocol::http;
+  const auto fields = message.head.all("Content-Length");
+  const Where where = fields.empty() ? Where(lines.origin(message.text))
+                                     : Where(lines.origin(fields[0]->line), "Content-Length");
+  if (!message.length_fault.empty()) {
+    findings.add(rule, where, "{}", message.length_fault);
+    if (!is_sip) findings.cite("RFC 9112 §6");
+  } else if (is_sip && message.is_from_stream && fields.empty()) {
+    findings.add(rule, where, "there is no Content-Length, which alone ends a message on a stream");
+    findings.cite("RFC 3261 §18.3");
+    findings.advise(fmt::format("add Content-Length: {}", message.body.size()));
+  }
+}
+
 void check_message(const Message& message, std::span<const Part> parts, const LineIndex& lines,
                    Findings& findings) {
-  check_head(message, lines, findings);
-  if (!message.length_fault.empty()) {
-    const auto fields = message.head.all("Content-Length");
-    const Where where = fields.empty() ? Where(lines.origin(message.text))
-                                       : Where(lines.origin(fields[0]->line), "Content-Length");
-    findings.add(carrier_rules["message-length"], where, "{}", message.length_fault);
+  if (!message.is_damaged) {
+    check_head(message, lines, findings);
+    check_length(message, lines, findings);
   }
   if (message.start.protocol != Protocol::http) check_geolocation(message, parts, lines, findings);
   const auto documents = std::ranges::count(parts, Part::Holds::location, &Part::holds);
@@ -43,16 +59,20 @@ void check_message(const Message& message, std::span<const Part> parts, const Li
   }
 }
 
-Payload part_payload(Part part, std::string label) {
+void add_payloads(Part part, std::string label, std::vector<Payload>& payloads) {
   if (!part.number.empty()) label += ", part " + part.number;
   if (!part.content_id.empty()) label += " <" + printable(part.content_id.substr(0, 120)) + ">";
-  Payload payload{.label = std::move(label), .findings = std::move(part.findings.list())};
+  Payload payload{.label = label, .findings = std::move(part.findings.list())};
   if (part.holds == Part::Holds::location) {
-    payload.first_line = part.origin.position;
+    payload.lines = std::move(part.lines);
     payload.format = Format::xml;
     payload.bytes = std::move(part.document);
   }
-  return payload;
+  if (payload.format || !payload.findings.empty()) payloads.push_back(std::move(payload));
+  for (Payload& embedded : part.embedded) {
+    embedded.label = embedded.label.empty() ? label : fmt::format("{}, {}", label, embedded.label);
+    payloads.push_back(std::move(embedded));
+  }
 }
 
 }  // namespace
@@ -77,18 +97,16 @@ std::vector<Payload> read_message(const Message& message, const LineIndex& lines
     payloads.push_back({.label = label, .findings = std::move(findings.list())});
   }
   for (Part& part : parts) {
-    if (!matters(part)) continue;
-    Payload payload = part_payload(std::move(part), label);
-    if (payload.format || !payload.findings.empty()) payloads.push_back(std::move(payload));
+    if (matters(part)) add_payloads(std::move(part), label, payloads);
   }
   return payloads;
 }
 
-std::optional<Payload> report_stray_location(std::string_view text, const LineIndex& lines) {
+std::optional<Payload> report_stray_location(std::string_view text) {
   if (!has_geopriv_tag(text)) return std::nullopt;
   // With no headers to go by, the text may be chunked or encoded, and reading it could mislead.
   Findings findings;
-  findings.add(carrier_rules["location-unread"], lines.origin(trim_front(text)),
+  findings.add(carrier_rules["location-unread"], {},
                "location XML stands outside any message whose start was seen, so it is not read");
   return Payload{.findings = std::move(findings.list())};
 }

@@ -1,6 +1,6 @@
 #include "carrier/message/multipart.hpp"
 
-#include "carrier/message/lines.hpp"
+#include "carrier/lines.hpp"
 
 namespace pidflo::carrier {
 namespace {

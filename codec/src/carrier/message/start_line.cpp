@@ -2,8 +2,8 @@
 
 #include <array>
 
+#include "carrier/lines.hpp"
 #include "carrier/message/head.hpp"
-#include "carrier/message/lines.hpp"
 
 namespace pidflo::carrier {
 namespace {
@@ -20,6 +20,10 @@ constexpr std::array<ProtocolVersion, 5> versions = {{{"SIP/2.0", Protocol::sip}
                                                       {"HTTP/2", Protocol::http},
                                                       {"HTTP/3", Protocol::http}}};
 
+constexpr auto usual_methods = std::to_array<std::string_view>(
+    {"INVITE", "ACK", "BYE", "CANCEL", "OPTIONS", "REGISTER", "PRACK", "SUBSCRIBE", "NOTIFY",
+     "PUBLISH", "INFO", "REFER", "MESSAGE", "UPDATE", "GET", "POST", "PUT", "HEAD", "DELETE"});
+
 /// The code in " 200 OK", or nothing.
 std::string_view status_code(std::string_view after) {
   if (after.size() < 5 || after[0] != ' ' || !is_blank(after[4])) return {};
@@ -35,7 +39,13 @@ std::string_view request_method(std::string_view before) {
   if (space == npos || before[space] != ' ') return {};
   std::size_t start = space;
   while (start > 0 && is_upper(before[start - 1])) --start;
-  return before.substr(start, space - start);
+  const std::string_view capitals = before.substr(start, space - start);
+  // A method is any token, but a usual one may directly follow a body or a log's own words.
+  while (start > 0 && is_token_character(before[start - 1])) --start;
+  const bool starts_line = start == 0 || before[start - 1] == '\n';
+  const bool is_usual = std::ranges::count(usual_methods, capitals) > 0;
+  return starts_line && !is_usual && is_letter(before[start]) ? before.substr(start, space - start)
+                                                              : capitals;
 }
 
 /// Tells a start line from a mention of one in a log.

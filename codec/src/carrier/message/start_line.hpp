@@ -5,9 +5,17 @@
 #include <string>
 #include <string_view>
 
+#include "text/strings.hpp"
+
 namespace pidflo::carrier {
 
 enum class Protocol { none, sip, http };
+
+/// The characters of a method or a header's name (RFC 3261 §25.1, RFC 9110 §5.6.2).
+constexpr bool is_token_character(char c) {
+  return is_letter(c) || is_digit(c) ||
+         std::string_view("-.!%*_+`'~#$&^|").find(c) != std::string_view::npos;
+}
 
 /// The longest request or status line that is recognised.
 inline constexpr std::size_t max_start_line = 4096;

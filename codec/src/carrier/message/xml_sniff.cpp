@@ -1,8 +1,10 @@
 #include "carrier/message/xml_sniff.hpp"
 
+#include <array>
 #include <string>
 
-#include "carrier/message/lines.hpp"
+#include "carrier/lines.hpp"
+#include "model/shape.hpp"
 
 namespace pidflo::carrier {
 namespace {
@@ -67,6 +69,20 @@ bool has_geopriv_tag(std::string_view text) {
   return has_tag(text, "geopriv") || has_tag(text, "location-info");
 }
 
+bool has_place_tag(std::string_view text) {
+  return has_tag(text, "civicAddress") || has_tag(text, "pos") || has_tag(text, "posList") ||
+         has_tag(text, "coordinates");
+}
+
+bool has_location_root(std::string_view text) {
+  constexpr auto roots = std::to_array<std::string_view>(
+      {"presence", "locationResponse", "error", "tuple", "device", "person", "geopriv",
+       "location-info", "civicAddress", "relative-location"});
+  std::string_view root = root_name(text);
+  root.remove_prefix(root.find(':') + 1);
+  return std::ranges::count(roots, root) > 0 || shape_by_name(root);
+}
+
 XmlKind classify_xml(std::string_view text, std::string_view media_type) {
   std::string_view root = root_name(text);
   root.remove_prefix(root.find(':') + 1);
@@ -82,9 +98,7 @@ XmlKind classify_xml(std::string_view text, std::string_view media_type) {
     return labelled ? XmlKind::held : XmlKind::other;
   }
   // A bare shape or address. Under another media type it belongs to another protocol, such as LoST.
-  const bool has_place = has_tag(text, "civicAddress") || has_tag(text, "pos") ||
-                         has_tag(text, "posList") || has_tag(text, "coordinates");
-  return labelled && root != "presence" && has_place ? XmlKind::pidf_lo : XmlKind::other;
+  return labelled && root != "presence" && has_place_tag(text) ? XmlKind::pidf_lo : XmlKind::other;
 }
 
 }  // namespace pidflo::carrier

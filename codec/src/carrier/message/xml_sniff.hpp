@@ -23,6 +23,12 @@ std::optional<std::size_t> end_of_root(std::string_view text);
 /// Whether text has a `geopriv` or `location-info` tag, with any prefix.
 bool has_geopriv_tag(std::string_view text);
 
+/// Whether text has a tag of an address or of coordinates.
+bool has_place_tag(std::string_view text);
+
+/// Whether the root element is one that the XML reader takes.
+bool has_location_root(std::string_view text);
+
 /// Goes by content. The media type only speaks for a document with an unexpected root.
 XmlKind classify_xml(std::string_view text, std::string_view media_type);
 

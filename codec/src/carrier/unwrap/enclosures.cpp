@@ -1,0 +1,226 @@
+#include "carrier/unwrap/enclosures.hpp"
+
+#include <array>
+
+#include "carrier/message/encodings.hpp"
+#include "carrier/message/head.hpp"
+#include "carrier/unwrap/escapes.hpp"
+#include "carrier/unwrap/landmarks.hpp"
+#include "text/base64.hpp"
+#include "text/hex_digits.hpp"
+
+namespace pidflo::carrier {
+namespace {
+
+/// The first offset that has one of `firsts`, and from which the text satisfies `starts`.
+std::size_t find_where(std::string_view text, std::string_view firsts, auto starts) {
+  std::size_t at = text.find_first_of(firsts);
+  while (at != npos && !starts(text.substr(at), at)) at = text.find_first_of(firsts, at + 1);
+  return at;
+}
+
+std::size_t start_of_line(std::string_view text, std::size_t at) {
+  return text.rfind('\n', at) + 1;
+}
+
+/// Whether only indentation comes before `at` on its line.
+bool begins_line(std::string_view text, std::size_t at) {
+  const std::size_t before = text.substr(0, at).find_last_not_of(" \t");
+  return before == npos || text[before] == '\n';
+}
+
+std::string as_it_is(std::string_view text) { return std::string(text); }
+
+std::size_t copy_lines(std::string_view text, std::string (&decode)(std::string_view),
+                       const LineIndex& lines, Excerpt& out) {
+  for (std::string_view rest = text; !rest.empty();) {
+    const std::string_view line = take_line(rest);
+    out.append(decode(line), lines.number(line));
+  }
+  return text.size();
+}
+
+std::size_t copy_between(std::string_view text, std::size_t start, std::string_view closer,
+                         const LineIndex& lines, Excerpt& out) {
+  const std::size_t end = std::min(text.find(closer, start), text.size());
+  copy_lines(text.substr(start, end - start), as_it_is, lines, out);
+  return std::min(end + closer.size(), text.size());
+}
+
+// A Markdown fence.
+
+std::size_t find_fence(std::string_view text) {
+  return find_where(text, "`~", [&](std::string_view rest, std::size_t at) {
+    return (rest.starts_with("```") || rest.starts_with("~~~")) && begins_line(text, at);
+  });
+}
+
+std::size_t open_fence(std::string_view text, const LineIndex& lines, Excerpt& out) {
+  // The rest of the first line names a language, unless a chat program keeps content there.
+  const std::size_t word_end =
+      std::min(text.find_first_not_of("`~abcdefghijklmnopqrstuvwxyz"), text.size());
+  const bool names_language = trim(first_line(text.substr(word_end))).empty();
+  return copy_between(text, names_language ? first_line(text).size() : 3, text.substr(0, 3), lines,
+                      out);
+}
+
+// A CDATA section, as in a SIPp scenario.
+
+constexpr std::string_view cdata_start = "<![CDATA[";
+
+std::size_t find_cdata(std::string_view text) { return text.find(cdata_start); }
+
+std::size_t open_cdata(std::string_view text, const LineIndex& lines, Excerpt& out) {
+  return copy_between(text, cdata_start.size(), "]]>", lines, out);
+}
+
+// A comment, whose content is not meant to be read.
+
+std::size_t find_comment(std::string_view text) {
+  const std::size_t at = text.find("<!--");
+  return at != npos && text.find("-->", at + 4) != npos ? at : npos;
+}
+
+std::size_t open_comment(std::string_view text, const LineIndex& /*lines*/, Excerpt& /*out*/) {
+  return text.find("-->", 4) + 3;
+}
+
+// A hex dump.
+
+std::size_t find_dump_rows(std::string_view text) {
+  const std::size_t at = find_where(text, "0", [&](std::string_view rest, std::size_t offset) {
+    return starts_hex_dump(rest) && begins_line(text, offset);
+  });
+  return at == npos ? npos : start_of_line(text, at);
+}
+
+std::size_t open_dump_rows(std::string_view text, const LineIndex& lines, Excerpt& out) {
+  const auto continues = [](std::string_view row) {
+    const std::string_view offset = row.substr(row.starts_with("0x") ? 2 : 0, 4);
+    return row == "*" || (offset.size() == 4 && std::ranges::all_of(offset, is_hex_digit) &&
+                          !starts_hex_dump(row));
+  };
+  std::string_view rest = text;
+  take_line(rest);
+  while (continues(trim(first_line(rest)))) take_line(rest);
+  return copy_lines(text.substr(0, text.size() - rest.size()), as_it_is, lines, out);
+}
+
+// Character references, from one tag of the surrounding markup to the next.
+
+bool starts_escaped_tag(std::string_view text, std::size_t /*at*/) {
+  if (text.starts_with("&amp;")) text = text.substr(4, 5);
+  text.remove_prefix(1);
+  return text.starts_with("lt;") || text.starts_with("#60;") ||
+         equal_ignoring_case(text.substr(0, 5), "#x3c;");
+}
+
+std::size_t find_entities(std::string_view text) {
+  const std::size_t at = find_where(text, "&", starts_escaped_tag);
+  if (at == npos) return npos;
+  const std::size_t tag = text.rfind('<', at);
+  const std::size_t start =
+      tag == npos ? 0 : std::min(text.substr(0, at).find('>', tag), at - 1) + 1;
+  // In a header or at the start of a body, it shows that the whole message is escaped.
+  const std::size_t line = std::max(start, start_of_line(text, at));
+  const std::string_view lead = trim(text.substr(line, at - line));
+  return lead.empty() || !field_name(lead).empty() ? start : line;
+}
+
+std::size_t open_entities(std::string_view text, const LineIndex& lines, Excerpt& out) {
+  const std::size_t end = find_where(text, "<", [](std::string_view rest, std::size_t /*at*/) {
+    return inline_tag_size(rest) == 0;
+  });
+  return copy_lines(text.substr(0, end), decode_entities, lines, out);
+}
+
+// Backslash escapes, which put a whole message on one line.
+
+bool starts_telling_escape(std::string_view text, std::size_t /*at*/) {
+  if (text.starts_with('#')) return text.starts_with("#012");
+  if (text.starts_with("\\n") || text.starts_with("\\r")) {
+    return text.size() == 2 || !is_lower(text[2]);  // Not a path such as C:\new.
+  }
+  return text.starts_with("\\\"") || text.starts_with("\\'") || text.starts_with("\\/") ||
+         text.starts_with("\\u00") || equal_ignoring_case(text.substr(0, 4), "\\x3c");
+}
+
+std::size_t find_backslashes(std::string_view text) {
+  const std::size_t at = find_where(text, "\\#", starts_telling_escape);
+  return at == npos ? npos : start_of_line(text, at);
+}
+
+std::size_t open_backslashes(std::string_view text, const LineIndex& lines, Excerpt& out) {
+  return copy_lines(first_line(text), decode_backslashes, lines, out);
+}
+
+// Percent-encoding, as in a form or a query.
+
+constexpr std::string_view query_separators = " \t\r\n\"&<>";
+
+std::size_t find_percent(std::string_view text) {
+  const std::size_t at = find_where(text, "%", [](std::string_view rest, std::size_t /*at*/) {
+    return equal_ignoring_case(rest.substr(0, 3), "%3c");
+  });
+  return at == npos ? npos : text.find_last_of(query_separators, at) + 1;
+}
+
+std::size_t open_percent(std::string_view text, const LineIndex& lines, Excerpt& out) {
+  std::string value(text.substr(0, text.find_first_of(query_separators)));
+  if (!contains(value, "%20")) std::ranges::replace(value, '+', ' ');
+  out.append(decode_percent(value), lines.number(text));
+  return value.size();
+}
+
+// Base64 of text, on one line or several.
+
+std::size_t base64_run(std::string_view text) {
+  const auto in_alphabet = [](char c) {
+    return is_letter(c) || is_digit(c) || c == '+' || c == '/';
+  };
+  return std::ranges::find_if_not(text, in_alphabet) - text.begin();
+}
+
+std::size_t find_base64(std::string_view text) {
+  constexpr std::size_t sample_size = 40;
+  for (std::size_t at = 0; at < text.size();) {
+    const std::size_t size = base64_run(text.substr(at, sample_size));
+    if (size < sample_size) {
+      at += size + 1;
+      continue;
+    }
+    const std::string sample = *from_base64(text.substr(at, size));
+    const std::string_view after_mark = std::string_view(sample).substr(3);
+    if (is_text(sample) && std::ranges::none_of(after_mark, [](char c) { return (c & 0x80) != 0; }))
+      return at;
+    at += base64_run(text.substr(at));
+  }
+  return npos;
+}
+
+std::size_t open_base64(std::string_view text, const LineIndex& lines, Excerpt& out) {
+  std::size_t end = base64_run(text);
+  for (std::size_t next = 0; (next = text.find_first_not_of(" \t\r\n", end)) != npos;) {
+    const std::size_t size = base64_run(text.substr(next));
+    const bool is_next_row = std::ranges::count(text.substr(end, next - end), '\n') == 1 &&
+                             size > 0 &&
+                             text.substr(next + size, 1).find_first_not_of("=\r\n\"<") == npos;
+    if (!is_next_row) break;
+    end = next + size;
+  }
+  out.append(from_mime_base64(text.substr(0, end)).value_or(""), lines.number(text));
+  return end;
+}
+
+constexpr std::array enclosures{
+    Enclosure{find_fence, open_fence},       Enclosure{find_cdata, open_cdata},
+    Enclosure{find_comment, open_comment},   Enclosure{find_dump_rows, open_dump_rows},
+    Enclosure{find_entities, open_entities}, Enclosure{find_backslashes, open_backslashes},
+    Enclosure{find_percent, open_percent},   Enclosure{find_base64, open_base64},
+};
+
+}  // namespace
+
+std::span<const Enclosure> all_enclosures() { return enclosures; }
+
+}  // namespace pidflo::carrier

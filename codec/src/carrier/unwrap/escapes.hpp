@@ -1,0 +1,17 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace pidflo::carrier {
+
+/// The escapes of JSON, C and their kin, and rsyslog's `#012`. Any other backslash is kept.
+std::string decode_backslashes(std::string_view text);
+
+/// The character references of XML and HTML. Also drops the tags that a web page puts inside text.
+std::string decode_entities(std::string_view text);
+
+/// The size of the `br` or `span` tag that `text` starts with, or 0.
+std::size_t inline_tag_size(std::string_view text);
+
+}  // namespace pidflo::carrier

@@ -1,0 +1,75 @@
+#include "carrier/unwrap/landmarks.hpp"
+
+#include "carrier/lines.hpp"
+#include "carrier/message/start_line.hpp"
+#include "carrier/unwrap/xml_islands.hpp"
+#include "text/hex_digits.hpp"
+
+namespace pidflo::carrier {
+namespace {
+
+/// What follows the version on a request line is not known yet, so it is cut off.
+std::size_t find_message(std::string_view line) {
+  for (const std::string_view version : {"SIP/2.0", "HTTP/1.1", "HTTP/1.0"}) {
+    const std::size_t at = line.find(version);
+    if (at == npos || line.substr(at + version.size()).starts_with('/')) continue;
+    const std::string request = std::string(line.substr(0, at + version.size())) + '\n';
+    if (const auto start = find_start_line(request)) return start->offset;
+    if (const auto start = find_start_line(line)) return start->offset;
+  }
+  return npos;
+}
+
+std::size_t find_dump(std::string_view line) {
+  for (std::size_t at = line.find('0'); at != npos; at = line.find('0', at + 1)) {
+    if ((at == 0 || is_blank(line[at - 1])) && starts_hex_dump(line.substr(at))) return at;
+  }
+  return npos;
+}
+
+/// Such a row has a column of text, in which anything can stand.
+bool is_row_of_dump(std::string_view line) {
+  std::size_t digits = 0;
+  std::size_t groups = 0;
+  for (char before = ' '; const char c : line) {
+    if (is_hex_digit(c)) {
+      groups += before == ' ' ? 1 : 0;
+      if (++digits >= 32 && groups >= 8) return true;
+    } else if (c != ' ') {
+      digits = groups = 0;
+    }
+    before = c;
+  }
+  return false;
+}
+
+}  // namespace
+
+bool starts_hex_dump(std::string_view text) {
+  text = text.substr(text.starts_with("0x") ? 2 : 0, 16);
+  const std::size_t zeros = text.find_first_not_of('0');
+  if (zeros < 4 || zeros == npos) return false;
+  text.remove_prefix(zeros + (text[zeros] == ':' ? 1 : 0));
+  const std::string_view group = trim_front(text).substr(0, 2);
+  return text.starts_with(' ') && group.size() == 2 && hex_byte(group);
+}
+
+std::optional<Landmark> find_landmark(std::string_view line) {
+  constexpr std::size_t reach = 1024;
+  line = line.substr(0, reach);
+  const std::size_t message = find_message(line);
+  const std::size_t xml = std::min(line.find("<?xml"), find_island_root(line));
+  const std::size_t text = std::min(message, xml);
+  if (text != npos && !is_row_of_dump(line.substr(0, text)))
+    return Landmark{text, text == message ? Landmark::Kind::message : Landmark::Kind::xml};
+  const std::size_t dump = find_dump(line);
+  if (dump == npos || is_row_of_dump(line.substr(0, dump))) return std::nullopt;
+  // A later row may hold a group of zeros, but it comes after that row's own offset.
+  const std::string_view word_before = trim_back(line.substr(0, dump));
+  const std::string_view word = word_before.substr(word_before.find_last_of(" \t") + 1);
+  const bool follows_hex =
+      (word.size() == 4 && std::ranges::all_of(word, is_hex_digit)) || word.starts_with("0x");
+  return follows_hex ? std::nullopt : std::optional(Landmark{dump, Landmark::Kind::hex_dump});
+}
+
+}  // namespace pidflo::carrier

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "carrier/lines.hpp"
+#include "carrier/payload.hpp"
+
+// Finds locations in text as people paste it. Each layer of wrapping costs one pass over the text.
+
+namespace pidflo::carrier {
+
+inline constexpr int max_wrappings = 8;
+
+/// Finds messages, XML, hex and the JSON model in a file. Returns whether it saw a message.
+bool unwrap_file(std::string_view text, const Sink& sink);
+
+/// Finds XML in the body of a message.
+void unwrap_body(std::string_view body, const LineIndex& lines, const Sink& sink);
+
+}  // namespace pidflo::carrier
