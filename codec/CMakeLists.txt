@@ -29,6 +29,8 @@ foreach(format IN ITEMS xml json tlv polk dhcp)
   add_subdirectory(src/${format})
 endforeach()
 
+add_subdirectory(src/policy)
+
 # Every layer above, with what reads and describes any format.
 get_target_property(layers pidflo_codec PIDFLO_LAYERS)
 pidflo_layer(codec BASE src PATHS formats.hpp reader.hpp USES pidflo::codec ${layers})

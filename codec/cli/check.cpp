@@ -51,7 +51,8 @@ check::Checker make_checker(const std::string& schema) {
 }
 
 Concern concern_of(const CheckOptions& options) {
-  Concern concern{.failing_level = options.fail_on == "warning" ? Level::warning : Level::error,
+  Concern concern{.policies = {options.policies.begin(), options.policies.end()},
+                  .failing_level = options.fail_on == "warning" ? Level::warning : Level::error,
                   .lists_notes = options.verbose};
   for (const std::string& id : options.ignored) {
     const Rule* rule = rule_by_id(id);
@@ -82,10 +83,12 @@ bool excuse_reference(std::vector<Finding>& findings) {
 class CheckRun {
  public:
   explicit CheckRun(const CheckOptions& options)
-      : from_(options.from),
+      : wanted_{options.from, options.policies},
         checker_(make_checker(options.schema)),
         concern_(concern_of(options)),
-        report_(make_report(options.report, concern_)) {}
+        report_(make_report(options.report, concern_)) {
+    for (const std::string& policy : options.policies) checker_.add_policy(policy);
+  }
 
   void check_path(const std::string& path) {
     going_on_after_errors(path, [&] {
@@ -126,7 +129,7 @@ class CheckRun {
 
   void check_file(const std::string& path) {
     std::size_t index = 0;
-    for_each_item(path, from_, [&](Item item) {
+    for_each_item(path, wanted_, [&](Item item) {
       Checked checked{std::move(item.source), item.format, 0, std::move(item.findings)};
       if (item.format) {
         if (item.in_container) checked.index = ++index;
@@ -144,7 +147,7 @@ class CheckRun {
     });
   }
 
-  std::optional<Format> from_;
+  carrier::Wanted wanted_;
   check::Checker checker_;
   Concern concern_;
   std::unique_ptr<CheckReport> report_;

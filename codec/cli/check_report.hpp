@@ -24,6 +24,7 @@ struct Checked {
 
 /// Which findings the user cares about.
 struct Concern {
+  std::set<std::string> policies;
   std::set<const Rule*> ignored;
   Level failing_level = Level::error;
   bool lists_notes = false;

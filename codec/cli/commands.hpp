@@ -27,6 +27,7 @@ struct CheckOptions {
   std::optional<Format> from;
   std::string report = "text";
   std::string schema;
+  std::vector<std::string> policies;
   std::vector<std::string> ignored;  ///< Ids of rules.
   std::string fail_on = "error";
   bool verbose = false;
@@ -53,7 +54,10 @@ struct DrawOptions : GeometryOptions {
 };
 ExitCode run_draw(const DrawOptions& options);
 
-/// `report` is "text", "json" or "markdown".
-ExitCode run_rules(const std::string& report);
+struct RulesOptions {
+  std::string report = "text";        ///< Or "json" or "markdown".
+  std::vector<std::string> policies;  ///< If there are any, only their rules are listed.
+};
+ExitCode run_rules(const RulesOptions& options);
 
 }  // namespace pidflo::cli

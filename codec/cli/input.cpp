@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <filesystem>
 
-#include "carrier/container.hpp"
 #include "io.hpp"
 #include "model/findings.hpp"
 #include "pidflo/check.hpp"
@@ -74,14 +73,14 @@ class ItemMaker {
 };
 
 void scan_capture(InputFile& file, const std::string& path, std::string_view start,
-                  std::optional<Format> from, const std::function<bool(Item)>& visit) {
+                  const carrier::Wanted& wanted, const std::function<bool(Item)>& visit) {
   ProgressLine progress(path);
   ItemMaker make_item(path, "");
   const carrier::Sink sink = [&](carrier::Payload payload) {
     progress.erase();
     return visit(make_item(std::move(payload)));
   };
-  carrier::Harvest harvest(from, sink);
+  carrier::Harvest harvest(wanted, sink);
   carrier::scan_capture(file.handle(), start, std::ref(harvest),
                         [&](std::uint64_t bytes) { progress.show(bytes); });
   file.throw_if_failed();
@@ -90,13 +89,14 @@ void scan_capture(InputFile& file, const std::string& path, std::string_view sta
 
 }  // namespace
 
-void for_each_item(const std::string& path, std::optional<Format> from,
+void for_each_item(const std::string& path, const carrier::Wanted& wanted,
                    const std::function<bool(Item)>& visit) {
   InputFile file(path);
   std::string bytes;
   file.read_up_to(carrier::detection_bytes, bytes);
   const carrier::Container container = carrier::detect_container(bytes);
-  if (container == carrier::Container::capture) return scan_capture(file, path, bytes, from, visit);
+  if (container == carrier::Container::capture)
+    return scan_capture(file, path, bytes, wanted, visit);
 
   const bool is_text = container == carrier::Container::text;
   file.read_up_to((is_text ? max_trace_bytes : max_document_bytes) + 1, bytes);
@@ -104,15 +104,16 @@ void for_each_item(const std::string& path, std::optional<Format> from,
     throw UsageError(printable(path) + " is a text of more than 256 MiB; split it");
   }
   ItemMaker make_item(path, bytes);
-  carrier::scan_file(
-      bytes, from, [&](carrier::Payload payload) { return visit(make_item(std::move(payload))); });
+  carrier::scan_file(bytes, wanted, [&](carrier::Payload payload) {
+    return visit(make_item(std::move(payload)));
+  });
 }
 
 std::optional<Item> select_item(const InputOptions& options) {
   std::optional<Item> selected;
   std::size_t count = 0;
 
-  for_each_item(options.path, options.from, [&](Item item) {
+  for_each_item(options.path, {options.from}, [&](Item item) {
     if (!item.format) {
       if (!selected) print_findings(item.source, item.findings);
       return true;

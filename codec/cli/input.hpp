@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "carrier/container.hpp"
 #include "pidflo/codec.hpp"
 #include "source.hpp"
 
@@ -22,7 +23,7 @@ struct Item {
 
 /// Passes each item of a file to `visit`, until that returns false. The file may be a capture,
 /// pasted text, a document, or binary data that is raw or in hex.
-void for_each_item(const std::string& path, std::optional<Format> from,
+void for_each_item(const std::string& path, const carrier::Wanted& wanted,
                    const std::function<bool(Item)>& visit);
 
 struct InputOptions {

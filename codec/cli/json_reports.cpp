@@ -24,10 +24,16 @@ class JsonLines {
   std::string separator_ = "\n";
 };
 
+std::string listed_policies(const Concern& concern) {
+  return serialize(json::Array(concern.policies.begin(), concern.policies.end()),
+                   json::Layout::one_line);
+}
+
 class JsonReport : public CheckReport {
  public:
   explicit JsonReport(const Concern& concern) : concern_(concern) {
-    write_output("", R"({"version": 1, "findings": [)");
+    write_output("", fmt::format(R"({{"version": 1, "policies": {}, "findings": [)",
+                                 listed_policies(concern)));
   }
 
   void add(const Checked& checked) override {
@@ -103,8 +109,10 @@ class SarifReport : public CheckReport {
       });
     }
     const json::Object driver{{"name", "pidflo"}, {"version", version()}, {"rules", rules}};
-    write_output("", fmt::format("\n], \"tool\": {{\"driver\": {}}}}}]}}\n",
-                                 serialize(driver, json::Layout::one_line)));
+    write_output(
+        "", fmt::format(
+                "\n], \"properties\": {{\"policies\": {}}}, \"tool\": {{\"driver\": {}}}}}]}}\n",
+                listed_policies(concern_), serialize(driver, json::Layout::one_line)));
   }
 
  private:

@@ -2,6 +2,7 @@
 
 #include "command_line.hpp"
 #include "commands.hpp"
+#include "policy/policies.hpp"
 
 namespace pidflo::cli {
 namespace {
@@ -16,7 +17,7 @@ struct Arguments {
   InputOptions explain;
   ResolveOptions resolve;
   DrawOptions draw;
-  std::string rules_report = "text";
+  RulesOptions rules;
 };
 
 template <class Options>
@@ -32,6 +33,16 @@ Option format_option(const char* flag, const char* purpose, Target& target) {
   Option option{flag, "FORMAT", purpose, store};
   for (const Format format : all_formats()) option.choices.emplace_back(name(format));
   option.choices.emplace_back("tlv");
+  return option;
+}
+
+Option policy_option(const char* purpose, std::vector<std::string>& names) {
+  Option option{.names = "--policy",
+                .value = "NAME",
+                .purpose = purpose,
+                .target = &names,
+                .comma_separated = true};
+  for (const policy::Policy& each : policy::all_policies) option.choices.emplace_back(each.name());
   return option;
 }
 
@@ -106,6 +117,7 @@ Command describe_check(CheckOptions& options) {
        .purpose = "The report's format (default: text)",
        .target = &options.report,
        .choices = {"text", "json", "junit", "sarif"}},
+      policy_option("Also apply the rules of this policy", options.policies),
       {"--schema", "FILE", "Validate against this XSD instead of pidflo's", &options.schema},
       {.names = "--ignore",
        .value = "RULE",
@@ -161,16 +173,17 @@ Command describe_draw(DrawOptions& options) {
           .run = calling(run_draw, options)};
 }
 
-Command describe_rules(std::string& report) {
+Command describe_rules(RulesOptions& options) {
   return {.name = "rules",
           .purpose = "List the rule table",
           .options = {{.names = "--format",
                        .value = "FORMAT",
                        .purpose = "The table's format (default: text)",
-                       .target = &report,
-                       .choices = {"text", "json", "markdown"}}},
+                       .target = &options.report,
+                       .choices = {"text", "json", "markdown"}},
+                      policy_option("List only the rules of this policy", options.policies)},
           .example = "pidflo rules --format markdown",
-          .run = calling(run_rules, report)};
+          .run = calling(run_rules, options)};
 }
 
 command_line::Program describe_program(Arguments& arguments) {
@@ -181,7 +194,7 @@ command_line::Program describe_program(Arguments& arguments) {
           .see_also = "pidflo-conform",
           .commands = {describe_convert(arguments.convert), describe_check(arguments.check),
                        describe_explain(arguments.explain), describe_resolve(arguments.resolve),
-                       describe_draw(arguments.draw), describe_rules(arguments.rules_report)}};
+                       describe_draw(arguments.draw), describe_rules(arguments.rules)}};
 }
 
 }  // namespace

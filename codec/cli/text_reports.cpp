@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <map>
@@ -65,6 +66,8 @@ class TextReport : public CheckReport {
 
   void finish() override {
     if ((objects_ > 1 || has_many_files_) && !counts_.empty()) write_output("", counts_by_rule());
+    if (!concern_.policies.empty())
+      write_output("", fmt::format("Policies: {}\n", fmt::join(concern_.policies, ", ")));
     std::map<Level, std::size_t> levels;
     for (const auto& [rule, count] : counts_) levels[rule->level] += count;
     write_output("", fmt::format("{}: {}, {}, {}{}{}\n", counted(objects_, "location object"),
@@ -126,6 +129,12 @@ class JunitReport : public CheckReport {
 
   void finish() override {
     write_output("", junit::document_start("pidflo") + suite_.start_tag("pidflo check"));
+    if (!concern_.policies.empty()) {
+      write_output(
+          "",
+          fmt::format("    <properties><property name=\"policies\" value=\"{}\"/></properties>\n",
+                      fmt::join(concern_.policies, ",")));
+    }
     spool_.copy_to_output();
     write_output("", junit::Suite::end_tag);
     write_output("", junit::document_end);

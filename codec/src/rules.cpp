@@ -7,7 +7,9 @@
 #include "model/rules/geometry.hpp"
 #include "model/rules/implementation.hpp"
 #include "model/rules/profile.hpp"
+#include "model/rules/registries.hpp"
 #include "model/rules/values.hpp"
+#include "policy/policies.hpp"
 
 namespace pidflo {
 
@@ -23,6 +25,7 @@ std::span<const Rule* const> all_rules() {
     add(descriptor_of(Format::xml).rules);
     add(value_rules.rows);
     add(profile_rules.rows);
+    add(registry_rules.rows);
     add(geometry_rules.rows);
     add(implementation_rules.rows);
     for (const Format format : all_formats()) {
@@ -30,6 +33,7 @@ std::span<const Rule* const> all_rules() {
     }
     add(carrier_rules.rows);
     add(descriptor_of(Format::json).rules);
+    for (const policy::Policy& each : policy::all_policies) add(each.rules);
     return all;
   }();
   return rules;

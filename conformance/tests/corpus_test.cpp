@@ -65,7 +65,8 @@ TEST(Corpus, EveryRuleIsBrokenAndMetOrSaysWhyNot) {
     met.insert(vector.meets.begin(), vector.meets.end());
   }
   for (const Rule* rule : all_rules()) {
-    if (!rule->unobservable.empty()) continue;
+    // A policy is no part of the suite. Its rules have documents in the checker's tests.
+    if (!rule->unobservable.empty() || !rule->policy.empty()) continue;
     EXPECT_TRUE(broken.contains(rule->id)) << "no vector breaks " << rule->id;
     EXPECT_TRUE(met.contains(rule->id)) << "no vector meets " << rule->id;
   }

@@ -29,6 +29,10 @@ class Checker {
   Checker& operator=(Checker&&) noexcept;
   ~Checker();
 
+  /// From now on, also applies the rules of a policy, such as "emergency" or "cldxf-us". Returns
+  /// false if there is none of that name.
+  bool add_policy(std::string_view name);
+
   /// The findings are sorted by place, each fault once. There is a value unless the reader refused,
   /// so a value does not mean that the document conforms: look for findings of `Level::error`.
   Result<Document> check(Format format, std::string_view input);

@@ -36,6 +36,7 @@ struct Rule {
   std::string_view mend;
   std::string_view unobservable = {};  ///< Why no document can show a breach, if none can.
   WriterLevel for_writers = WriterLevel::must;
+  std::string_view policy = {};  ///< The policy that the rule belongs to; empty if it always holds.
 };
 
 std::span<const Rule* const> all_rules();

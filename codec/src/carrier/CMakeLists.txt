@@ -16,6 +16,7 @@ add_library(pidflo_carrier STATIC
   container.cpp
   document.cpp
   message/body.cpp
+  message/emergency_call.cpp
   message/encodings.cpp
   message/framing.cpp
   message/geolocation.cpp
@@ -36,4 +37,4 @@ add_library(pidflo_carrier STATIC
   unwrap/xml_islands.cpp)
 pidflo_configure(pidflo_carrier)
 target_link_libraries(pidflo_carrier PUBLIC pidflo::codec PRIVATE fmt::fmt PkgConfig::PCAP)
-pidflo_layer(carrier OF pidflo_carrier USES internal::xml)
+pidflo_layer(carrier OF pidflo_carrier USES internal::policy)

@@ -11,6 +11,7 @@
 #include "model/findings.hpp"
 #include "model/rules/carrier.hpp"
 #include "pidflo/codec.hpp"
+#include "policy/emergency.hpp"
 #include "text/saved_text.hpp"
 
 namespace pidflo::carrier {
@@ -55,7 +56,8 @@ Container detect_container(std::string_view first_bytes) {
   return is_document ? Container::none : Container::text;
 }
 
-void scan_file(std::string_view bytes, std::optional<Format> from, const Sink& sink) {
+void scan_file(std::string_view bytes, const Wanted& wanted, const Sink& sink) {
+  const std::optional<Format> from = wanted.format;
   const bool is_small = bytes.size() <= max_document_bytes;
   const bool may_be_text = detect_container(bytes) == Container::text;
   const std::string text = may_be_text ? decode_saved_text(bytes) : std::string();
@@ -64,7 +66,7 @@ void scan_file(std::string_view bytes, std::optional<Format> from, const Sink& s
                        : std::nullopt;
   const std::string_view content = hex ? *hex : bytes;
 
-  Harvest harvest(from, sink);
+  Harvest harvest(wanted, sink);
   if (is_small && scan_bare_frame(content, std::ref(harvest))) return harvest.finish("packet");
   if (may_be_text && (!hex || detect_container(*hex) == Container::text)) {
     const bool saw_message = unwrap_file(text, std::ref(harvest));
@@ -88,7 +90,20 @@ void scan_capture(std::FILE* file, std::string_view prefix, const Sink& sink,
 }
 
 bool Harvest::operator()(Payload payload) {
-  if (from_ && payload.format && payload.format != from_) return true;
+  if (wanted_.format && payload.format && payload.format != wanted_.format) return true;
+  const auto is_unwanted = [&](const Finding& finding) {
+    const std::string_view policy = finding.rule->policy;
+    return !policy.empty() && std::ranges::count(wanted_.policies, policy) == 0;
+  };
+  std::erase_if(payload.findings, is_unwanted);
+  // Under the policy, the same fault is an error.
+  if (std::ranges::count(payload.findings, &emergency_rules["emergency-conveyance"],
+                         &Finding::rule) > 0) {
+    std::erase_if(payload.findings, [](const Finding& finding) {
+      return finding.rule == &carrier_rules["sip-geolocation-missing"];
+    });
+  }
+  if (!payload.format && payload.findings.empty()) return true;
   found_ = found_ || payload.format || has_error(payload.findings) ||
            std::ranges::count(payload.findings, &carrier_rules["sip-geolocation-uri"],
                               &Finding::rule) > 0;
@@ -101,8 +116,8 @@ void Harvest::finish(std::string_view container) {
   Findings findings;
   findings.refuse(carrier_rules["container-location"], {},
                   "no location object{} was found in the {}",
-                  from_ ? fmt::format(" in {}", name(*from_)) : "", container);
-  if (from_) {
+                  wanted_.format ? fmt::format(" in {}", name(*wanted_.format)) : "", container);
+  if (wanted_.format) {
     findings.advise("leave --from out to find those of every format");
   } else if (container != "capture") {
     findings.advise("check the message that carries the location, with its body");

@@ -5,7 +5,9 @@
 #include <cstdio>
 #include <functional>
 #include <optional>
+#include <string>
 #include <string_view>
+#include <vector>
 
 #include "carrier/payload.hpp"
 
@@ -25,9 +27,14 @@ inline constexpr std::size_t detection_bytes = std::size_t{64} << 10;
 
 Container detect_container(std::string_view first_bytes);
 
-/// Scans a file that is no capture. `from` names the format of a document, and in a container picks
-/// the objects of one format. There is a payload even if it only says that nothing was found.
-void scan_file(std::string_view bytes, std::optional<Format> from, const Sink& sink);
+struct Wanted {
+  /// The format of a document. In a container, it picks the objects of one format.
+  std::optional<Format> format;
+  std::vector<std::string> policies = {};
+};
+
+/// Scans a file that is no capture. There is a payload even if it only says that nothing was found.
+void scan_file(std::string_view bytes, const Wanted& wanted, const Sink& sink);
 
 /// Told how many bytes have been read, about once for each mebibyte.
 using Progress = std::function<void(std::uint64_t)>;
@@ -37,10 +44,10 @@ using Progress = std::function<void(std::uint64_t)>;
 void scan_capture(std::FILE* file, std::string_view prefix, const Sink& sink,
                   const Progress& progress = {});
 
-/// Passes on the payloads of a container that have the format `from`, or none.
+/// Passes on what is wanted of a container's payloads.
 class Harvest {
  public:
-  Harvest(std::optional<Format> from, const Sink& sink) : from_(from), sink_(sink) {}
+  Harvest(const Wanted& wanted, const Sink& sink) : wanted_(wanted), sink_(sink) {}
 
   bool operator()(Payload payload);
 
@@ -52,7 +59,7 @@ class Harvest {
   void finish(std::string_view container);
 
  private:
-  std::optional<Format> from_;
+  const Wanted& wanted_;
   const Sink& sink_;
   bool found_ = false;
   bool stopped_ = false;

@@ -3,11 +3,14 @@
 #include <algorithm>
 #include <map>
 #include <optional>
+#include <set>
 #include <utility>
 
 #include "check/model_rules.hpp"
+#include "check/policy_rules.hpp"
 #include "check/schema.hpp"
 #include "model/rules/xml.hpp"
+#include "policy/policies.hpp"
 #include "reader.hpp"
 
 namespace pidflo::check {
@@ -29,6 +32,7 @@ void sort_by_place(std::vector<Finding>& findings) {
 struct Checker::State {
   Reader reader;
   std::optional<Schema> schema;  ///< Ours is compiled when the first XML document needs it.
+  std::set<const policy::Policy*> policies;
 
   void validate(std::string_view xml, Findings& findings) {
     if (!schema) schema = Schema::embedded();
@@ -48,6 +52,12 @@ Result<Checker> Checker::with_schema(const std::filesystem::path& path) {
   return std::move(findings).result(std::move(checker));
 }
 
+bool Checker::add_policy(std::string_view name) {
+  const auto* found = std::ranges::find(policy::all_policies, name, &policy::Policy::name);
+  if (found != policy::all_policies.end()) state_->policies.insert(found);
+  return found != policy::all_policies.end();
+}
+
 Result<Document> Checker::check(Format format, std::string_view input) {
   Findings findings;
   Document document = state_->reader.read(format, input, findings);
@@ -56,7 +66,17 @@ Result<Document> Checker::check(Format format, std::string_view input) {
       std::ranges::count(findings.list(), &xml_rules["xml-pasted-character"], &Finding::rule) > 0;
   if (format == Format::xml && !pasted) state_->validate(input, findings);
   if (format == Format::xml) check_declaration(input, document, findings);
-  apply_model_rules(document, {format, !findings.refused()}, findings);
+  const Source source{format, !findings.refused()};
+  apply_model_rules(document, source, findings);
+  // After a refusal, what a policy misses may only have been unreadable.
+  for (const policy::Policy* each : state_->policies) {
+    if (!source.complete) break;
+    if (each->addresses != nullptr) {
+      apply_address_policy(*each->addresses, document, findings);
+    } else {
+      apply_emergency_policy(document, input, source, findings);
+    }
+  }
   sort_by_place(findings.list());
   return std::move(findings).result(std::move(document));
 }

@@ -69,6 +69,7 @@ void apply_model_rules(const Document& document, Source source, Findings& findin
     check_rings(location, source.format, findings);
   }
   check_relative_locations(document, source, findings);
+  check_registries(document, findings);
   if (is_binary(source.format)) return;
   check_placement(document, source, findings);
   check_pidf(document, source, findings);

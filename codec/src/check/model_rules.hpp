@@ -20,6 +20,9 @@ void check_declaration(std::string_view xml, const Document& document, Findings&
 /// Confidence, addresses, method and usage rules, as RFC 7459, 5139 and 4119 want them in PIDF-LO.
 void check_pidf(const Document& document, Source source, Findings& findings);
 
+/// Countries, place types and methods, in any format.
+void check_registries(const Document& document, Findings& findings);
+
 /// RFC 5491 §3, rules 1 to 7: which locations may stand together.
 void check_placement(const Document& document, Source source, Findings& findings);
 

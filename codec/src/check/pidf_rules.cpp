@@ -1,6 +1,5 @@
 #include <algorithm>
 
-#include "check/method_tokens.hpp"
 #include "check/model_rules.hpp"
 #include "model/civic_table.hpp"
 #include "model/location.hpp"
@@ -20,8 +19,8 @@ bool is_point(const Shape& shape) { return std::holds_alternative<Point>(shape);
 void check_confidence(const Place& place, Findings& findings) {
   const double percent = place.confidence ? place.confidence->percent.value_or(0).binary64() : 0;
   if (percent <= 0 || percent >= 95) return;
-  findings.add(profile_rules["confidence-95"], {place.origin, "confidence"}, "the confidence is {}%",
-               place.confidence->percent->text());
+  findings.add(profile_rules["confidence-95"], {place.origin, "confidence"},
+               "the confidence is {}%", place.confidence->percent->text());
 }
 
 void check_address(const CivicAddress& address, Findings& findings) {
@@ -42,13 +41,7 @@ void check_address(const CivicAddress& address, Findings& findings) {
   }
 }
 
-void check_method(const Location& location, Findings& findings) {
-  const std::string_view method = trim(location.method.value);
-  const auto is_method = [&](std::string_view token) { return equal_ignoring_case(token, method); };
-  if (!method.empty() && std::ranges::none_of(method_tokens, is_method)) {
-    findings.add(profile_rules["method-registered"], {location.origin, "method"},
-                 "{} was not in IANA's registry in {}", quote(method), method_tokens_date);
-  }
+void check_provider(const Location& location, Findings& findings) {
   if (!location.provided_by.empty()) {
     findings.add(profile_rules["provided-by-needed"], {location.origin, "provided-by"},
                  "naming the provider can give away more than the location itself does");
@@ -113,7 +106,7 @@ void check_pidf(const Document& document, Source source, Findings& findings) {
                    "the confidence is not stated, and so taken as 95%");
     }
     for (const CivicAddress& address : baseline.civic) check_address(address, findings);
-    check_method(location, findings);
+    check_provider(location, findings);
     check_usage_rules(location, source, findings);
     check_time_zone(location.holder.timestamp, {location.holder.origin, "timestamp"}, findings);
     check_time_zone(location.usage_rules.retention_expiry, {location.origin, "retention-expiry"},

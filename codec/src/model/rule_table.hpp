@@ -25,4 +25,14 @@ struct RuleTable {
 template <std::size_t Size>
 RuleTable(std::array<Rule, Size>) -> RuleTable<Size>;
 
+/// The rules of a policy. They apply only on request, so they bind no writer in the suite.
+template <std::size_t Size>
+consteval RuleTable<Size> policy_table(std::string_view policy, std::array<Rule, Size> rows) {
+  for (Rule& rule : rows) {
+    rule.policy = policy;
+    rule.for_writers = WriterLevel::may;
+  }
+  return {rows};
+}
+
 }  // namespace pidflo

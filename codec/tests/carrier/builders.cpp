@@ -15,6 +15,7 @@ namespace pidflo::carrier::testing {
 using pidflo::testing::bytes;
 
 void Scan::add(Payload payload) {
+  std::erase_if(payload.findings, [](const Finding& each) { return !each.rule->policy.empty(); });
   findings.insert(findings.end(), payload.findings.begin(), payload.findings.end());
   if (payload.format) locations.push_back(std::move(payload));
 }

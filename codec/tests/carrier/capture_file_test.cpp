@@ -63,8 +63,8 @@ TEST(CaptureFile, ComesThroughAPipeAndCanBeStopped) {
   std::FILE* const stream = fdopen(ends[0], "r");
   Strings seen;
   scan_capture(stream, "", [&](const Payload& payload) {
-    seen.push_back(payload.bytes);
-    return false;
+    if (payload.format) seen.push_back(payload.bytes);
+    return seen.empty();
   });
   EXPECT_EQ(std::fclose(stream), 0);
   EXPECT_EQ(seen, Strings{pidf(1)});

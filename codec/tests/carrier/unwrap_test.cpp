@@ -14,7 +14,7 @@ namespace {
 
 Scan scan_pasted(std::string_view text, std::optional<Format> from = {}) {
   Scan scan;
-  carrier::scan_file(text, from, [&](Payload payload) {
+  carrier::scan_file(text, {from}, [&](Payload payload) {
     scan.add(std::move(payload));
     return true;
   });

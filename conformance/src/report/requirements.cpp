@@ -109,6 +109,7 @@ std::vector<RequirementResult> requirement_matrix(const Assessment& assessment) 
     if (cause.level != CaseLevel::interpretation)
       row_of.at(cause.rule->id)->causes.push_back(&cause);
   }
+  std::erase_if(rows, [](const RequirementResult& row) { return !row.rule->policy.empty(); });
   return rows;
 }
 

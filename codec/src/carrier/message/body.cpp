@@ -170,8 +170,16 @@ class PartReader {
     }
   }
 
+  void keep_document(const Entity& entity, Part& part) const {
+    part.origin = lines_.origin(entity.body);
+    part.document = entity.body;
+    part.lines = lines_.numbers(entity.body);
+  }
+
   void read_leaf(const Entity& entity, const std::string& type, Part& part) {
     read_content_id(entity, part);
+    part.media_type = type;
+    if (type.starts_with("application/emergencycalldata")) keep_document(entity, part);
     const std::string text = decode_saved_text(entity.body);
     XmlKind kind = classify_xml(text, type);
     // What is left of a broken location may not show what it was. The reader says where it breaks.
@@ -181,9 +189,7 @@ class PartReader {
     }
     if (kind != XmlKind::other) {
       part.holds = Part::Holds::location;
-      part.origin = lines_.origin(entity.body);
-      part.document = entity.body;
-      part.lines = lines_.numbers(entity.body);
+      keep_document(entity, part);
       check_media_type(entity, type, kind, part);
       apply_charset(part.document, parameter(entity.head.value("Content-Type"), "charset"),
                     at(entity, "Content-Type"), part.findings);

@@ -24,7 +24,8 @@ struct Part {
   std::string number;      ///< Such as "2.1". Empty for a body without parts.
   std::string content_id;  ///< Without its angle brackets.
   Origin origin;           ///< Of the document; unknown if it had to be decoded.
-  std::string document;
+  std::string media_type;  ///< In lower case.
+  std::string document;    ///< A location, or a block of additional data (RFC 7852).
   LineNumbers lines;
   std::vector<Payload> embedded;
   Findings findings;

@@ -19,6 +19,8 @@ std::string_view long_name(std::string_view name) {
       return "Supported";
     case 'l':
       return "Content-Length";
+    case 't':
+      return "To";
     default:
       return name;
   }

@@ -1,6 +1,7 @@
 #include "carrier/message/message.hpp"
 
 #include "carrier/message/body.hpp"
+#include "carrier/message/emergency_call.hpp"
 #include "carrier/message/geolocation.hpp"
 #include "carrier/message/xml_sniff.hpp"
 #include "model/rules/carrier.hpp"
@@ -82,14 +83,19 @@ std::vector<Payload> read_message(const Message& message, const LineIndex& lines
   Findings findings;
   std::vector<Part> parts = read_parts(message, lines, findings);
   const auto matters = [](const Part& part) { return part.holds != Part::Holds::other; };
-  if (!uses_geolocation(message) && std::ranges::none_of(parts, matters)) return {};
-
   const bool cut = message.ending == Ending::cut;
+  const bool has_location = uses_geolocation(message) || std::ranges::any_of(parts, matters);
+  const bool is_call = !cut && message.start.protocol != Protocol::http;
+  if (!has_location && !(is_call && concerns_emergency_call(message))) return {};
+
+  if (!has_location) findings = {};
+  if (is_call) check_emergency_call(message, parts, lines, findings);
   if (cut) {
     findings.add(carrier_rules["capture-incomplete"], {}, "the message ends after {} bytes: {}",
                  message.text.size(), why_cut);
   }
-  if (!cut || message.head.end != Head::End::input) check_message(message, parts, lines, findings);
+  if (has_location && (!cut || message.head.end != Head::End::input))
+    check_message(message, parts, lines, findings);
 
   std::vector<Payload> payloads;
   const std::string label = message.start.label();

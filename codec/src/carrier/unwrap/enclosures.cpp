@@ -212,7 +212,7 @@ std::size_t open_base64(std::string_view text, const LineIndex& lines, Excerpt& 
   return end;
 }
 
-constexpr std::array enclosures{
+constexpr std::array known_enclosures{
     Enclosure{find_fence, open_fence},       Enclosure{find_cdata, open_cdata},
     Enclosure{find_comment, open_comment},   Enclosure{find_dump_rows, open_dump_rows},
     Enclosure{find_entities, open_entities}, Enclosure{find_backslashes, open_backslashes},
@@ -221,6 +221,6 @@ constexpr std::array enclosures{
 
 }  // namespace
 
-std::span<const Enclosure> all_enclosures() { return enclosures; }
+std::span<const Enclosure> all_enclosures() { return known_enclosures; }
 
 }  // namespace pidflo::carrier

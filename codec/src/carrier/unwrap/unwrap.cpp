@@ -58,9 +58,9 @@ std::size_t find_nothing(std::string_view /*text*/) { return npos; }
 
 class Unwrapper {
  public:
-  enum class Wanted { everything, xml };
+  enum class Sought { everything, xml };
 
-  Unwrapper(Wanted wanted, const Sink& sink) : wanted_(wanted), sink_(sink) {}
+  Unwrapper(Sought sought, const Sink& sink) : sought_(sought), sink_(sink) {}
 
   bool saw_message() const { return saw_message_; }
 
@@ -85,14 +85,14 @@ class Unwrapper {
   /// Takes whatever starts first, again and again. So what is inside a message is left to it.
   void search(const Layer& layer) {
     const std::string_view text = layer.text;
-    NextMatch messages(text, wanted_ == Wanted::everything ? find_saved_message : find_nothing);
+    NextMatch messages(text, sought_ == Sought::everything ? find_saved_message : find_nothing);
     std::vector<NextMatch> enclosures;
     enclosures.reserve(all_enclosures().size());
     for (const Enclosure& enclosure : all_enclosures())
       enclosures.emplace_back(text, enclosure.find);
     IslandFinder islands(text);
     const std::size_t bare_body =
-        wanted_ == Wanted::everything ? find_bare_body(text.substr(0, messages.from(0))) : npos;
+        sought_ == Sought::everything ? find_bare_body(text.substr(0, messages.from(0))) : npos;
 
     for (std::size_t done = 0; done < text.size() && !stopped_;) {
       const std::size_t message =
@@ -118,13 +118,13 @@ class Unwrapper {
   void send(Payload payload) { stopped_ = stopped_ || !sink_(std::move(payload)); }
 
   void send(Payload payload, const Layer& layer) {
-    if (wanted_ == Wanted::everything) doubt_pasted_values(payload, layer.was_logged);
+    if (sought_ == Sought::everything) doubt_pasted_values(payload, layer.was_logged);
     send(std::move(payload));
   }
 
   void take(const Excerpt& excerpt, int depth, bool was_logged) {
     const LineIndex lines(excerpt);
-    if (stopped_ || (wanted_ == Wanted::everything && take_whole(excerpt, lines, depth))) return;
+    if (stopped_ || (sought_ == Sought::everything && take_whole(excerpt, lines, depth))) return;
     search({excerpt.text, lines, depth, was_logged});
   }
 
@@ -214,7 +214,7 @@ class Unwrapper {
     return std::max<std::size_t>(size, 1);
   }
 
-  Wanted wanted_;
+  Sought sought_;
   const Sink& sink_;
   bool stopped_ = false;
   bool saw_message_ = false;
@@ -225,13 +225,13 @@ class Unwrapper {
 bool unwrap_file(std::string_view text, const Sink& sink) {
   Excerpt file;
   for (std::uint32_t number = 1; !text.empty(); ++number) file.append(take_line(text), number);
-  Unwrapper unwrapper(Unwrapper::Wanted::everything, sink);
+  Unwrapper unwrapper(Unwrapper::Sought::everything, sink);
   unwrapper.unwrap(file, 0);
   return unwrapper.saw_message();
 }
 
 void unwrap_body(std::string_view body, const LineIndex& lines, const Sink& sink) {
-  Unwrapper(Unwrapper::Wanted::xml, sink).search({body, lines, 0});
+  Unwrapper(Unwrapper::Sought::xml, sink).search({body, lines, 0});
 }
 
 }  // namespace pidflo::carrier

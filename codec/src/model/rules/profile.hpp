@@ -150,7 +150,7 @@ inline constexpr RuleTable profile_rules{std::to_array<Rule>({
      Level::note,
      "RFC 4119 §2.2.4",
      "provided-by is used only where needed, with content from a registered namespace.",
-     "leave it out unless the recipient depends on it",
+     "keep it for an emergency call, which needs it (RFC 6881 §6.9); otherwise leave it out",
      {},
      WriterLevel::may},
     {"smime-supported", Level::error, "RFC 4119 §4",

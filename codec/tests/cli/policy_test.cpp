@@ -1,0 +1,417 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <map>
+#include <set>
+
+#include "command.hpp"
+
+namespace pidflo::testing {
+namespace {
+
+using Rules = std::multiset<std::string>;
+
+std::string edited(std::string text, std::string_view from, std::string_view to) {
+  return text.replace(text.find(from), from.size(), to);
+}
+
+/// The warnings and errors, and every finding of a policy.
+Rules rules_broken(const std::string& policy, const std::string& input) {
+  Findings syntax;
+  const json::Value report =
+      json::parse(pidflo({"check", "--policy", policy, "--format", "json", "-"}, input).out, syntax)
+          .value();
+  Rules ids;
+  for (const json::Value& finding : *report.find("findings")->as<json::Array>()) {
+    const Rule& rule = *rule_by_id(*finding.find("rule")->as<std::string>());
+    if (rule.level != Level::note || !rule.policy.empty()) ids.emplace(rule.id);
+  }
+  return ids;
+}
+
+/// Each input breaks its one rule. Together they break every rule that a document can show.
+void expect_each_broken(const std::string& policy,
+                        const std::vector<std::pair<std::string, std::string>>& cases) {
+  for (const auto& [rule, input] : cases)
+    EXPECT_EQ(rules_broken(policy, input), Rules{rule}) << input;
+  for (const Rule* rule : all_rules()) {
+    if (rule->policy != policy || !rule->unobservable.empty()) continue;
+    EXPECT_TRUE(std::ranges::any_of(cases, [&](const auto& each) {
+      return each.first == rule->id;
+    })) << rule->id;
+  }
+}
+
+/// An address in the JSON model. A value of "" takes the element out of the usual address.
+std::string us_address(const std::map<std::string, std::string>& changes) {
+  std::map<std::string, std::string> fields = changes;
+  fields.insert({{"country", "US"},
+                 {"A1", "VT"},
+                 {"A2", "Addison County"},
+                 {"RD", "Quarry"},
+                 {"HNO", "8"},
+                 {"PC", "05753"}});
+  const std::map<std::string_view, std::string_view> namespaces = {
+      {"urn:ietf:params:xml:ns:pidf:geopriv10:civicAddr:ext", " STP HNP MP PN "},
+      {"urn:nena:xml:ns:pidf:nenaCivicAddr", " STPS LMKP "},
+      {"urn:nena:xml:ns:pidf:nenaCivicAddr2",
+       " PCE DT HNC SITE SUBSITE WING UNIT_PRETYPE UNIT_VALUE SECTION ROW "}};
+  std::string members;
+  std::string extensions;
+  for (const auto& [name, value] : fields) {
+    if (value.empty()) continue;
+    const auto home =
+        std::ranges::find_if(namespaces, [word = fmt::format(" {} ", name)](const auto& each) {
+          return each.second.find(word) != std::string::npos;
+        });
+    if (home == namespaces.end()) {
+      members += fmt::format(R"("{}": "{}", )", name, value);
+    } else {
+      extensions += fmt::format(R"({}{{"namespace": "{}", "name": "{}", "value": "{}"}})",
+                                extensions.empty() ? "" : ", ", home->first, name, value);
+    }
+  }
+  return fmt::format(R"({{"locations": [{{"civic": [{{{}"extensions": [{}]}}]}}]}})", members,
+                     extensions);
+}
+
+const std::string every_us_element = us_address({{"A3", "Middlebury"},
+                                                 {"PRM", "Old"},
+                                                 {"PRD", "Nord"},
+                                                 {"STP", "Avenue"},
+                                                 {"STPS", "of the"},
+                                                 {"STS", "Street"},
+                                                 {"POD", "Southwest"},
+                                                 {"POM", "Extension"},
+                                                 {"DT", "Northbound"},
+                                                 {"HNP", "N"},
+                                                 {"HNS", "A"},
+                                                 {"HNC", "N 08 A"},
+                                                 {"MP", "Mile 4"},
+                                                 {"PN", "7-12"},
+                                                 {"PCE", "0417"},
+                                                 {"SITE", "Harlow College"},
+                                                 {"SUBSITE", "North Campus"},
+                                                 {"BLD", "Library"},
+                                                 {"WING", "East Wing"},
+                                                 {"FLR", "2"},
+                                                 {"UNIT_PRETYPE", "Suite"},
+                                                 {"UNIT_VALUE", "4"},
+                                                 {"ROOM", "Café"},
+                                                 {"SECTION", "B"},
+                                                 {"ROW", "K"},
+                                                 {"SEAT", "3"},
+                                                 {"LOC", "By the stairs"},
+                                                 {"PLC", "library"}});
+
+TEST(Cldxf, AcceptsWhatMeetsEveryRule) {
+  for (const std::string& address :
+       {every_us_element, us_address({{"RD", "US 7"}, {"HNO", "0"}, {"FLR", "Mezzanine"}}),
+        us_address({{"RD", ""}, {"HNO", ""}, {"SITE", "Otter Creek Park"}}),
+        us_address({{"A1", "DC"}, {"A2", "District of Columbia"}, {"A3", "Washington"}}),
+        us_address({{"A1", "PR"}})}) {
+    EXPECT_EQ(rules_broken("cldxf-us", address), Rules{}) << address;
+  }
+}
+
+TEST(Cldxf, GivesOneFindingForEachFault) {
+  const std::string site =
+      R"({"namespace": "urn:nena:xml:ns:pidf:nenaCivicAddr2", "name": "SITE", "value": "Mill"})";
+  expect_each_broken(
+      "cldxf-us",
+      {
+          {"cldxf-required", us_address({{"A2", ""}})},
+          {"cldxf-required", us_address({{"country", ""}})},
+          {"cldxf-state", us_address({{"A1", "Vermont"}})},
+          {"cldxf-state", us_address({{"A1", "UM"}})},
+          {"cldxf-state", us_address({{"A1", "US-VT"}})},
+          {"cldxf-district", us_address({{"A1", "DC"}})},
+          {"cldxf-postal-code", us_address({{"PC", ""}})},
+          {"cldxf-postal-form", us_address({{"PC", "05753-0417"}})},
+          {"cldxf-needs", us_address({{"PC", ""}, {"PCE", "0417"}})},
+          {"cldxf-needs", us_address({{"RD", ""}, {"STS", "Street"}, {"FLR", "2"}})},
+          {"cldxf-needs", us_address({{"STPS", "of the"}})},
+          {"cldxf-needs", us_address({{"HNO", ""}, {"ROOM", "4"}})},
+          {"cldxf-needs", us_address({{"UNIT_PRETYPE", "Suite"}})},
+          {"cldxf-place", us_address({{"RD", ""}, {"HNO", ""}})},
+          {"cldxf-street-number", us_address({{"HNO", ""}})},
+          {"cldxf-direction", us_address({{"POD", "s.w."}})},
+          {"cldxf-street-type", us_address({{"STS", "AVE"}})},
+          {"cldxf-travel", us_address({{"DT", "north"}})},
+          {"cldxf-house-number", us_address({{"HNO", "8A"}})},
+          {"cldxf-house-number", us_address({{"HNO", "08"}})},
+          {"cldxf-floor", us_address({{"FLR", "2nd Floor"}})},
+          {"cldxf-floor", us_address({{"FLR", "Floor 12"}})},
+          {"cldxf-place-type", us_address({{"PLC", "shop"}})},
+          {"cldxf-unused", us_address({{"LMKP", "Mill"}})},
+          {"cldxf-once", edited(us_address({{"SITE", "Park"}}), "\"extensions\": [",
+                                "\"extensions\": [" + site + ", ")},
+          {"cldxf-characters", us_address({{"RD", "Old\u00a0Quarry"}})},
+          {"cldxf-case", us_address({{"RD", "QUARRY"}})},
+          {"cldxf-case", us_address({{"A1", "vt"}})},
+          {"cldxf-namespace", edited(us_address({{"SITE", "Park"}}), "CivicAddr2", "CivicAddr")},
+      });
+}
+
+TEST(Cldxf, LeavesOtherAddressesAlone) {
+  EXPECT_EQ(
+      rules_broken("cldxf-us", us_address({{"country", "AT"}, {"A1", "Wien"}, {"HNO", "8/3"}})),
+      Rules{});
+  EXPECT_EQ(
+      rules_broken(
+          "cldxf-us",
+          R"({"locations": [{"shapes": [{"type": "Point", "position": [44, -73]}], "civic": [{"FLR": "2"}]}]})"),
+      Rules{});
+  EXPECT_EQ(pidflo({"check", "-"}, us_address({{"HNO", "8A"}, {"A2", ""}})).exit_code, 0);
+}
+
+TEST(Cldxf, ItsExtensionsSurviveEveryFormat) {
+  const auto extensions = [](const std::string& json) {
+    return json_at(json, {"locations", "0", "civic", "0", "extensions"});
+  };
+  // LLDP-MED has too little room for all of them at once; the vectors take them a few at a time.
+  for (const char* format : {"xml", "tlv-rfc7035", "tlv-draft05", "tlv-polk", "dhcp4", "dhcp6"}) {
+    const std::string there = pidflo({"convert", "--to", format, "-"}, every_us_element).out;
+    EXPECT_EQ(extensions(pidflo({"convert", "--from", format, "--to", "json", "-"}, there).out),
+              extensions(every_us_element))
+        << format;
+  }
+}
+
+std::string block(std::string_view type, std::string_view reference, std::string_view content) {
+  return fmt::format(
+      "<EmergencyCallData.{0} xmlns='urn:ietf:params:xml:ns:EmergencyCallData:{0}'>\n"
+      "<DataProviderReference>{1}\n</DataProviderReference>{2}</EmergencyCallData.{0}>",
+      type, reference, content);
+}
+
+constexpr std::string_view provider_contact =
+    "<ContactURI>tel:+1-555-555-0100</ContactURI><Language>en</Language>";
+
+std::string provider(std::string_view reference, std::string_view type = "Telecom Provider") {
+  return block(
+      "ProviderInfo", reference,
+      fmt::format("<DataProviderString>Acme</DataProviderString><ProviderID>urn:nena:companyid:AC</"
+                  "ProviderID>"
+                  "<ProviderIDSeries>NENA</ProviderIDSeries><TypeOfProvider>{}</TypeOfProvider>{}",
+                  type, provider_contact));
+}
+
+std::string by_reference(std::string_view type) {
+  return fmt::format(
+      "<EmergencyCallDataReference purpose='EmergencyCallData.{}' ref='https://example.com/7'/>",
+      type);
+}
+
+std::string located(std::string_view method, std::string_view provided_by,
+                    std::string_view id = "t") {
+  return fmt::format(
+      "<tuple id='{}'><status><g:geopriv "
+      "xmlns:g='urn:ietf:params:xml:ns:pidf:geopriv10'><g:location-info>"
+      "<Point xmlns='http://www.opengis.net/gml' srsName='urn:ogc:def:crs:EPSG::4326'><pos>44 "
+      "-73</pos></Point></g:location-info><g:usage-rules/>{}{}"
+      "</g:geopriv></status></tuple>",
+      id, method.empty() ? "" : fmt::format("<g:method>{}</g:method>", method),
+      provided_by.empty()
+          ? ""
+          : fmt::format("\n<g:provided-by "
+                        "xmlns='urn:ietf:params:xml:ns:EmergencyCallData'>{}</g:provided-by>",
+                        provided_by));
+}
+
+std::string document_of(const std::string& tuples) {
+  return "<presence xmlns='urn:ietf:params:xml:ns:pidf' entity='pres:a@example.com'>" + tuples +
+         "</presence>";
+}
+
+std::string provided(const std::string& provided_by) {
+  return document_of(located("GPS", provided_by));
+}
+const std::string good_document = provided(by_reference("ProviderInfo"));
+
+struct BodyPart {
+  std::string type;
+  std::string id;
+  std::string content;
+};
+
+std::string emergency_invite(std::string_view headers, const std::vector<BodyPart>& parts) {
+  std::string body;
+  for (const auto& [type, id, content] : parts) {
+    body += fmt::format("--b\r\nContent-Type: application/{}+xml\r\nContent-ID: <{}>\r\n\r\n{}\r\n",
+                        type, id, content);
+  }
+  return fmt::format(
+      "INVITE urn:service:sos SIP/2.0\r\nTo: <urn:service:sos>\r\n{}Content-Type: "
+      "multipart/mixed;boundary=b\r\n\r\n{}--b--\r\n",
+      headers, body);
+}
+
+std::string call_info(std::string_view id, std::string_view type) {
+  return fmt::format("Call-Info: <cid:{}>;purpose=EmergencyCallData.{}\r\n", id, type);
+}
+
+const std::string names_location = "Geolocation: <cid:l@a>\r\n";
+const BodyPart location_part{"pidf", "l@a", good_document};
+const BodyPart provider_part{"EmergencyCallData.ProviderInfo", "p@a", provider("1@example.com")};
+const BodyPart comment_part{"EmergencyCallData.Comment", "c@a",
+                            block("Comment", "1@example.com", "")};
+const std::string good_call = emergency_invite(
+    names_location + call_info("p@a", "ProviderInfo") + call_info("c@a", "Comment"),
+    {location_part, provider_part, comment_part});
+
+TEST(Emergency, AcceptsWhatMeetsEveryRule) {
+  for (const std::string& input :
+       {good_document, good_call, document_of(located("Default", by_reference("ProviderInfo"))),
+        document_of(located("Derived", by_reference("ProviderInfo"))), geodetic_offset_hex,
+        // The block that introduces the provider may be the one that is not fetched.
+        emergency_invite(
+            names_location +
+                "Call-Info: "
+                "<https://example.com/7>;purpose=\"EmergencyCallData.ProviderInfo\"\r\n" +
+                call_info("c@a", "Comment"),
+            {location_part, comment_part})}) {
+    EXPECT_EQ(rules_broken("emergency", input), Rules{}) << input;
+  }
+}
+
+TEST(Emergency, GivesOneFindingForEachFault) {
+  const std::string reference = by_reference("ProviderInfo");
+  const std::string to_provider = call_info("p@a", "ProviderInfo");
+  const std::string derived = document_of(located("Derived", reference));
+  expect_each_broken(
+      "emergency",
+      {
+          {"emergency-method", document_of(located("", reference))},
+          {"emergency-provided-by", provided("")},
+          {"emergency-default-provider", document_of(located("Default", ""))},
+          {"emergency-derived",
+           document_of(located("GPS", reference) + located("derived", reference, "u"))},
+          {"emergency-derived",
+           emergency_invite("Geolocation: <cid:l@a>, <cid:d@a>\r\n" + to_provider,
+                            {location_part, {"pidf", "d@a", derived}, provider_part})},
+          {"emergency-conveyance", edited(good_call, names_location, "")},
+          {"emergency-location", emergency_invite(to_provider, {provider_part}) + good_call},
+          {"provided-by-registered", provided("<name xmlns='urn:example:acme'>Acme</name>")},
+          {"call-data-wrapper", provided(provider("1@example.com"))},
+          {"call-data-namespace",
+           edited(good_document, "ns:EmergencyCallData", "ns:EmergencyCall")},
+          {"call-data-namespace",
+           edited(good_call, "EmergencyCallData:Comment", "EmergencyCallData")},
+          {"call-data-uri", edited(good_document, "https:", "http:")},
+          {"call-data-uri",
+           emergency_invite(
+               names_location +
+                   "Call-Info: <http://example.com/7>;purpose=EmergencyCallData.cap\r\n",
+               {location_part})},
+          {"call-data-type", provided(by_reference("ProviderInformation"))},
+          {"call-data-by-reference",
+           provided("<EmergencyCallDataValue>" + provider("1@example.com") +
+                    "</EmergencyCallDataValue>")},
+          {"call-data-required",
+           edited(good_call, "<ProviderIDSeries>NENA</ProviderIDSeries>", "")},
+          {"call-data-reference-form", edited(good_call, "1@example.com", "&lt;1@example.com&gt;")},
+          {"call-data-provider-block", edited(good_call, "1@example.com", "2@example.com")},
+          {"call-data-provider-type", edited(good_call, "Telecom Provider", "Carrier")},
+          {"call-data-id-series", edited(good_call, ">NENA<", ">FCC<")},
+          {"call-data-nena-id", edited(good_call, "urn:nena:companyid:", "")},
+          {"call-data-well-formed", edited(good_call, "</Language>", "")},
+          {"call-info-present", emergency_invite(names_location, {location_part})},
+          {"call-info-value", edited(good_call, "<cid:p@a>", "cid:p@a")},
+          {"call-info-cid", edited(good_call, "cid:p@a", "cid:q@a")},
+          {"call-info-cid", edited(good_call, "purpose=EmergencyCallData.Comment",
+                                   "purpose=EmergencyCallData.DeviceInfo")},
+          {"call-info-missing", edited(good_call, call_info("c@a", "Comment"), "")},
+      });
+}
+
+// The structure and the values of RFC 7852 §7, without the xCards.
+TEST(Emergency, TheExamplesOfRfc7852GiveWhatTheirTextImplies) {
+  constexpr std::string_view device = "d4b3072df09876543@[93.184.216.119]";
+  constexpr std::string_view carrier = "string0987654321@example.org";
+  const std::string uri = "Geolocation: <https://ls.example.net:9768/357yc6s64ceyoiuy5ax3o>\r\n";
+  const auto call_info_of_device = [](std::string_view separator) {
+    return fmt::format(
+        "Call-Info: <http://www.example.com/hannes/> ;purpose=info,\r\n <cid:1@a>\r\n "
+        ";purpose=EmergencyCallData.ProviderInfo{}\r\n <cid:0@a> "
+        ";purpose=EmergencyCallData.DeviceInfo\r\n",
+        separator);
+  };
+  std::vector<BodyPart> parts = {
+      {"EmergencyCallData.DeviceInfo", "0@a", block("DeviceInfo", device, "")},
+      {"EmergencyCallData.ProviderInfo", "1@a",
+       block("ProviderInfo", device,
+             fmt::format("<TypeOfProvider>Client</TypeOfProvider>{}", provider_contact))}};
+  // Figure 16 lacks the Supported header of RFC 6442 §4.6.
+  EXPECT_EQ(rules_broken("emergency", emergency_invite(call_info_of_device(",") + uri, parts)),
+            Rules{"sip-supported-profile"});
+
+  // Figure 17 also lacks a comma, and has a type of provider that the RFC does not register.
+  parts.push_back({"EmergencyCallData.ServiceInfo", "s@a",
+                   block("ServiceInfo", carrier,
+                         "<ServiceEnvironment>Residence</ServiceEnvironment><ServiceType>VOIP</"
+                         "ServiceType><ServiceMobility>Unknown</ServiceMobility>")});
+  parts.push_back({"EmergencyCallData.ProviderInfo", "p@a", provider(carrier, "Service Provider")});
+  EXPECT_EQ(rules_broken("emergency", emergency_invite(call_info_of_device("") +
+                                                           call_info("s@a", "ServiceInfo") +
+                                                           call_info("p@a", "ProviderInfo") + uri,
+                                                       parts)),
+            (Rules{"sip-supported-profile", "call-info-value", "call-data-provider-type"}));
+
+  // Figure 18 gives two blocks by value, against the advice of §6.3.
+  constexpr std::string_view network = "88QV4FpfZ976T@example.com";
+  const std::string values =
+      provider(network, "Access Network Provider") + block("Comment", network, "");
+  EXPECT_EQ(rules_broken("emergency",
+                         document_of(located("802.11", by_reference("ServiceInfo") +
+                                                           "<EmergencyCallDataValue>" + values +
+                                                           "</EmergencyCallDataValue>"))),
+            Rules{"call-data-by-reference"});
+}
+
+TEST(Policy, ChangesNothingUnlessItIsAskedFor) {
+  const ProgramRun run =
+      pidflo({"check", "--verbose", "-"},
+             edited(edited(good_call, "Telecom Provider", "Carrier"), "https:", "http:"));
+  EXPECT_EQ(run.exit_code, 0);
+  EXPECT_FALSE(contains(run.out, "call-"));
+  EXPECT_TRUE(contains(run.out, "[provided-by-needed"));
+  EXPECT_FALSE(contains(pidflo({"check", "--verbose", "--policy", "emergency", "-"}, good_call).out,
+                        "provided-by-needed"));
+  EXPECT_EQ(pidflo({"check", "--policy", "i3", "-"}, good_call).exit_code, 2);
+}
+
+TEST(Policy, IsNamedInEveryReportAndListsItsRules) {
+  const auto report = [](const char* format) {
+    return pidflo(
+               {"check", "--policy", "emergency", "--policy", "cldxf-us", "--format", format, "-"},
+               good_call)
+        .out;
+  };
+  EXPECT_TRUE(contains(report("text"), "Policies: cldxf-us, emergency\n"));
+  EXPECT_EQ(json_at(report("json"), {"policies", "1"}), "\"emergency\"");
+  EXPECT_EQ(json_at(report("sarif"), {"runs", "0", "properties", "policies", "0"}), "\"cldxf-us\"");
+  EXPECT_TRUE(contains(report("junit"), R"(name="policies" value="cldxf-us,emergency")"));
+
+  const std::string rules = pidflo({"rules", "--policy", "cldxf-us"}).out;
+  EXPECT_TRUE(contains(rules, "cldxf-needs"));
+  EXPECT_TRUE(contains(rules, "Not checked. It takes local knowledge"));
+  EXPECT_FALSE(contains(rules, "abbreviations"));
+}
+
+TEST(Registries, SuggestTheNearMissInAnyFormat) {
+  const auto advice = [](const std::string& input) {
+    return pidflo({"check", "--verbose", "-"}, input).out;
+  };
+  EXPECT_TRUE(contains(advice("6307 02554b 03024c61"), "warning: \"UK\" is not in ISO 3166-1"));
+  EXPECT_TRUE(contains(advice("6307 02554b 03024c61"), "GB is probably meant"));
+  EXPECT_TRUE(contains(advice(us_address({{"PLC", "Theatre"}})), "[place-type-registered"));
+  EXPECT_TRUE(
+      contains(advice(us_address({{"PLC", "Train Station"}})), "train-station is probably meant"));
+  EXPECT_FALSE(contains(advice(us_address({{"PLC", "nonsense"}})), "probably meant"));
+  EXPECT_TRUE(contains(advice(document_of(located("AGPS", ""))), "A-GPS is probably meant"));
+  EXPECT_FALSE(contains(advice(document_of(located("wiremap", ""))), "method-registered"));
+}
+
+}  // namespace
+}  // namespace pidflo::testing
