@@ -50,7 +50,8 @@ Parts parts_of(const Place& place, const std::optional<CoordinateLci>& lci = {})
     parts.push_back(is_box ? summarize_box(shape, *lci) : summarize(shape));
   }
   if (const auto& confidence = place.confidence) {
-    parts.push_back("confidence " + (confidence->percent ? confidence->percent->text() + '%' : "unknown"));
+    parts.push_back("confidence " +
+                    (confidence->percent ? confidence->percent->text() + '%' : "unknown"));
   }
   if (place.datum != Datum::wgs84) parts.emplace_back("NAD83");
   for (const CivicAddress& address : place.civic) parts.push_back(summarize(address));

@@ -13,7 +13,8 @@ namespace {
 std::string logged(std::string_view text) {
   std::string wrapped;
   for (int second = 0; !text.empty(); ++second) {
-    wrapped += fmt::format("09:00:{:02} sipd[7]: {}\n", second, carrier::trim_back(carrier::take_line(text)));
+    wrapped += fmt::format("09:00:{:02} sipd[7]: {}\n", second,
+                           carrier::trim_back(carrier::take_line(text)));
   }
   return wrapped;
 }
@@ -21,7 +22,8 @@ std::string logged(std::string_view text) {
 std::string with_escapes(std::string_view text, std::string_view special, const char* form) {
   std::string escaped;
   for (const char c : text) {
-    escaped += special.find(c) == carrier::npos ? std::string(1, c) : fmt::format(fmt::runtime(form), int{c});
+    escaped += special.find(c) == carrier::npos ? std::string(1, c)
+                                                : fmt::format(fmt::runtime(form), int{c});
   }
   return escaped;
 }
@@ -51,7 +53,8 @@ void fuzz_unwrap(std::string_view input) {
   const std::string name = collapse(printable(input.substr(4, 200)));
   const std::string document = fmt::format(
       "<civicAddress xmlns=\"urn:ietf:params:xml:ns:pidf:geopriv10:civicAddr\">\n"
-      "<country>AT</country>\n<NAM>a {} z</NAM>\n</civicAddress>\n", xml_escaped(name));
+      "<country>AT</country>\n<NAM>a {} z</NAM>\n</civicAddress>\n",
+      xml_escaped(name));
   Codec codec;
   const auto expected = codec.read(Format::xml, document).value;
 

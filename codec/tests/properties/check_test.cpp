@@ -29,7 +29,8 @@ void spoil(Document& document) {
   location.foreign_xml.emplace_back("<a xmlns='urn:example:a'><b xml:lang='en_US'/></a>");
   place.confidence = Confidence{95};
   const auto swap_axes = [](Shape& shape) {
-    if (auto* oval = std::get_if<Ellipse>(&shape)) std::swap(oval->semi_major_axis, oval->semi_minor_axis);
+    if (auto* oval = std::get_if<Ellipse>(&shape))
+      std::swap(oval->semi_major_axis, oval->semi_minor_axis);
     if (auto* prism = std::get_if<Prism>(&shape)) prism->height = 0;
   };
   std::ranges::for_each(place.shapes, swap_axes);
