@@ -78,11 +78,7 @@ void SaxSession::start(const xmlChar* name, const xmlChar* prefix, const xmlChar
                        const xmlChar** /*declarations*/, int attribute_count, int /*defaulted*/,
                        const xmlChar** fields) {
   const NamespaceMender::Name& known = namespaces_.look_up(uri);
-  Element& element = builder_.open(known.ns);
-  element.line = here().position;
-  element.uri = known.uri;
-  element.prefix = view(prefix);
-  element.name = view(name);
+  Element& element = builder_.open(known.ns, here().position, known.uri, view(prefix), view(name));
   if (known.needs_mending() && !failed_ && !namespaces_.mend(element, known, *findings_)) {
     refuse_prefix(element.prefix);
   }

@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <cstring>
 #include <memory_resource>
+#include <new>
 #include <span>
 #include <string_view>
 #include <vector>
@@ -47,11 +48,12 @@ class TreeBuilder {
             text.size()};
   }
 
-  /// The caller fills in the rest of the element.
-  Element& open(Ns ns) {
-    Element* element = std::construct_at(allocate<Element>(1));
-    element->ns = ns;
-    element->parent = innermost();
+  /// The caller adds the attributes.
+  Element& open(Ns ns, std::uint32_t line, std::string_view uri, std::string_view prefix,
+                std::string_view name) {
+    // With a member left out, g++ clears the whole element first, by a slow string instruction.
+    auto* element = new (allocate<Element>(1))
+        Element{ns, line, uri, prefix, name, {}, {}, {}, innermost(), nullptr, nullptr};
     if (last_closed_ != nullptr) {
       last_closed_->next_sibling = element;
     } else if (!open_.empty()) {
