@@ -68,7 +68,9 @@ UsageRules read_usage_rules(const Element& element, Findings& findings) {
 }
 
 void apply_strictest_rules(const Element& element, UsageRules& rules, Findings& findings) {
-  if (element.ns == Ns::foreign) return;
+  const bool can_be_stricter =
+      rules.retransmission_allowed == true || !rules.retention_expiry.empty();
+  if (!can_be_stricter || element.ns == Ns::foreign) return;
   const Rule& rule = xml_rules["usage-rules-conflict"];
   Findings reported_where_read;
   if (element.name == "retransmission-allowed" && rules.retransmission_allowed == true &&

@@ -5,6 +5,7 @@
 
 #include "model/rules/xml.hpp"
 #include "xml/homes.hpp"
+#include "xml/read_place.hpp"
 #include "xml/read_shape.hpp"
 
 namespace pidflo::xml {
@@ -21,7 +22,10 @@ std::vector<const Element*> children_if(const Element& parent, auto wanted) {
 bool is_any(const Element& /*element*/) { return true; }
 
 bool belongs_in_location_info(const Element& element) {
-  const Home* home = element.ns == Ns::geopriv ? nullptr : home_of(element);
+  if (element.ns == Ns::geopriv) return false;
+  // `home_of` searches every name of PIDF-LO, which is slow, and only these can qualify.
+  if (element.ns != Ns::confidence && !is_location_part(element)) return false;
+  const Home* home = home_of(element);
   return home != nullptr && home->parent == "location-info";
 }
 
