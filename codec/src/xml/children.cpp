@@ -24,6 +24,19 @@ bool same_name(std::string_view a, std::string_view b) {
   return std::ranges::mismatch(a, b).in1 == a.end();
 }
 
+/// Children mostly come in the order of their slots, so the search begins at `start`, the slot of
+/// the child before. No two slots have the same name.
+auto find_slot(std::span<const Slot> slots, std::span<const Slot>::iterator start,
+               std::string_view name) {
+  for (auto slot = start; slot != slots.end(); ++slot) {
+    if (same_name(slot->name, name)) return slot;
+  }
+  for (auto slot = slots.begin(); slot != start; ++slot) {
+    if (same_name(slot->name, name)) return slot;
+  }
+  return slots.end();
+}
+
 bool has_meaning(const Attribute& attribute) {
   constexpr auto names = std::to_array<std::string_view>(
       {"srsName", "uom", "id", "entity", "type", "pdf", "priority", "count", "srsDimension"});
@@ -41,7 +54,7 @@ void report_look_alike(const Element& child, std::span<const Slot> slots, Findin
 }
 
 void inspect(const Element& parent, const Element& child, const Slot& slot, Findings& findings) {
-  if (child.ns == Ns::foreign || (child.ns == slot.ns && child.attributes.empty())) return;
+  if (child.ns == Ns::foreign) return;
   // Where a child merely shares its parent's mistake, one finding covers both.
   const bool inherited = &child != &parent && child.ns == parent.ns && child.ns >= Ns::civic_loc;
   if (child.ns == Ns::civic_loc && slot.ns == Ns::civic) {
@@ -154,17 +167,18 @@ bool match_children(const Element& parent, std::span<const Slot> slots, std::spa
   bool all_fit = parent.text.empty() || report_stray_text(parent, parent.text, findings);
   const Element* previous = nullptr;
   int previous_rank = 0;
+  auto previous_slot = slots.begin();
   for (const Element* child = parent.first_child; child; child = child->next_sibling) {
     if (!child->tail.empty()) all_fit &= report_stray_text(parent, child->tail, findings);
-    auto slot = std::ranges::find_if(
-        slots, [name = slot_name(*child)](const Slot& s) { return same_name(s.name, name); });
+    auto slot = find_slot(slots, previous_slot, slot_name(*child));
     if (slot == slots.end()) {
       all_fit = false;
       slot = report_unknown_child(parent, *child, slots, findings);
       if (slot == slots.end()) continue;
     }
     if (child->ns == Ns::foreign) report_look_alike(*child, slots, findings);
-    inspect(parent, *child, *slot, findings);
+    if (child->ns != slot->ns || !child->attributes.empty())
+      inspect(parent, *child, *slot, findings);
 
     Match& first = matches[slot - slots.begin()];
     if (first && slot->repeat != Repeat::allowed) {
@@ -182,6 +196,7 @@ bool match_children(const Element& parent, std::span<const Slot> slots, std::spa
     }
     previous = child;
     previous_rank = slot->rank;
+    previous_slot = slot;
   }
   return all_fit;
 }

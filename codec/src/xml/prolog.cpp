@@ -20,7 +20,8 @@ std::string_view declaration_of(std::string_view text) {
 /// The label in the XML declaration, or nothing.
 std::string_view declared_encoding(std::string_view text) {
   const std::string_view declaration = declaration_of(text);
-  const std::size_t open = declaration.find_first_of("\"'", declaration.find("encoding"));
+  const std::size_t name = declaration.find("encoding");
+  const std::size_t open = std::min(declaration.find('"', name), declaration.find('\'', name));
   if (open == std::string_view::npos) return {};
   const std::size_t close = declaration.find(declaration[open], open + 1);
   if (close == std::string_view::npos) return {};

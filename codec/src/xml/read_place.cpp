@@ -166,8 +166,8 @@ void read_location_info(const Element& element, Location& location, Findings& fi
   read_place(children, children.relative ? Stake::place : Stake::optional_data, location.baseline,
              findings);
   for (const Element& child : children.relative) {
-    auto relative = read_relative(child, findings);
-    if (relative) location.relative.push_back(std::move(*relative));
+    if (!read_relative(child, location.relative.emplace_back(), findings))
+      location.relative.pop_back();
   }
   // What was not understood may be what turns or moves the axes.
   if (!children.all_understood && children.relative) findings.withhold_result();
@@ -175,10 +175,9 @@ void read_location_info(const Element& element, Location& location, Findings& fi
   if (!children.all_understood && !names_a_place(location)) findings.withhold_result();
 }
 
-Place read_reference(const Element& element, Findings& findings) {
+void read_reference(const Element& element, Place& reference, Findings& findings) {
   Regrouping regrouping(findings);
   const PlaceChildren children = match_place(element, regrouping, findings);
-  Place reference;
   read_place(children, Stake::place, reference, findings);
   if (!children.all_understood) findings.withhold_result();
   if (children.relative) {
@@ -186,7 +185,6 @@ Place read_reference(const Element& element, Findings& findings) {
         value_rules["relative-reference"], element.where(),
         "a part of the reference is not a shape or an address, so its place is in doubt");
   }
-  return reference;
 }
 
 bool is_location_part(const Element& element) {

@@ -10,7 +10,7 @@ namespace pidflo::xml {
 void read_location_info(const Element& element, Location& location, Findings& findings);
 
 /// Reads a `reference`.
-Place read_reference(const Element& element, Findings& findings);
+void read_reference(const Element& element, Place& reference, Findings& findings);
 
 /// Whether the element is one that `location-info` holds.
 bool is_location_part(const Element& element);

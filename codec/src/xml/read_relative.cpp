@@ -93,7 +93,7 @@ std::optional<Map> read_map(const Element& element, Findings& findings) {
   return usable ? std::optional(std::move(map)) : std::nullopt;
 }
 
-std::optional<RelativeLocation> read_relative(const Element& element, Findings& findings) {
+bool read_relative(const Element& element, RelativeLocation& relative, Findings& findings) {
   static constexpr std::array slots{
       Slot{Ns::relative, "reference", 0, Repeat::must_agree, nullptr,
            &value_rules["relative-reference"]},
@@ -102,15 +102,15 @@ std::optional<RelativeLocation> read_relative(const Element& element, Findings& 
       foreign_slot(2),
   };
   const auto [reference, offset, map, foreign] = match_all(element, slots, findings);
-  RelativeLocation relative{.origin = element.origin()};
+  relative.origin = element.origin();
   if (reference) {
-    relative.reference = read_reference(*reference, findings);
+    read_reference(*reference, relative.reference, findings);
   } else {
     findings.refuse(value_rules["relative-reference"], element.where(), "there is no reference");
   }
   if (!offset) {
-    return findings.refuse(value_rules["relative-one-shape"], element.where(),
-                           "there is no offset");
+    findings.refuse(value_rules["relative-one-shape"], element.where(), "there is no offset");
+    return false;
   }
   if (Match second = offset; ++second) {
     findings.refuse(value_rules["relative-one-shape"], second->where(),
@@ -120,9 +120,9 @@ std::optional<RelativeLocation> read_relative(const Element& element, Findings& 
   auto shape = read_offset(*offset, relative.foreign_xml, findings);
   if (map) relative.map = read_map(*map, findings);
   keep_foreign(foreign, relative.foreign_xml);
-  if (!shape || !reference) return std::nullopt;
+  if (!shape || !reference) return false;
   relative.offset = std::move(*shape);
-  return relative;
+  return true;
 }
 
 }  // namespace pidflo::xml

@@ -8,8 +8,8 @@
 
 namespace pidflo::xml {
 
-/// Nothing after a refusal.
-std::optional<RelativeLocation> read_relative(const Element& element, Findings& findings);
+/// Fills in an empty `relative`. False after a refusal.
+bool read_relative(const Element& element, RelativeLocation& relative, Findings& findings);
 
 /// Nothing if the map is unusable, which leaves the place itself intact.
 std::optional<Map> read_map(const Element& element, Findings& findings);
