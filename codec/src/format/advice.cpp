@@ -9,6 +9,7 @@ namespace pidflo {
 
 std::string Advice::list(bool Carried::* thing, Names others, std::string_view conjunction) const {
   std::vector<std::string_view> names;
+  names.reserve(formats_.size() + others.size());
   for (const Descriptor* format : formats_) {
     // A message names xml and json itself, since they carry nearly everything.
     if (format->carries.envelope || format->is_superseded) continue;

@@ -90,21 +90,21 @@ void move_place_type_to(std::string_view first_lang, std::vector<CivicEntry>& en
   }
 }
 
+constexpr auto writing_order = [](const CivicEntry& entry) {
+  return std::tuple(entry.group, entry.code, entry.position);
+};
+
 void group_by_language(std::vector<CivicEntry>& entries, std::string_view first_lang) {
-  const auto rank = [](const CivicEntry& entry) {
-    return std::tuple(entry.group, entry.code, entry.position);
-  };
   const auto in_first = [&](const CivicEntry& entry) { return entry.lang == first_lang; };
   if (!std::ranges::all_of(entries, in_first)) {
     // Where a reader makes one address, the other languages appear in the order of its elements.
-    if (!repeats_in_another_language(entries)) std::ranges::sort(entries, {}, rank);
+    if (!repeats_in_another_language(entries)) std::ranges::sort(entries, {}, writing_order);
     std::map<std::string, std::size_t> groups{{Language::split(first_lang).key(), 0}};
     for (CivicEntry& entry : entries) {
       const std::string key = Language::split(entry.lang).key();
       entry.group = groups.try_emplace(key, groups.size()).first->second;
     }
   }
-  if (!std::ranges::is_sorted(entries, {}, rank)) std::ranges::sort(entries, {}, rank);
 }
 
 void write_entry(const CivicEntry& entry, Writing& writing) {
@@ -144,9 +144,14 @@ void switch_language(std::string_view lang, Language& in_force, Origin origin, W
 void write_civic(std::span<const CivicAddress> addresses, Language& in_force, Writing& writing) {
   if (addresses.empty()) return;
   std::vector<CivicEntry> entries = list_entries(addresses, writing.dialect());
-  const std::string_view first_lang = first_language(entries, addresses.front().lang);
-  move_place_type_to(first_lang, entries);
-  group_by_language(entries, first_lang);
+  const std::string_view stated = addresses.front().lang;
+  if (std::ranges::any_of(entries, [&](const CivicEntry& entry) { return entry.lang != stated; })) {
+    const std::string_view first_lang = first_language(entries, stated);
+    move_place_type_to(first_lang, entries);
+    group_by_language(entries, first_lang);
+  }
+  if (!std::ranges::is_sorted(entries, {}, writing_order))
+    std::ranges::sort(entries, {}, writing_order);
   const CivicEntry* previous = nullptr;
   for (const CivicEntry& entry : entries) {
     const bool starts_group = !previous || previous->group != entry.group;
