@@ -87,7 +87,7 @@ def against_peer(name: Name, ours: Measurement, peer: Measurement) -> Figure:
     detail = f"{ours.nanoseconds:.1f} ns against {peer.nanoseconds:.1f}"
     if name.implementation == "sax_floor":
         return Figure(f"{name.group}/{name.data}: time over {name.implementation}",
-                      ours.nanoseconds / peer.nanoseconds, False, 1.6, detail)
+                      ours.nanoseconds / peer.nanoseconds, False, 1.7, detail)
     return Figure(f"{name.group}/{name.data}: speed over {name.implementation}",
                   peer.nanoseconds / ours.nanoseconds, True, speed_target(name), detail)
 

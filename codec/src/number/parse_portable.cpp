@@ -42,8 +42,9 @@ std::uint64_t last_word(std::string_view text) {
   const char* const last = text.data() + text.size();
   if (text.size() >= word_size) return load_word<std::uint64_t>(last - word_size);
   if (text.size() >= 4) {  // Two halves that overlap spare a loop.
-    return load_word<std::uint32_t>(last - 4) << 32 | load_word<std::uint32_t>(text.data())
-                                                          << 8 * (word_size - text.size());
+    const std::uint64_t high = load_word<std::uint32_t>(last - 4);
+    const std::uint64_t low = load_word<std::uint32_t>(last - text.size());
+    return high << 32 | low << 8 * (word_size - text.size());
   }
   std::uint64_t word = 0;
   for (const unsigned char c : text) word = word >> 8 | std::uint64_t{c} << 56;

@@ -19,8 +19,8 @@ bool is_bare_floor(std::string_view value) {
   const bool has_number = suffix.size() < rest.size();
   const bool is_ordinal =
       has_number && (suffix == "st" || suffix == "nd" || suffix == "rd" || suffix == "th");
-  return !is_ordinal && std::ranges::count(numerals, rest) == 0 &&
-         !(has_number && suffix.empty() && word != std::string::npos);
+  const bool is_floor_and_number = has_number && suffix.empty() && word != std::string::npos;
+  return !is_ordinal && !is_floor_and_number && std::ranges::count(numerals, rest) == 0;
 }
 
 bool is_capitals(std::string_view value) { return std::ranges::none_of(value, is_lower); }

@@ -16,9 +16,11 @@ class Regrouping {
 
   /// Moves shapes, addresses and their companions from geopriv into its one location-info.
   const Element& gather_location_parts(const Element& geopriv);
+  const Element& gather_location_parts(Element&&) = delete;
 
   /// Moves a confidence out of a shape or an address, to stand beside it.
   const Element& lift_confidence(const Element& place);
+  const Element& lift_confidence(Element&&) = delete;
 
  private:
   using Elements = std::vector<const Element*>;

@@ -97,7 +97,7 @@ class ValueWalk {
 
   void walk(const json::Value& value, const std::string& path) {
     if (const auto* members = value.as<json::Object>()) {
-      for (const auto& [key, member] : *members) walk(member, path + '/' + key);
+      for (const auto& [key, member] : *members) walk(member, fmt::format("{}/{}", path, key));
       add_lone_element(*members, path);
       add_absent_keys(value, path);
       if (path.ends_with("/map")) add(subject_at(path, -1, format_), "", "", 2);

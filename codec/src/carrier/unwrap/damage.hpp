@@ -9,7 +9,7 @@
 namespace pidflo::carrier {
 
 /// A line that is only a number and cuts a value in two is the size of a chunk or a segment.
-bool is_cut_by_sizes(std::string_view xml);
+bool is_cut_by_sizes(std::string_view text);
 
 /// Warns of each value that a tool seems to have changed. `was_logged` is that of its excerpt.
 void doubt_pasted_values(Payload& payload, bool was_logged);

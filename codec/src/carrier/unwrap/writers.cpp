@@ -18,7 +18,7 @@ std::string_view prefix_of_all(Lines lines) {
   }
   const std::string_view shared = prefix.value_or("");
   std::size_t end = shared.substr(0, shared.find_first_of("{\"")).size();
-  while (end > 1 && !(shared[end - 1] == ' ' && contains(":>|]", shared.substr(end - 2, 1)))) --end;
+  while (end > 1 && (shared[end - 1] != ' ' || !contains(":>|]", shared.substr(end - 2, 1)))) --end;
   return end > 1 ? shared.substr(0, end) : "";
 }
 

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <ranges>
+
 #include "carrier/lines.hpp"
 #include "carrier/message/xml_sniff.hpp"
 #include "model/shape.hpp"
@@ -75,8 +77,9 @@ std::size_t group_size(std::string_view text, Tag tag) {
   for (bool has_place = is_place(tag);; has_place |= is_place(tag)) {
     const std::string_view rest = trim_front(text.substr(size));
     const auto next = tag_at(rest);
-    if (!next || !(is_companion(*next) || is_loose_part(*next) || (is_place(*next) && !has_place)))
-      return size;
+    const bool belongs =
+        next && (is_companion(*next) || is_loose_part(*next) || (is_place(*next) && !has_place));
+    if (!belongs) return size;
     tag = *next;
     size = text.size() - rest.size() + element_size(rest, tag);
   }
@@ -161,15 +164,15 @@ std::string IslandFinder::with_bindings(std::string_view island, const Tag& root
   std::vector<TagAttribute> stated =
       is_group ? std::vector<TagAttribute>() : inherited_attributes(root);
   std::string bindings;
-  for (auto binding = scope_.rbegin(); binding != scope_.rend(); ++binding) {
-    const auto& [name, text] = binding->attribute;
+  for (const auto& binding : scope_ | std::views::reverse) {
+    const auto& [name, text] = binding.attribute;
     // Of the roots, only an address may state a language.
     const bool is_used =
         name == "xml:lang"
             ? root.local_name() == "civicAddress" && !is_group
             : !name.starts_with("xmlns:") || contains(island, fmt::format("{}:", name.substr(6)));
     if (!is_used || std::ranges::count(stated, name, &TagAttribute::name) > 0) continue;
-    stated.push_back(binding->attribute);
+    stated.push_back(binding.attribute);
     bindings.append(" ").append(text);
   }
   if (!is_group) return std::string(island).insert(root_at + 1 + root.name.size(), bindings);
