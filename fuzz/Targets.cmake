@@ -44,6 +44,12 @@ endfunction()
 
 add_custom_target(fuzzers)
 
+# The sanitize preset traces no comparisons, which is slow. The carriers have no mutator that knows
+# their lengths and magic numbers, so there the engine has to learn them.
+if(CMAKE_CXX_FLAGS MATCHES "-fno-sanitize-coverage=trace-cmp")
+  target_compile_options(pidflo_carrier PRIVATE -fsanitize-coverage=trace-cmp)
+endif()
+
 if(PIDFLO_BUILD_TOOLS)
   foreach(part IN ITEMS check carrier suite)
     add_library(pidflo_${part}_targets STATIC targets/${part}.cpp)
@@ -72,6 +78,9 @@ endif()
 pidflo_add_fuzzer(tlv pidflo_codec_targets tlv_rfc7035)
 pidflo_add_fuzzer(polk pidflo_codec_targets tlv_polk)
 pidflo_add_fuzzer(dhcp pidflo_codec_targets dhcp4 dhcp6 lldp)
+set(binary_formats ${PIDFLO_FORMATS})
+list(REMOVE_ITEM binary_formats xml json)
+pidflo_add_fuzzer(convert pidflo_codec_targets ${binary_formats})
 pidflo_add_fuzzer(xml pidflo_codec_targets xml)
 pidflo_add_fuzzer(json pidflo_codec_targets json)
 pidflo_add_fuzzer(number pidflo_codec_targets)

@@ -19,6 +19,9 @@ fuzzers=build/sanitize/fuzzers
 work=build/fuzz
 limits=(-max_len=6000 -timeout=25)
 export UBSAN_OPTIONS=${UBSAN_OPTIONS:-print_stacktrace=1}
+# A larger quarantine misses the cache, and no input needs one. To see the whole stack of an
+# allocation, run the fuzzer on the failing input by hand.
+export ASAN_OPTIONS=${ASAN_OPTIONS:-quarantine_size_mb=10:malloc_context_size=2}
 
 build() {
   local preset=$1
@@ -51,7 +54,7 @@ fuzz() {
 campaign() {
   build_fuzzers
   for target in "${chosen[@]}"; do
-    fuzz "$target" -max_total_time="$seconds" \
+    fuzz "$target" -max_total_time="$seconds" -entropic_scale_per_exec_time=1 \
       "$work/corpus/$target" "corpus/fuzz/$target" "$work/seeds/$target"
   done
 }

@@ -24,6 +24,7 @@ constexpr auto targets = std::to_array<Target>({
     {"tlv", fuzz_tlv},
     {"polk", fuzz_polk},
     {"dhcp", fuzz_dhcp},
+    {"convert", fuzz_convert},
     {"xml", fuzz_xml},
     {"json", fuzz_json},
     {"number", fuzz_number},

@@ -16,7 +16,7 @@ from . import captures, messages, samples
 Vector = dict[str, Any]
 Seed = tuple[str, bytes]
 
-# A format without a target of its own is fuzzed by "input".
+# A format without a target of its own is fuzzed by "convert".
 TARGET_OF_FORMAT = {
     "xml": "xml", "json": "json", "tlv-rfc7035": "tlv", "tlv-draft05": "tlv", "tlv-polk": "polk",
     "dhcp4": "dhcp", "dhcp6": "dhcp", "lldp": "dhcp",
@@ -61,7 +61,9 @@ def seeds_of(vectors: list[Vector]) -> Iterator[Seed]:
     for vector in vectors:
         for name, data in payloads_of(vector):
             by_format[name].append(data)
-            yield TARGET_OF_FORMAT.get(name, "input"), data
+            yield TARGET_OF_FORMAT.get(name, "convert"), data
+            if name not in ("xml", "json"):
+                yield "convert", data
             for numbers in re.findall(rb"(?<=>)[-+.\deE\s]*\d[-+.\deE\s]*(?=<)", data):
                 yield "number", numbers
         yield "check", payload_bytes(vector["input"])

@@ -18,6 +18,9 @@ namespace {
 /// stays, so that every saved input keeps the conversion that it was saved for.
 constexpr std::size_t lanes = 8;
 
+/// A trace costs several readings. An odd period keeps it independent of the options.
+constexpr std::size_t trace_period = 7;
+
 std::string shown(Format format, std::string_view bytes) {
   return fmt::format("{}: {}\n", name(format), is_binary(format) ? to_hex(bytes) : bytes);
 }
@@ -31,9 +34,9 @@ void require_same_meaning(Document expected, Document actual, const std::vector<
                           const meaning::Comparison& comparison) {
   discount_losses(losses, expected, actual);
   for (const meaning::Difference& difference : meaning::compare(expected, actual, comparison)) {
-    require(false, "a conversion loses only what it reports",
-            fmt::format("to {}, {} was {} and is {}\n{}", name(comparison.to), difference.path,
-                        difference.expected, difference.actual, listed(losses)));
+    fail("a conversion loses only what it reports",
+         fmt::format("to {}, {} was {} and is {}\n{}", name(comparison.to), difference.path,
+                     difference.expected, difference.actual, listed(losses)));
   }
 }
 
@@ -43,7 +46,7 @@ void require_sound_trace(const Trace& trace, std::size_t input_size) {
     require(entry.offset >= end, "the trace is in order, without overlap", entry.label);
     end = entry.offset + entry.length;
     require(end <= input_size, "the trace lies within the input", entry.label);
-    require(printable(entry.meaning) == entry.meaning, "the trace is safe to print", entry.label);
+    require(is_safe_to_print(entry.meaning), "the trace is safe to print", entry.label);
   }
 }
 
@@ -59,49 +62,70 @@ void require_traced_reading(Format format, std::string_view input, const Result<
   }
 }
 
+bool is_loss(const Finding& finding) {
+  return finding.rule->level == Level::loss || !finding.losses.empty();
+}
+
+WriteOptions options_from(std::size_t choice) {
+  const bool varied = choice / lanes % 2 == 1;
+  return {.keep_polygon_altitude = varied, .polk_narrow_types = varied, .dhcp_option_123 = varied};
+}
+
 }  // namespace
 
 std::optional<std::string> require_conversion(Codec& codec, Format from, const Document& document,
                                               Format to, const WriteOptions& options) {
-  const Result<std::string> written = codec.write(to, document, options);
+  Result<std::string> written = codec.write(to, document, options);
   require_sound(written);
   if (!written.value) {
-    require(to != Format::json && std::ranges::any_of(written.findings, cannot_carry),
-            "a writer refuses only what its format cannot carry", listed(written.findings));
+    if (to == Format::json || std::ranges::none_of(written.findings, cannot_carry)) {
+      fail("a writer refuses only what its format cannot carry", listed(written.findings));
+    }
     return std::nullopt;
   }
-  const std::string output = shown(to, *written.value);
+  const auto output = [&] { return shown(to, *written.value); };
 
   const Result<Document> back = codec.read(to, *written.value);
-  require(back.value.has_value(), "what is written can be read", output + listed(back.findings));
-  require(to != Format::json || back.value == document, "JSON loses nothing", output);
-  std::vector<Finding> losses = written.findings;
-  losses.insert(losses.end(), back.findings.begin(), back.findings.end());
-  require_same_meaning(document, *back.value, losses, {from, to});
+  if (!back.value) fail("what is written can be read", output() + listed(back.findings));
+  const bool is_equal = back.value == document;
+  if (to == Format::json && !is_equal) fail("JSON loses nothing", output());
+  // Comparing by meaning is slow, and within one format equal documents mean the same.
+  if (from != to || !is_equal || std::ranges::any_of(written.findings, is_loss)) {
+    std::vector<Finding> losses = written.findings;
+    losses.insert(losses.end(), back.findings.begin(), back.findings.end());
+    require_same_meaning(document, *back.value, losses, {from, to});
+  }
 
   const Result<std::string> again = codec.write(to, *back.value, options);
-  require(again.value == written.value, "writing is idempotent",
-          output + shown(to, again.value.value_or("")) + listed(again.findings));
-  return written.value;
+  if (again.value != written.value) {
+    fail("writing is idempotent",
+         output() + shown(to, again.value.value_or("")) + listed(again.findings));
+  }
+  return std::move(written.value);
 }
 
-void require_round_trips(Format format, std::string_view input) {
-  Codec codec;
-  const Result<Document> read = codec.read(format, input);
+Result<Document> require_own_round_trip(Codec& codec, Format format, std::string_view input) {
+  Result<Document> read = codec.read(format, input);
+  require_sound(read);
+  const std::size_t choice = choice_from(input);
+  if (choice % trace_period == 0) require_traced_reading(format, input, read);
+  if (read.value) require_conversion(codec, format, *read.value, format, options_from(choice));
+  return read;
+}
+
+Result<Document> require_round_trips(Codec& codec, Format format, std::string_view input) {
+  Result<Document> read = codec.read(format, input);
   require_sound(read);
   if (is_binary(format)) require_traced_reading(format, input, read);
-  if (!read.value) return;
+  if (!read.value) return read;
 
   const std::size_t choice = choice_from(input);
-  const bool varied = choice / lanes % 2 == 1;
-  const WriteOptions options{
-      .keep_polygon_altitude = varied, .polk_narrow_types = varied, .dhcp_option_123 = varied};
-  require_conversion(codec, format, *read.value, format, options);
-  for (const Format other : all_formats()) {
-    if (other != format && static_cast<std::size_t>(other) % lanes == choice % lanes) {
-      require_conversion(codec, format, *read.value, other, options);
+  for (const Format to : all_formats()) {
+    if (to == format || static_cast<std::size_t>(to) % lanes == choice % lanes) {
+      require_conversion(codec, format, *read.value, to, options_from(choice));
     }
   }
+  return read;
 }
 
 }  // namespace pidflo::fuzz

@@ -8,37 +8,52 @@
 namespace pidflo::fuzz {
 
 void fuzz_tlv(std::string_view input) {
-  require_round_trips(Format::tlv_rfc7035, input);
-  require_round_trips(Format::tlv_draft05, input);
+  Codec codec;
+  // Where the dialects have to agree, one round trip serves for both.
+  const bool is_draft = choice_from(input) % 3 == 0;
+  const Format one = is_draft ? Format::tlv_draft05 : Format::tlv_rfc7035;
+  const Format other = is_draft ? Format::tlv_rfc7035 : Format::tlv_draft05;
+  const Result<Document> read = require_own_round_trip(codec, one, input);
 
   const auto may_be_renumbered = [](unsigned char byte) { return byte >= 128 && byte <= 131; };
-  if (std::ranges::any_of(input, may_be_renumbered)) return;
-  Codec codec;
-  require(
-      codec.read(Format::tlv_rfc7035, input).value == codec.read(Format::tlv_draft05, input).value,
-      "the dialects differ only in types 128 to 131");
+  if (std::ranges::any_of(input, may_be_renumbered)) {
+    require_own_round_trip(codec, other, input);
+  } else {
+    require(codec.read(other, input).value == read.value,
+            "the dialects differ only in types 128 to 131");
+  }
 }
 
-void fuzz_polk(std::string_view input) { require_round_trips(Format::tlv_polk, input); }
+void fuzz_polk(std::string_view input) {
+  Codec codec;
+  require_own_round_trip(codec, Format::tlv_polk, input);
+}
 
 void fuzz_dhcp(std::string_view input) {
+  Codec codec;
   for (const Format format : {Format::dhcp4, Format::dhcp6, Format::lldp}) {
-    require_round_trips(format, input);
+    require_own_round_trip(codec, format, input);
+  }
+}
+
+void fuzz_convert(std::string_view input) {
+  Codec codec;
+  for (const Format format : all_formats()) {
+    if (is_binary(format)) require_round_trips(codec, format, input);
   }
 }
 
 void fuzz_xml(std::string_view input) {
-  require_round_trips(Format::xml, input);
-
   Codec codec;
-  const Result<Document> first = codec.read(Format::xml, input);
+  const Result<Document> first = require_round_trips(codec, Format::xml, input);
   const Result<Document> second = codec.read(Format::xml, input);
   require(first.value == second.value && listed(first.findings) == listed(second.findings),
           "a parser that is reused remembers nothing");
 }
 
 void fuzz_json(std::string_view input) {
-  require_round_trips(Format::json, input);
+  Codec codec;
+  require_round_trips(codec, Format::json, input);
 
   Findings findings;
   const std::optional<json::Value> value = json::parse(input, findings);

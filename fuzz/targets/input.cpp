@@ -4,7 +4,6 @@
 #include <cmath>
 
 #include "pidflo/codec.hpp"
-#include "targets/conversion.hpp"
 #include "targets/require.hpp"
 #include "targets/target.hpp"
 #include "text/saved_text.hpp"
@@ -54,8 +53,6 @@ void require_detection(std::string_view input) {
   const Result<Format> format = codec.detect(input);
   require_sound(format);
   if (!format.value) return;
-  // This reaches a new format before it has a target of its own.
-  if (is_binary(*format.value)) require_round_trips(*format.value, input);
   const Result<Document> read = codec.read(*format.value, input);
   if (!read.value || !is_binary(*format.value) || !read.findings.empty()) return;
   for (const Format other : all_formats()) {

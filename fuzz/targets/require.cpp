@@ -9,8 +9,17 @@
 
 namespace pidflo::fuzz {
 
-void require(bool holds, std::string_view property, std::string_view evidence) {
-  if (!holds) throw Violation(fmt::format("violated: {}\n{}", property, evidence));
+void fail(std::string_view property, std::string_view evidence) {
+  throw Violation(fmt::format("violated: {}\n{}", property, evidence));
+}
+
+// The sanitizers would check each step of this loop, which runs over every message.
+__attribute__((no_sanitize("address", "undefined"))) bool is_safe_to_print(std::string_view text) {
+  const char* const end = text.data() + text.size();
+  for (const char* c = text.data(); c != end; ++c) {
+    if (*c < ' ' || *c > '~') return printable(text) == text;
+  }
+  return true;
 }
 
 std::string listed(const std::vector<Finding>& findings) {
@@ -24,8 +33,9 @@ std::string listed(const std::vector<Finding>& findings) {
 void require_sound_findings(const std::vector<Finding>& findings, bool refused) {
   for (const Finding& finding : findings) {
     require(finding.rule != nullptr && !finding.message.empty(), "a finding has a rule and words");
-    const std::string text = finding.where() + ": " + finding.message;
-    require(printable(text) == text, "a finding is safe to print", printable(text));
+    if (!is_safe_to_print(finding.element) || !is_safe_to_print(finding.message)) {
+      fail("a finding is safe to print", printable(listed({finding})));
+    }
   }
   require(!refused || has_error(findings), "a refusal gives its reason");
 }

@@ -15,7 +15,14 @@ struct Violation : std::logic_error {
   using std::logic_error::logic_error;
 };
 
-void require(bool holds, std::string_view property, std::string_view evidence = {});
+/// For a property whose evidence is too costly to make for every input.
+[[noreturn]] void fail(std::string_view property, std::string_view evidence);
+
+inline void require(bool holds, std::string_view property, std::string_view evidence = {}) {
+  if (!holds) fail(property, evidence);
+}
+
+bool is_safe_to_print(std::string_view text);
 
 /// One line for each finding.
 std::string listed(const std::vector<Finding>& findings);

@@ -9,6 +9,7 @@ namespace pidflo::fuzz {
 void fuzz_tlv(std::string_view input);
 void fuzz_polk(std::string_view input);
 void fuzz_dhcp(std::string_view input);
+void fuzz_convert(std::string_view input);
 void fuzz_xml(std::string_view input);
 void fuzz_json(std::string_view input);
 void fuzz_number(std::string_view input);

@@ -54,6 +54,14 @@ TEST(Mutators, MendEveryEnclosingLength) {
   EXPECT_EQ(print_tree(root), bytes("fe0f 0012bb0302 09 025553 6f04 15024142"));
 }
 
+TEST(Mutators, AbridgeByWholeFrames) {
+  std::string option = bytes("0024 012f 025553");
+  for (int i = 0; i < 100; ++i) option += bytes("030141");
+  Random random(1);
+  EXPECT_EQ(abridge(Format::dhcp6, option, 10, random), bytes("0024 0009 025553 030141 030141"));
+  EXPECT_EQ(abridge(Format::dhcp6, option, option.size(), random), option);
+}
+
 TEST(Mutators, SplitALongDhcp4Option) {
   Node root = parse_tree(Format::dhcp4, bytes("0c01 61"));
   root.children.at(0).value.assign(256, 'a');

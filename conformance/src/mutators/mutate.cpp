@@ -132,7 +132,26 @@ void adopt_prefixes(Node& root, const std::vector<Site>& donor_sites) {
   }
 }
 
+/// Takes out children at random, and goes into the last one if that alone is too long.
+void thin_out(Node& node, std::size_t size, Random& random) {
+  std::size_t total = print_tree(node).size();
+  while (total > size && node.children.size() > 1) {
+    const Site site{&node, random.below(node.children.size())};
+    total -= print_tree({.children = {std::move(site.node())}}).size();
+    remove_node(site);
+  }
+  if (total <= size) return;
+  if (node.children.empty()) return node.value.resize(size);
+  thin_out(node.children.front(), size, random);
+}
+
 }  // namespace
+
+std::string abridge(Format format, std::string_view input, std::size_t size, Random& random) {
+  Node root = parse_tree(format, input);
+  thin_out(root, size, random);
+  return print_tree(root);
+}
 
 std::string mutate_structure(Format format, std::string_view input, Random& random) {
   Node root = parse_tree(format, input);

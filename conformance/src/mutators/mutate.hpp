@@ -25,4 +25,7 @@ using Keep = std::function<bool(const std::string&)>;
 /// Offers ever smaller inputs to `keep`: without a subtree, then without a run of bytes.
 void shrink(Format format, std::string input, const Keep& keep);
 
+/// Cuts binary input down to about `size` bytes, by whole frames where it can.
+std::string abridge(Format format, std::string_view input, std::size_t size, Random& random);
+
 }  // namespace pidflo::fuzz
