@@ -6,6 +6,7 @@
 #include "carrier/message/head.hpp"
 #include "carrier/unwrap/escapes.hpp"
 #include "carrier/unwrap/landmarks.hpp"
+#include "carrier/unwrap/xml_islands.hpp"
 #include "text/base64.hpp"
 #include "text/hex_digits.hpp"
 
@@ -40,11 +41,12 @@ std::size_t copy_lines(std::string_view text, std::string (&decode)(std::string_
   return text.size();
 }
 
-std::size_t copy_between(std::string_view text, std::size_t start, std::string_view closer,
+/// Copies from `start` up to a closing mark of three characters at `end`, which may be `npos`.
+std::size_t copy_between(std::string_view text, std::size_t start, std::size_t end,
                          const LineIndex& lines, Excerpt& out) {
-  const std::size_t end = std::min(text.find(closer, start), text.size());
+  end = std::min(end, text.size());
   copy_lines(text.substr(start, end - start), as_it_is, lines, out);
-  return std::min(end + closer.size(), text.size());
+  return std::min(end + 3, text.size());
 }
 
 // A Markdown fence.
@@ -60,8 +62,16 @@ std::size_t open_fence(std::string_view text, const LineIndex& lines, Excerpt& o
   const std::size_t word_end =
       std::min(text.find_first_not_of("`~abcdefghijklmnopqrstuvwxyz"), text.size());
   const bool names_language = trim(first_line(text.substr(word_end))).empty();
-  return copy_between(text, names_language ? first_line(text).size() : 3, text.substr(0, 3), lines,
-                      out);
+  const std::string_view mark = text.substr(0, 3);
+  if (!names_language) return copy_between(text, 3, text.find(mark, 3), lines, out);
+  // In the middle of a line, the mark is content.
+  const std::size_t start = first_line(text).size();
+  std::size_t end = text.find(mark, start);
+  while (end != npos && !begins_line(text, end) &&
+         text.substr(end + 3, 1).find_first_not_of("\r\n") != npos) {
+    end = text.find(mark, end + 1);
+  }
+  return copy_between(text, start, end, lines, out);
 }
 
 // A CDATA section, as in a SIPp scenario.
@@ -71,7 +81,7 @@ constexpr std::string_view cdata_start = "<![CDATA[";
 std::size_t find_cdata(std::string_view text) { return text.find(cdata_start); }
 
 std::size_t open_cdata(std::string_view text, const LineIndex& lines, Excerpt& out) {
-  return copy_between(text, cdata_start.size(), "]]>", lines, out);
+  return copy_between(text, cdata_start.size(), text.find("]]>"), lines, out);
 }
 
 // A comment, whose content is not meant to be read.
@@ -106,6 +116,17 @@ std::size_t open_dump_rows(std::string_view text, const LineIndex& lines, Excerp
   return copy_lines(text.substr(0, text.size() - rest.size()), as_it_is, lines, out);
 }
 
+// Where a line has two kinds of escape, the one that shows first is the outer wrapping.
+
+bool starts_telling_escape(std::string_view text, std::size_t /*at*/) {
+  if (text.starts_with('#')) return text.starts_with("#012");
+  if (text.starts_with("\\n") || text.starts_with("\\r")) {
+    return text.size() == 2 || !is_lower(text[2]);  // Not a path such as C:\new.
+  }
+  return text.starts_with("\\\"") || text.starts_with("\\'") || text.starts_with("\\/") ||
+         text.starts_with("\\u00") || equal_ignoring_case(text.substr(0, 4), "\\x3c");
+}
+
 // Character references, from one tag of the surrounding markup to the next.
 
 bool starts_escaped_tag(std::string_view text, std::size_t /*at*/) {
@@ -118,6 +139,8 @@ bool starts_escaped_tag(std::string_view text, std::size_t /*at*/) {
 std::size_t find_entities(std::string_view text) {
   const std::size_t at = find_where(text, "&", starts_escaped_tag);
   if (at == npos) return npos;
+  const std::string_view before = text.substr(0, at).substr(start_of_line(text, at));
+  if (find_where(before, "\\#", starts_telling_escape) != npos) return at;
   const std::size_t tag = text.rfind('<', at);
   const std::size_t start =
       tag == npos ? 0 : std::min(text.substr(0, at).find('>', tag), at - 1) + 1;
@@ -136,32 +159,42 @@ std::size_t open_entities(std::string_view text, const LineIndex& lines, Excerpt
 
 // Backslash escapes, which put a whole message on one line.
 
-bool starts_telling_escape(std::string_view text, std::size_t /*at*/) {
-  if (text.starts_with('#')) return text.starts_with("#012");
-  if (text.starts_with("\\n") || text.starts_with("\\r")) {
-    return text.size() == 2 || !is_lower(text[2]);  // Not a path such as C:\new.
-  }
-  return text.starts_with("\\\"") || text.starts_with("\\'") || text.starts_with("\\/") ||
-         text.starts_with("\\u00") || equal_ignoring_case(text.substr(0, 4), "\\x3c");
-}
-
 std::size_t find_backslashes(std::string_view text) {
   const std::size_t at = find_where(text, "\\#", starts_telling_escape);
   return at == npos ? npos : start_of_line(text, at);
 }
 
+/// Whether an escaped tag comes before the first backslash, or its string opens with an escaped
+/// quote, as JSON does in a web page.
+bool opens_with_reference(std::string_view line) {
+  const std::string_view lead = line.substr(0, find_where(line, "\\#", starts_telling_escape));
+  const std::string_view unquoted = lead.substr(lead.rfind('"') + 1);
+  const bool has_escaped_quote = contains(unquoted, "quot;") || contains(unquoted, "#34;");
+  return contains(unquoted, "&") && find_island_root(lead) == npos &&
+         (has_escaped_quote || find_where(unquoted, "&", starts_escaped_tag) != npos);
+}
+
 std::size_t open_backslashes(std::string_view text, const LineIndex& lines, Excerpt& out) {
-  return copy_lines(first_line(text), decode_backslashes, lines, out);
+  const std::string_view line = first_line(text);
+  if (opens_with_reference(line)) return copy_lines(line, decode_entities, lines, out);
+  // In a string with backslash escapes, "#012" is more likely the number of a room.
+  const bool has_backslashes = find_where(line, "\\", starts_telling_escape) != npos;
+  return copy_lines(line, has_backslashes ? decode_backslashes : decode_rsyslog, lines, out);
 }
 
 // Percent-encoding, as in a form or a query.
 
 constexpr std::string_view query_separators = " \t\r\n\"&<>";
 
+/// The start of a tag, or a character of another wrapping that hides the tags.
+bool starts_telling_percent(std::string_view text, std::size_t /*at*/) {
+  constexpr std::string_view telling = "<\\%&+/ ";
+  const std::string decoded = decode_percent(text.substr(0, 3));
+  return decoded.size() == 1 && text.size() > 1 && contains(telling, decoded);
+}
+
 std::size_t find_percent(std::string_view text) {
-  const std::size_t at = find_where(text, "%", [](std::string_view rest, std::size_t /*at*/) {
-    return equal_ignoring_case(rest.substr(0, 3), "%3c");
-  });
+  const std::size_t at = find_where(text, "%", starts_telling_percent);
   return at == npos ? npos : text.find_last_of(query_separators, at) + 1;
 }
 

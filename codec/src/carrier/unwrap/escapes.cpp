@@ -34,9 +34,6 @@ std::optional<char32_t> take_byte_escape(std::string_view& text) {
     text.remove_prefix(2);
     return meant;
   }
-  if (text.starts_with("#011") || text.starts_with("#012") || text.starts_with("#015")) {
-    return take_coded(text, "#", 3, 8);
-  }
   const auto hex = take_coded(text, "\\x", 2, 16);
   return hex ? hex : take_coded(text, "\\", 3, 8);
 }
@@ -63,6 +60,19 @@ std::string decode_backslashes(std::string_view text) {
       append_as_utf8(decoded, *character);
     } else if (const auto byte = take_byte_escape(text)) {
       decoded += static_cast<char>(*byte);
+    } else {
+      decoded += text.front();
+      text.remove_prefix(1);
+    }
+  }
+  return decoded;
+}
+
+std::string decode_rsyslog(std::string_view text) {
+  std::string decoded;
+  while (!text.empty()) {
+    if (text.starts_with("#011") || text.starts_with("#012") || text.starts_with("#015")) {
+      decoded += static_cast<char>(*take_coded(text, "#", 3, 8));
     } else {
       decoded += text.front();
       text.remove_prefix(1);

@@ -43,6 +43,16 @@ bool is_row_of_dump(std::string_view line) {
   return false;
 }
 
+/// Whether an element opens before `at` and closes after it. Its "<" may still be escaped.
+bool is_in_value(std::string_view line, std::size_t at) {
+  const std::size_t open = line.substr(0, at).rfind('>');
+  if (at == npos || open == npos) return false;
+  const std::size_t close = line.find('>', at);
+  const std::size_t slash = line.substr(0, close).rfind('/');
+  if (close == npos || slash == npos || slash < at || slash + 1 == close) return false;
+  return line.substr(0, open).ends_with(line.substr(slash + 1, close - slash - 1));
+}
+
 }  // namespace
 
 bool starts_hex_dump(std::string_view text) {
@@ -57,13 +67,15 @@ bool starts_hex_dump(std::string_view text) {
 std::optional<Landmark> find_landmark(std::string_view line) {
   constexpr std::size_t reach = 1024;
   line = line.substr(0, reach);
-  const std::size_t message = find_message(line);
+  const std::size_t start = find_message(line);
+  const std::size_t message = is_in_value(line, start) ? npos : start;
   const std::size_t xml = std::min(line.find("<?xml"), find_island_root(line));
   const std::size_t text = std::min(message, xml);
   if (text != npos && !is_row_of_dump(line.substr(0, text)))
     return Landmark{text, text == message ? Landmark::Kind::message : Landmark::Kind::xml};
   const std::size_t dump = find_dump(line);
-  if (dump == npos || is_row_of_dump(line.substr(0, dump))) return std::nullopt;
+  if (dump == npos || is_in_value(line, dump) || is_row_of_dump(line.substr(0, dump)))
+    return std::nullopt;
   // A later row may hold a group of zeros, but it comes after that row's own offset.
   const std::string_view word_before = trim_back(line.substr(0, dump));
   const std::string_view word = word_before.substr(word_before.find_last_of(" \t") + 1);
