@@ -7,6 +7,6 @@ target_compile_definitions(pidflo_test_support PRIVATE
   PIDFLO_REFERENCE_DIR="${PIDFLO_REFERENCE_DIR}")
 target_link_libraries(pidflo_test_support PUBLIC internal::codec fmt::fmt GTest::gtest)
 
-foreach(part IN ITEMS number xml binary polk json properties geometry check carrier cli)
+foreach(part IN ITEMS number xml binary polk json properties geometry check carrier cli threads)
   add_subdirectory(${part})
 endforeach()
