@@ -13,6 +13,10 @@ pidflo_configure(pidflo_codec_targets)
 pidflo_layer(targets OF pidflo_codec_targets BASE . PATHS targets)
 target_link_libraries(pidflo_codec_targets PUBLIC pidflo_meaning)
 
+add_library(pidflo_carrier_targets STATIC targets/carrier.cpp targets/unwrap.cpp)
+pidflo_configure(pidflo_carrier_targets)
+target_link_libraries(pidflo_carrier_targets PUBLIC pidflo_codec_targets PRIVATE pidflo_carrier)
+
 # pidflo_add_fuzzer(NAME LIBRARY [FORMAT...]) makes the program NAME_fuzzer, with mutators for these
 # formats, and tests that replay the target's corpus and each of its regressions.
 function(pidflo_add_fuzzer name library)
@@ -51,14 +55,12 @@ if(CMAKE_CXX_FLAGS MATCHES "-fno-sanitize-coverage=trace-cmp")
 endif()
 
 if(PIDFLO_BUILD_TOOLS)
-  foreach(part IN ITEMS check carrier suite)
+  foreach(part IN ITEMS check suite)
     add_library(pidflo_${part}_targets STATIC targets/${part}.cpp)
     pidflo_configure(pidflo_${part}_targets)
     target_link_libraries(pidflo_${part}_targets PUBLIC pidflo_codec_targets)
   endforeach()
   target_link_libraries(pidflo_check_targets PRIVATE pidflo_check pidflo_geometry)
-  target_sources(pidflo_carrier_targets PRIVATE targets/unwrap.cpp)
-  target_link_libraries(pidflo_carrier_targets PRIVATE pidflo_carrier)
   target_link_libraries(pidflo_suite_targets PRIVATE pidflo_conformance)
 
   if(PIDFLO_BUILD_TESTS)
@@ -69,9 +71,6 @@ if(PIDFLO_BUILD_TOOLS)
   endif()
 
   pidflo_add_fuzzer(check pidflo_check_targets ${PIDFLO_FORMATS})
-  pidflo_add_fuzzer(message pidflo_carrier_targets)
-  pidflo_add_fuzzer(unwrap pidflo_carrier_targets)
-  pidflo_add_fuzzer(capture pidflo_carrier_targets)
   pidflo_add_fuzzer(suite pidflo_suite_targets json)
 endif()
 
@@ -85,3 +84,6 @@ pidflo_add_fuzzer(xml pidflo_codec_targets xml)
 pidflo_add_fuzzer(json pidflo_codec_targets json)
 pidflo_add_fuzzer(number pidflo_codec_targets)
 pidflo_add_fuzzer(input pidflo_codec_targets)
+pidflo_add_fuzzer(message pidflo_carrier_targets)
+pidflo_add_fuzzer(unwrap pidflo_carrier_targets)
+pidflo_add_fuzzer(capture pidflo_carrier_targets)

@@ -1,7 +1,14 @@
 name: Fuzz the pull request
 on:
   pull_request:
-    paths: [codec/**, conformance/src/meaning/**, corpus/**, fuzz/**, cmake/**, .clusterfuzzlite/**]
+    paths:
+      - .clusterfuzzlite/**
+      - cmake/**
+      - codec/**
+      - conformance/src/meaning/**
+      - conformance/src/mutators/**
+      - corpus/**
+      - fuzz/**
 permissions: read-all
 jobs:
   fuzz:
@@ -14,6 +21,9 @@ jobs:
       matrix:
         sanitizer: [address, undefined]
     steps:
+      # ClusterFuzzLite reads base_os_version from the checkout. Without one it takes Ubuntu 20.04,
+      # where the targets do not load.
+      - uses: actions/checkout@v4
       - uses: google/clusterfuzzlite/actions/build_fuzzers@v1
         with:
           language: c++

@@ -1,13 +1,13 @@
 #!/usr/bin/env bash
-# Builds the codec's fuzz targets for OSS-Fuzz and ClusterFuzzLite, from $CC, $CXX, $CFLAGS,
-# $CXXFLAGS and $LIB_FUZZING_ENGINE, in $WORK, and leaves them in $OUT.
+# Builds the fuzz targets of the codec and the carriers for OSS-Fuzz and ClusterFuzzLite, from $CC,
+# $CXX, $CFLAGS, $CXXFLAGS and $LIB_FUZZING_ENGINE, in $WORK, and leaves them in $OUT.
 set -euo pipefail
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 : "${CC:?}" "${CXX:?}" "${LIB_FUZZING_ENGINE:?}" "${WORK:?}" "${OUT:?}"
 build=$WORK/pidflo
 
-# An RPATH, unlike a RUNPATH, also serves the libraries that libxml2 loads. $WORK outlives a change
-# of engine or sanitizer, hence --fresh.
+# An RPATH, unlike a RUNPATH, also serves the libraries that libxml2 and libpcap load. $WORK outlives
+# a change of engine or sanitizer, hence --fresh.
 # shellcheck disable=SC2016
 cmake --fresh -S "$root" -B "$build" -G Ninja \
   -DPIDFLO_BUILD_TOOLS=OFF -DPIDFLO_BUILD_FUZZERS=ON -DCMAKE_UNITY_BUILD=ON \
