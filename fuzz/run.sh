@@ -69,6 +69,7 @@ smoke() {
 }
 
 # Keeps the fewest inputs that reach every edge; without counters, since those would keep thousands.
+# An input with a hyphen in its name stays: it takes a branch that the optimiser leaves no edge for.
 merge() {
   build_fuzzers
   for target in "${chosen[@]}"; do
@@ -77,8 +78,11 @@ merge() {
     "$fuzzers/${target}_fuzzer" "${limits[@]}" -set_cover_merge=1 -use_counters=0 "$work/merged" \
       "corpus/fuzz/$target" "$work/corpus/$target" "$work/seeds/$target" 2>"$work/$target.log" ||
       { echo "$target: the merge failed; see $work/$target.log" >&2 && exit 1; }
-    rm -r "corpus/fuzz/$target"
-    mv "$work/merged" "corpus/fuzz/$target"
+    find "corpus/fuzz/$target" -type f ! -name '*-*' -delete
+    # The engine names its copy of each input by the hash.
+    find "corpus/fuzz/$target" -type f -exec sha1sum {} + | cut -c1-40 |
+      xargs -I{} rm -f "$work/merged/{}"
+    cp -r "$work/merged/." "corpus/fuzz/$target"
     echo "$target: $(find "corpus/fuzz/$target" -type f | wc -l) inputs"
   done
 }

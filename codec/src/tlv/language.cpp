@@ -35,7 +35,7 @@ bool is_script(std::string_view text) {
 
 std::string script_case(std::string_view script) {
   std::string cased = lower_case(script);
-  if (!cased.empty()) cased.front() = to_upper(cased.front());
+  cased.front() = to_upper(cased.front());
   return cased;
 }
 

@@ -27,7 +27,7 @@ struct Language {
 /// Four letters (ISO 15924), in any case.
 bool is_script(std::string_view text);
 
-/// With only the first letter a capital.
+/// With only the first letter a capital. `script` has to pass `is_script`.
 std::string script_case(std::string_view script);
 
 }  // namespace pidflo::tlv
