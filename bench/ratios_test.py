@@ -53,7 +53,7 @@ class RatiosTest(unittest.TestCase):
         self.assertEqual(run.returncode, 0)
         self.assertRegex(run.stdout, r"short: speed over fast_float +3\.00 +>= 2\.5 met")
         self.assertRegex(run.stdout, r"floats/long: speed over fast_float +1\.60 +>= 1\.5 met")
-        self.assertRegex(run.stdout, r"5\.1: time over sax_floor +2\.00 +<= 1\.6 MISSED")
+        self.assertRegex(run.stdout, r"5\.1: time over sax_floor +2\.00 +<= 1\.7 MISSED")
 
     def test_holds_the_portable_path_to_fast_float(self) -> None:
         run = self.ratios()
