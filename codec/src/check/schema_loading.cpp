@@ -4,6 +4,7 @@
 #include <libxml/xmlschemastypes.h>
 
 #include <algorithm>
+#include <mutex>
 #include <stdexcept>
 
 #include "check/schema.hpp"
@@ -78,6 +79,9 @@ class LoadingScope {
 std::optional<Schema> Schema::compile(const std::string& uri, Findings& findings) {
   // libxml2 builds its table of types on first use, without a lock.
   [[maybe_unused]] static const bool initialised = (xmlInitParser(), xmlSchemaInitTypes(), true);
+  // It also shares state between threads that load schemas at the same time.
+  static std::mutex loading;
+  const std::scoped_lock lock(loading);
 
   const xml::QuietErrors quiet;
   LoadingScope scope;
