@@ -22,15 +22,20 @@ std::string_view take_word(std::string_view& text) {
   return word;
 }
 
-/// The place type has no language (RFC 4776 §3.4). Takes out the first, wherever it was given.
+/// The place type has no language (RFC 4776 §3.4), so it is taken out for all to share. Place types
+/// that differ stay where they were given.
 std::optional<LocalText> take_place_type(std::vector<CivicAddress>& renderings) {
-  std::optional<LocalText> first;
-  for (CivicAddress& rendering : renderings) {
+  std::optional<LocalText> shared;
+  for (const CivicAddress& rendering : renderings) {
     const LocalText* place_type = rendering.find(CaType::plc);
-    if (place_type && !first) first = *place_type;
-    if (first) std::erase(rendering.fields, CivicField{CaType::plc, *first});
+    if (!place_type) continue;
+    if (shared && shared != *place_type) return std::nullopt;
+    shared = *place_type;
   }
-  return first;
+  for (CivicAddress& rendering : renderings) {
+    if (shared) std::erase(rendering.fields, CivicField{CaType::plc, *shared});
+  }
+  return shared;
 }
 
 bool repeats_an_element(const std::vector<CivicAddress>& renderings, bool has_place_type) {
@@ -74,13 +79,12 @@ void reconcile_languages(std::vector<CivicAddress>& renderings) {
     return r.fields.empty() && r.extensions.empty();
   };
   // A rendering that held only the place type goes, provided that another can take it over.
-  const auto has_room = [&](const CivicAddress& r) { return !is_empty(r) && !r.find(CaType::plc); };
-  if (std::ranges::any_of(renderings, has_room)) std::erase_if(renderings, is_empty);
+  if (!std::ranges::all_of(renderings, is_empty)) std::erase_if(renderings, is_empty);
   if (!repeats_an_element(renderings, place_type.has_value())) {
     renderings = {combined(std::move(renderings))};
   }
   for (CivicAddress& address : renderings) {
-    if (place_type && !address.find(CaType::plc)) address.set(CaType::plc, *place_type);
+    if (place_type) address.set(CaType::plc, *place_type);
   }
 }
 

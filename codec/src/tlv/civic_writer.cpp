@@ -27,7 +27,6 @@ struct CivicEntry {
 std::vector<CivicEntry> list_entries(std::span<const CivicAddress> addresses, Dialect dialect) {
   std::vector<CivicEntry> entries;
   entries.reserve(addresses.front().fields.size() + addresses.front().extensions.size());
-  const LocalText* place_type = nullptr;
   for (const CivicAddress& address : addresses) {
     const auto add = [&](std::uint8_t code, const LocalText& text,
                          const CivicExtension* extension) {
@@ -36,11 +35,6 @@ std::vector<CivicEntry> list_entries(std::span<const CivicAddress> addresses, Di
       entries.push_back({lang, code, &text, extension, address.origin, entries.size()});
     };
     for (const CivicField& field : address.fields) {
-      if (field.type == CaType::plc) {
-        // It has no language, so once is enough (RFC 5139 §3.5.1).
-        if (place_type && place_type->value == field.text.value) continue;
-        if (!place_type) place_type = &field.text;
-      }
       add(static_cast<std::uint8_t>(field.type), field.text, nullptr);
     }
     for (const CivicExtension& extension : address.extensions) {
@@ -78,16 +72,16 @@ std::string_view first_language(const std::vector<CivicEntry>& entries, std::str
   return first.value_or(stated);
 }
 
-/// A place type has no language, so it joins the first, unless that has another of its own.
-void move_place_type_to(std::string_view first_lang, std::vector<CivicEntry>& entries) {
-  const auto place_type = std::ranges::find_if(entries, is_place_type);
-  const auto is_there = [&](const CivicEntry& entry) {
-    return is_place_type(entry) &&
-           Language::split(entry.lang).key() == Language::split(first_lang).key();
+/// A place type has no language, so once is enough (RFC 5139 §3.5.1). Returns the one that is left.
+/// Place types that differ all stay, each in its language, and then there is none to return.
+CivicEntry* merge_place_types(std::vector<CivicEntry>& entries) {
+  const auto first = std::ranges::find_if(entries, is_place_type);
+  const auto differs = [&](const CivicEntry& entry) {
+    return is_place_type(entry) && entry.text->value != first->text->value;
   };
-  if (place_type != entries.end() && std::none_of(place_type + 1, entries.end(), is_there)) {
-    place_type->lang = first_lang;
-  }
+  if (first == entries.end() || std::ranges::any_of(entries, differs)) return nullptr;
+  entries.erase(std::remove_if(first + 1, entries.end(), is_place_type), entries.end());
+  return &*first;
 }
 
 constexpr auto writing_order = [](const CivicEntry& entry) {
@@ -146,8 +140,9 @@ void write_civic(std::span<const CivicAddress> addresses, Language& in_force, Wr
   std::vector<CivicEntry> entries = list_entries(addresses, writing.dialect());
   const std::string_view stated = addresses.front().lang;
   if (std::ranges::any_of(entries, [&](const CivicEntry& entry) { return entry.lang != stated; })) {
+    CivicEntry* const place_type = merge_place_types(entries);
     const std::string_view first_lang = first_language(entries, stated);
-    move_place_type_to(first_lang, entries);
+    if (place_type) place_type->lang = first_lang;
     group_by_language(entries, first_lang);
   }
   if (!std::ranges::is_sorted(entries, {}, writing_order))

@@ -192,6 +192,16 @@ TEST(TlvWrite, PlaceTypeSwitchesNoLanguage) {
   EXPECT_EQ(write_hex(rfc, location).value, compact("00026672 010161 1d0162"));
 }
 
+TEST(TlvWrite, PlaceTypesThatDifferStayInTheirLanguages) {
+  const Location location = from_json(R"("civic": [
+      {"lang": "de", "A1": "a", "PLC": "b"}, {"lang": "en", "PLC": "c"},
+      {"lang": "fr", "A1": "d", "PLC": "b"}, {"lang": "it", "A1": "e"}])");
+  const std::string hex =
+      compact("00026465 010161 1d0162 0002656e 1d0163 00026672 010164 1d0162 00026974 010165");
+  EXPECT_EQ(write_hex(rfc, location).value, hex);
+  EXPECT_EQ(location_in(rfc, hex).baseline.civic, location.baseline.civic);
+}
+
 TEST(TlvWrite, SaysWhenAScriptEnds) {
   const Location location =
       from_json(R"("civic": [{"lang": "sr-Cyrl", "A1": "a"}, {"lang": "en", "A1": "b"}])");
