@@ -13,7 +13,7 @@ fi
 build=$(realpath "$1")
 checkout=$(realpath "$(dirname "$0")/../..")
 scratch=$(mktemp -d)
-trap 'rm -rf "$scratch"' EXIT
+trap 'wait; rm -rf "$scratch"' EXIT
 cd "$scratch"
 
 prefix=$scratch/root/usr
@@ -134,7 +134,7 @@ by_fetch_content() {
     tar -C origin -x --no-same-owner
   git -C origin add --all
   git -C origin -c user.name=test -c user.email=test@example.com commit --quiet --message test
-  build_example fetched -DPIDFLO_GIT_URL="file://$scratch/origin" -DCMAKE_UNITY_BUILD=ON
+  build_example fetched -DPIDFLO_GIT_URL="file://$PWD/origin" -DCMAKE_UNITY_BUILD=ON
   if grep -iE '^[a-z_]*(pcap|geos|geographic|cli11|gtest|python)' fetched/CMakeCache.txt; then
     return 1
   fi
@@ -162,10 +162,17 @@ in_a_bare_root() {
 }
 
 step "unpack the Debian package" unpack
+# The longest step runs beside the others, most of which use one core.
+mkdir beside
+(
+  cd beside
+  step "build programs by FetchContent, one without the checker" by_fetch_content
+) &
+beside=$!
 step "convert a document" reads_a_point pidflo convert --to json -
 step "certify an adapter" certify
 step "manual pages and completion" manuals
-step "build programs by find_package" by_find_package
+step "build them by find_package" by_find_package
 step "build them by pkg-config" by_pkg_config
-step "build them by FetchContent, the first with the codec's dependencies alone" by_fetch_content
 step "run the archive's programs in a bare root" in_a_bare_root
+wait "$beside"
