@@ -88,6 +88,11 @@ bool has_elements(const Place& place) {
   });
 }
 
+bool has_foreign_elements(const Place& place) {
+  return std::ranges::any_of(
+      place.civic, [](const CivicAddress& address) { return !address.foreign_xml.empty(); });
+}
+
 /// `language` is a copy, since one that is stated inside TLV 111 holds only there.
 void write_reference(const Place& reference, Language language, Writing& writing) {
   if (reference.datum != Datum::wgs84 && !reference.shapes.empty()) {
@@ -128,7 +133,14 @@ void write_stream(const Location& location, std::string_view country, Writing& w
   }
   for (const RelativeLocation& relative : location.relative) {
     const Place& reference = relative.reference;
-    if (reference.shapes.empty() && !has_elements(reference) && !baseline_written) {
+    // Written empty, a reference stands for the baseline.
+    const bool is_written_empty = reference.shapes.empty() && !has_elements(reference);
+    if (is_written_empty && has_foreign_elements(reference)) {
+      writing.findings().cannot_carry(
+          Part::reference, relative.origin,
+          "the offset starts from an address in foreign XML, which has no type code; "
+          "xml and json can carry it");
+    } else if (is_written_empty && !baseline_written) {
       writing.findings().cannot_carry(
           Part::reference, relative.origin,
           "the offset starts from a shape or country that has no type code; "

@@ -44,9 +44,9 @@ class Markup {
     end_children(name, without_children);
   }
 
-  /// Likewise, but left out if it gets no children.
+  /// Likewise, but left out if it gets no children. Returns whether it is written.
   template <class Body>
-  void element_unless_empty(Name name, Attributes attributes, Body write_children) {
+  bool element_unless_empty(Name name, Attributes attributes, Body write_children) {
     const std::size_t before = out_.size();
     const std::uint32_t used_before = used_namespaces_;
     start_tag(name, attributes);
@@ -54,9 +54,10 @@ class Markup {
     write_children();
     const bool empty = out_.size() == without_children;
     end_children(name, without_children);
-    if (!empty) return;
+    if (!empty) return true;
     out_.resize(before);
     used_namespaces_ = used_before;
+    return false;
   }
 
   /// An element that holds text. It is left out if the text is empty.

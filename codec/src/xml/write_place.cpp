@@ -37,8 +37,9 @@ void write_civic_fields(Markup& out, const CivicAddress& address) {
   }
 }
 
-void write_address(Markup& out, const CivicAddress& address) {
-  out.element_unless_empty({Ns::civic, "civicAddress"}, {{"xml:lang", address.lang}}, [&] {
+/// Returns whether there was anything to write.
+bool write_address(Markup& out, const CivicAddress& address) {
+  return out.element_unless_empty({Ns::civic, "civicAddress"}, {{"xml:lang", address.lang}}, [&] {
     out.text({Ns::civic, "country"}, address.country);
     write_civic_fields(out, address);
     for (const CivicExtension& extension : address.extensions) {
@@ -80,14 +81,20 @@ void write_confidence(Markup& out, const Confidence& confidence) {
 }
 
 void write_place(Markup& out, const Place& place) {
+  bool is_named = !place.shapes.empty();
   const auto write_addresses = [&] {
-    for (const CivicAddress& address : place.civic) write_address(out, address);
+    for (const CivicAddress& address : place.civic) is_named |= write_address(out, address);
   };
   // RFC 5491 §3, rule 7: the coarser part comes first.
   if (place.civic_first) write_addresses();
   for (const Shape& shape : place.shapes) write_shape(out, shape, Frame::geodetic, place.datum);
   if (place.confidence) write_confidence(out, *place.confidence);
   if (!place.civic_first) write_addresses();
+  // An empty reference would even move the offset's start to the baseline.
+  if (!is_named && names_a_place(place) && !out.findings().refused()) {
+    out.findings().cannot_carry(Part::address, place.origin,
+                                "no part of the address can be written as XML; json can carry it");
+  }
   if (place.dynamic) write_dynamic(out, *place.dynamic);
   out.kept_xml(place.foreign_xml);
 }

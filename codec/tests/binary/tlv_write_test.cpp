@@ -142,6 +142,20 @@ TEST(TlvWrite, RefusesWhatWouldChangeThePlace) {
                     "collapses");
 }
 
+TEST(TlvWrite, NeverMovesAnOffsetFromAForeignAddressToTheBaseline) {
+  for (const std::string country : {"", R"("country": "US", )"}) {
+    const Location location = from_json(
+        R"("civic": [{"country": "US", "A1": "IL"}], "relative": [{"reference": {"civic": [{)" +
+        country +
+        R"("foreignXml": ["<a xmlns='urn:a'><b/></a>"]}]},
+        "offset": {"type": "Point", "position": [3, 4]}}])");
+    for (const Format format :
+         {rfc, Format::tlv_draft05, Format::dhcp4, Format::dhcp6, Format::lldp}) {
+      expect_unwritable(format, location, "foreign XML");
+    }
+  }
+}
+
 TEST(TlvWrite, BlamesAnOverlongValueOnce) {
   const auto result = write_hex(
       rfc, with_reference(fmt::format(R"("civic": [{{"LMK": "{}"}}])", std::string(256, 'x'))));

@@ -77,6 +77,18 @@ TEST(XmlWrite, LetsNoKeptElementBreakTheDocumentOrAddALocation) {
   EXPECT_EQ(write_xml(document).value->find("provided-by"), std::string::npos);
 }
 
+TEST(XmlWrite, RefusesAPlaceOfWhichNothingIsLeft) {
+  const Place broken{.civic = {{.foreign_xml = {"<broken"}}}};
+  const std::vector<std::string> refusal{"loss-field", "format-cannot-carry"};
+  Document document = at_address("Kern");
+  document.locations[0].relative = {{.reference = broken, .offset = Point{{3.0, 4.0}}}};
+  EXPECT_EQ(rule_ids(write_xml(document).findings), refusal);
+  document.locations = {{.baseline = broken}};
+  EXPECT_EQ(rule_ids(write_xml(document).findings), refusal);
+  document.locations[0].baseline.shapes = {Point{{1.0, 2.0}}};
+  EXPECT_TRUE(write_xml(document).value);
+}
+
 TEST(XmlWrite, ReplacesIdsThatTheSchemaWouldRefuse) {
   Document document = at_address("Kern");
   document.locations.resize(3, document.locations[0]);
