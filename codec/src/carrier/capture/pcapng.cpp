@@ -53,6 +53,7 @@ class PcapngReader {
   /// Type, length, and the length again at the end.
   static constexpr std::size_t smallest_block = 12;
   static constexpr std::size_t largest_block = std::size_t{16} << 20;
+  static constexpr std::size_t largest_step = std::size_t{16} << 10;
   static constexpr std::size_t max_interfaces = 65536;
 
   /// Zero beyond the block.
@@ -81,9 +82,12 @@ class PcapngReader {
     if (size < smallest_block || size > largest_block || size % 4 != 0) {
       return fail(fmt::format("a block claims to have {} bytes", size));
     }
-    block_.resize(size);
-    const std::size_t rest = size - smallest_block;
-    if (input_.read(block_.data() + smallest_block, rest) < rest) return fail(truncated);
+    // In steps, so that a length which is only claimed takes no memory.
+    for (std::size_t filled = smallest_block; filled < size; filled = block_.size()) {
+      const std::size_t step = std::min(size - filled, largest_step);
+      block_.resize(filled + step);
+      if (input_.read(block_.data() + filled, step) < step) return fail(truncated);
+    }
     return u32(size - 4) == size || fail("the two lengths of a block differ");
   }
 
