@@ -41,12 +41,12 @@ std::size_t copy_lines(std::string_view text, std::string (&decode)(std::string_
   return text.size();
 }
 
-/// Copies from `start` up to a closing mark of three characters at `end`, which may be `npos`.
+/// Copies from `start` up to the closing `mark` at `end`, which may be `npos`.
 std::size_t copy_between(std::string_view text, std::size_t start, std::size_t end,
-                         const LineIndex& lines, Excerpt& out) {
+                         std::string_view mark, const LineIndex& lines, Excerpt& out) {
   end = std::min(end, text.size());
   copy_lines(text.substr(start, end - start), as_it_is, lines, out);
-  return std::min(end + 3, text.size());
+  return std::min(end + mark.size(), text.size());
 }
 
 // A Markdown fence.
@@ -63,25 +63,27 @@ std::size_t open_fence(std::string_view text, const LineIndex& lines, Excerpt& o
       std::min(text.find_first_not_of("`~abcdefghijklmnopqrstuvwxyz"), text.size());
   const bool names_language = trim(first_line(text.substr(word_end))).empty();
   const std::string_view mark = text.substr(0, 3);
-  if (!names_language) return copy_between(text, 3, text.find(mark, 3), lines, out);
+  if (!names_language)
+    return copy_between(text, mark.size(), text.find(mark, mark.size()), mark, lines, out);
   // In the middle of a line, the mark is content.
   const std::size_t start = first_line(text).size();
   std::size_t end = text.find(mark, start);
   while (end != npos && !begins_line(text, end) &&
-         text.substr(end + 3, 1).find_first_not_of("\r\n") != npos) {
+         text.substr(end + mark.size(), 1).find_first_not_of("\r\n") != npos) {
     end = text.find(mark, end + 1);
   }
-  return copy_between(text, start, end, lines, out);
+  return copy_between(text, start, end, mark, lines, out);
 }
 
 // A CDATA section, as in a SIPp scenario.
 
 constexpr std::string_view cdata_start = "<![CDATA[";
+constexpr std::string_view cdata_end = "]]>";
 
 std::size_t find_cdata(std::string_view text) { return text.find(cdata_start); }
 
 std::size_t open_cdata(std::string_view text, const LineIndex& lines, Excerpt& out) {
-  return copy_between(text, cdata_start.size(), text.find("]]>"), lines, out);
+  return copy_between(text, cdata_start.size(), text.find(cdata_end), cdata_end, lines, out);
 }
 
 // A comment, whose content is not meant to be read.
@@ -127,6 +129,10 @@ bool starts_telling_escape(std::string_view text, std::size_t /*at*/) {
          text.starts_with("\\u00") || equal_ignoring_case(text.substr(0, 4), "\\x3c");
 }
 
+std::size_t find_telling_escape(std::string_view text) {
+  return find_where(text, "\\#", starts_telling_escape);
+}
+
 // Character references, from one tag of the surrounding markup to the next.
 
 bool starts_escaped_tag(std::string_view text, std::size_t /*at*/) {
@@ -140,7 +146,7 @@ std::size_t find_entities(std::string_view text) {
   const std::size_t at = find_where(text, "&", starts_escaped_tag);
   if (at == npos) return npos;
   const std::string_view before = text.substr(0, at).substr(start_of_line(text, at));
-  if (find_where(before, "\\#", starts_telling_escape) != npos) return at;
+  if (find_telling_escape(before) != npos) return at;
   const std::size_t tag = text.rfind('<', at);
   const std::size_t start =
       tag == npos ? 0 : std::min(text.substr(0, at).find('>', tag), at - 1) + 1;
@@ -160,14 +166,14 @@ std::size_t open_entities(std::string_view text, const LineIndex& lines, Excerpt
 // Backslash escapes, which put a whole message on one line.
 
 std::size_t find_backslashes(std::string_view text) {
-  const std::size_t at = find_where(text, "\\#", starts_telling_escape);
+  const std::size_t at = find_telling_escape(text);
   return at == npos ? npos : start_of_line(text, at);
 }
 
 /// Whether an escaped tag comes before the first backslash, or its string opens with an escaped
 /// quote, as JSON does in a web page.
 bool opens_with_reference(std::string_view line) {
-  const std::string_view lead = line.substr(0, find_where(line, "\\#", starts_telling_escape));
+  const std::string_view lead = line.substr(0, find_telling_escape(line));
   const std::string_view unquoted = lead.substr(lead.rfind('"') + 1);
   const bool has_escaped_quote = contains(unquoted, "quot;") || contains(unquoted, "#34;");
   return contains(unquoted, "&") && find_island_root(lead) == npos &&
