@@ -80,10 +80,15 @@ bool excuse_reference(std::vector<Finding>& findings) {
          }) > 0;
 }
 
+carrier::CallPolicy call_policy(const std::vector<std::string>& policies) {
+  return std::ranges::count(policies, "emergency") > 0 ? carrier::CallPolicy::emergency
+                                                       : carrier::CallPolicy::none;
+}
+
 class CheckRun {
  public:
   explicit CheckRun(const CheckOptions& options)
-      : wanted_{options.from, options.policies},
+      : wanted_{options.from, call_policy(options.policies)},
         checker_(make_checker(options.schema)),
         concern_(concern_of(options)),
         report_(make_report(options.report, concern_)) {

@@ -81,7 +81,7 @@ void scan_capture(InputFile& file, const std::string& path, std::string_view sta
     return visit(make_item(std::move(payload)));
   };
   carrier::Harvest harvest(wanted, sink);
-  carrier::scan_capture(file.handle(), start, std::ref(harvest),
+  carrier::scan_capture(file.handle(), start, wanted.calls, std::ref(harvest),
                         [&](std::uint64_t bytes) { progress.show(bytes); });
   file.throw_if_failed();
   harvest.finish("capture");

@@ -34,7 +34,7 @@ std::vector<std::string> scanned(std::string_view input, std::size_t prefix, std
   const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(
       fmemopen(rest.data(), rest.size(), "rb"), std::fclose);
   require(file != nullptr, "the input can be opened as a file");
-  carrier::scan_capture(file.get(), input.substr(0, prefix), sink);
+  carrier::scan_capture(file.get(), input.substr(0, prefix), carrier::CallPolicy::none, sink);
   return payloads;
 }
 

@@ -11,7 +11,6 @@
 #include "model/findings.hpp"
 #include "model/rules/carrier.hpp"
 #include "pidflo/codec.hpp"
-#include "policy/emergency.hpp"
 #include "text/saved_text.hpp"
 
 namespace pidflo::carrier {
@@ -67,17 +66,18 @@ void scan_file(std::string_view bytes, const Wanted& wanted, const Sink& sink) {
   const std::string_view content = hex ? *hex : bytes;
 
   Harvest harvest(wanted, sink);
-  if (is_small && scan_bare_frame(content, std::ref(harvest))) return harvest.finish("packet");
+  if (is_small && scan_bare_frame(content, wanted.calls, std::ref(harvest)))
+    return harvest.finish("packet");
   if (may_be_text && (!hex || detect_container(*hex) == Container::text)) {
-    const bool saw_message = unwrap_file(text, std::ref(harvest));
+    const bool saw_message = unwrap_file(text, wanted.calls, std::ref(harvest));
     if (saw_message || harvest.found() || harvest.stopped()) return harvest.finish("message");
   }
   sink(hex && (!from || is_binary(*from)) ? whole_bytes(*hex, from) : whole_file(bytes, from));
 }
 
-void scan_capture(std::FILE* file, std::string_view prefix, const Sink& sink,
+void scan_capture(std::FILE* file, std::string_view prefix, CallPolicy calls, const Sink& sink,
                   const Progress& progress) {
-  Report report(sink);
+  Report report(calls, sink);
   Dissector dissector(report);
   CaptureInput input(file, prefix, progress);
   const auto fault = read_frames(input, [&](const Frame& frame) {
@@ -91,19 +91,6 @@ void scan_capture(std::FILE* file, std::string_view prefix, const Sink& sink,
 
 bool Harvest::operator()(Payload payload) {
   if (wanted_.format && payload.format && payload.format != wanted_.format) return true;
-  const auto is_unwanted = [&](const Finding& finding) {
-    const std::string_view policy = finding.rule->policy;
-    return !policy.empty() && std::ranges::count(wanted_.policies, policy) == 0;
-  };
-  std::erase_if(payload.findings, is_unwanted);
-  // Under the policy, the same fault is an error.
-  if (std::ranges::count(payload.findings, &emergency_rules["emergency-conveyance"],
-                         &Finding::rule) > 0) {
-    std::erase_if(payload.findings, [](const Finding& finding) {
-      return finding.rule == &carrier_rules["sip-geolocation-missing"];
-    });
-  }
-  if (!payload.format && payload.findings.empty()) return true;
   found_ = found_ || payload.format || has_error(payload.findings) ||
            std::ranges::count(payload.findings, &carrier_rules["sip-geolocation-uri"],
                               &Finding::rule) > 0;

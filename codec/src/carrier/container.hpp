@@ -5,9 +5,7 @@
 #include <cstdio>
 #include <functional>
 #include <optional>
-#include <string>
 #include <string_view>
-#include <vector>
 
 #include "carrier/payload.hpp"
 
@@ -30,7 +28,7 @@ Container detect_container(std::string_view first_bytes);
 struct Wanted {
   /// The format of a document. In a container, it picks the objects of one format.
   std::optional<Format> format;
-  std::vector<std::string> policies = {};
+  CallPolicy calls = CallPolicy::none;
 };
 
 /// Scans a file that is no capture. There is a payload even if it only says that nothing was found.
@@ -41,7 +39,7 @@ using Progress = std::function<void(std::uint64_t)>;
 
 /// Scans a pcap or pcapng file in bounded memory, without seeking. `prefix` is what the caller has
 /// already read from `file`. The file stays open; `ferror` tells a failed read from a short file.
-void scan_capture(std::FILE* file, std::string_view prefix, const Sink& sink,
+void scan_capture(std::FILE* file, std::string_view prefix, CallPolicy calls, const Sink& sink,
                   const Progress& progress = {});
 
 /// Passes on what is wanted of a container's payloads.

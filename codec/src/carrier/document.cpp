@@ -40,6 +40,11 @@ bool is_printable_shape(std::string_view bytes) {
   return document && !document->preferred_location()->baseline.shapes.empty();
 }
 
+bool is_packet(std::string_view bytes) {
+  return find_start_line(bytes) ||
+         scan_bare_frame(bytes, CallPolicy::none, [](const Payload&) { return false; });
+}
+
 void refuse_text(std::string_view text, Findings& findings) {
   findings.refuse(carrier_rules["container-location"], {},
                   "no location object was found in the text");
@@ -58,9 +63,7 @@ bool has_a_packet_on_each_line(std::string_view text) {
   for (int packets = 0; packets < 2; ++packets) {
     text = trim_front(text);
     const auto bytes = decode_hex_text(take_line(text));
-    if (!bytes ||
-        !(find_start_line(*bytes) || scan_bare_frame(*bytes, [](const Payload&) { return false; })))
-      return false;
+    if (!bytes || !is_packet(*bytes)) return false;
   }
   return true;
 }
@@ -92,8 +95,8 @@ Payload whole_file(std::string_view bytes, std::optional<Format> from) {
   return whole_bytes(bytes, from);
 }
 
-void scan_embedded_bytes(std::string_view bytes, const Sink& sink) {
-  if (scan_bare_frame(bytes, sink)) return;
+void scan_embedded_bytes(std::string_view bytes, CallPolicy calls, const Sink& sink) {
+  if (scan_bare_frame(bytes, calls, sink)) return;
   Codec codec;
   const std::optional<Format> format = codec.detect(bytes).value;
   if (!format || !is_binary(*format) || !codec.read(*format, bytes).value) return;

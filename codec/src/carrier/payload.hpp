@@ -28,6 +28,9 @@ struct Payload {
   bool is_whole_file = false;
 };
 
+/// Whether a scan also holds SIP messages to the policy `emergency`.
+enum class CallPolicy : std::uint8_t { none, emergency };
+
 /// Takes payloads in document order (RFC 5491 §3, rule 9), and returns false to stop the scan.
 using Sink = std::function<bool(Payload)>;
 

@@ -15,7 +15,6 @@ namespace pidflo::carrier::testing {
 using pidflo::testing::bytes;
 
 void Scan::add(Payload payload) {
-  std::erase_if(payload.findings, [](const Finding& each) { return !each.rule->policy.empty(); });
   findings.insert(findings.end(), payload.findings.begin(), payload.findings.end());
   if (payload.format) locations.push_back(std::move(payload));
 }
@@ -64,7 +63,7 @@ std::string tcp_header(unsigned from, unsigned to, std::uint32_t sequence,
 
 Scan scan_text(std::string_view text) {
   Scan scan;
-  unwrap_file(decode_saved_text(text), sink_into(scan));
+  unwrap_file(decode_saved_text(text), CallPolicy::none, sink_into(scan));
   return scan;
 }
 
@@ -73,7 +72,7 @@ Scan scan_file(std::string file, std::size_t prefix, const Progress& progress) {
   std::string start(prefix, '\0');
   start.resize(std::fread(start.data(), 1, prefix, stream.get()));
   Scan scan;
-  scan_capture(stream.get(), start, sink_into(scan), progress);
+  scan_capture(stream.get(), start, CallPolicy::none, sink_into(scan), progress);
   return scan;
 }
 

@@ -62,7 +62,7 @@ TEST(CaptureFile, ComesThroughAPipeAndCanBeStopped) {
   close(ends[1]);
   std::FILE* const stream = fdopen(ends[0], "r");
   Strings seen;
-  scan_capture(stream, "", [&](const Payload& payload) {
+  scan_capture(stream, "", CallPolicy::none, [&](const Payload& payload) {
     if (payload.format) seen.push_back(payload.bytes);
     return seen.empty();
   });
@@ -84,7 +84,7 @@ TEST(CaptureFile, PcapngMixesInterfacesSectionsAndBlockTypes) {
   const std::string simple = big.block(3, big_endian(call_frame(3).size(), 4) + call_frame(3));
   const Scan scan =
       scan_file(little.section() + little.interface(1, 0) + little.interface(101, 9000) +
-                little.packet(0, call_frame(1)) + little.block(5, std::string(12, '\0')) +
+                little.packet(0, call_frame(1)) + little.block(5, std::string(40'000, '\0')) +
                 little.packet(1, raw) + big.section() + big.interface(1, 0) + simple);
   EXPECT_EQ(scan.documents(), (Strings{pidf(1), pidf(2), pidf(3)}));
   EXPECT_EQ(scan.frames(), (Frames{1, 2, 3}));

@@ -33,7 +33,7 @@ enum class Blind {
 /// Where the parts of a capture scan send what they find.
 class Report {
  public:
-  explicit Report(const Sink& sink) : sink_(sink) {}
+  Report(CallPolicy calls, const Sink& sink) : calls_(calls), sink_(sink) {}
 
   bool stopped() const { return stopped_; }
 
@@ -58,6 +58,7 @@ class Report {
 
   void send(Payload payload) { stopped_ = stopped_ || !sink_(std::move(payload)); }
 
+  CallPolicy calls_;
   const Sink& sink_;
   bool stopped_ = false;
   std::uint64_t last_frame_ = 0;

@@ -5,6 +5,7 @@
 #include "carrier/message/geolocation.hpp"
 #include "carrier/message/xml_sniff.hpp"
 #include "model/rules/carrier.hpp"
+#include "policy/emergency.hpp"
 
 namespace pidflo::carrier {
 namespace {
@@ -60,6 +61,15 @@ void check_message(const Message& message, std::span<const Part> parts, const Li
   }
 }
 
+/// The policy makes an error of what is otherwise a warning.
+void drop_superseded(std::vector<Finding>& findings) {
+  const Rule* error = &emergency_rules["emergency-conveyance"];
+  if (std::ranges::count(findings, error, &Finding::rule) == 0) return;
+  std::erase_if(findings, [](const Finding& finding) {
+    return finding.rule == &carrier_rules["sip-geolocation-missing"];
+  });
+}
+
 void add_payloads(Part part, std::string label, std::vector<Payload>& payloads) {
   if (!part.number.empty()) label += ", part " + part.number;
   if (!part.content_id.empty()) label += " <" + printable(part.content_id.substr(0, 120)) + ">";
@@ -78,14 +88,15 @@ void add_payloads(Part part, std::string label, std::vector<Payload>& payloads) 
 
 }  // namespace
 
-std::vector<Payload> read_message(const Message& message, const LineIndex& lines,
+std::vector<Payload> read_message(const Message& message, CallPolicy calls, const LineIndex& lines,
                                   std::string_view why_cut) {
   Findings findings;
   std::vector<Part> parts = read_parts(message, lines, findings);
   const auto matters = [](const Part& part) { return part.holds != Part::Holds::other; };
   const bool cut = message.ending == Ending::cut;
   const bool has_location = uses_geolocation(message) || std::ranges::any_of(parts, matters);
-  const bool is_call = !cut && message.start.protocol != Protocol::http;
+  const bool is_call =
+      calls == CallPolicy::emergency && !cut && message.start.protocol != Protocol::http;
   if (!has_location && !(is_call && concerns_emergency_call(message))) return {};
 
   if (!has_location) findings = {};
@@ -96,6 +107,7 @@ std::vector<Payload> read_message(const Message& message, const LineIndex& lines
   }
   if (has_location && (!cut || message.head.end != Head::End::input))
     check_message(message, parts, lines, findings);
+  drop_superseded(findings.list());
 
   std::vector<Payload> payloads;
   const std::string label = message.start.label();

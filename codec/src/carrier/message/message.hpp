@@ -10,10 +10,9 @@
 namespace pidflo::carrier {
 
 /// What is wrong with a message, then each location in it. Nothing for a message that has nothing
-/// to do with location, whatever its faults. The findings of the policy `emergency` are always
-/// made, and `Harvest` drops them unless they are wanted. `why_cut` says what happened to one that
-/// is not whole.
-std::vector<Payload> read_message(const Message& message, const LineIndex& lines = {},
+/// to do with location, whatever its faults. `why_cut` says what happened to one that is not whole.
+std::vector<Payload> read_message(const Message& message, CallPolicy calls,
+                                  const LineIndex& lines = {},
                                   std::string_view why_cut = "the file lacks the rest");
 
 /// Reports a location in captured bytes that belong to no message.

@@ -60,7 +60,8 @@ class Unwrapper {
  public:
   enum class Sought { everything, xml };
 
-  Unwrapper(Sought sought, const Sink& sink) : sought_(sought), sink_(sink) {}
+  Unwrapper(Sought sought, CallPolicy calls, const Sink& sink)
+      : sought_(sought), calls_(calls), sink_(sink) {}
 
   bool saw_message() const { return saw_message_; }
 
@@ -157,7 +158,7 @@ class Unwrapper {
     if (!bytes || bytes->empty()) return false;
     const std::uint32_t line = lines.number(trim_front(excerpt.text));
     bool found = false;
-    scan_embedded_bytes(*bytes, [&](Payload payload) {
+    scan_embedded_bytes(*bytes, calls_, [&](Payload payload) {
       payload.label = fmt::format("{} on line {}{}{}", hex ? "hex" : "base64", line,
                                   payload.label.empty() ? "" : ", ", payload.label);
       found = true;
@@ -197,7 +198,9 @@ class Unwrapper {
         frame_message(text, is_bare ? StartLine{} : *find_start_line(text), Ending::saved);
     // Many loggers drop empty lines.
     message.is_damaged |= layer.was_logged && message.head.end != Head::End::empty_line;
-    for (Payload& payload : read_message(message, layer.lines)) send(std::move(payload), layer);
+    for (Payload& payload : read_message(message, calls_, layer.lines)) {
+      send(std::move(payload), layer);
+    }
     return std::max<std::size_t>(message.text.size(), 1);
   }
 
@@ -215,6 +218,7 @@ class Unwrapper {
   }
 
   Sought sought_;
+  CallPolicy calls_;
   const Sink& sink_;
   bool stopped_ = false;
   bool saw_message_ = false;
@@ -222,16 +226,16 @@ class Unwrapper {
 
 }  // namespace
 
-bool unwrap_file(std::string_view text, const Sink& sink) {
+bool unwrap_file(std::string_view text, CallPolicy calls, const Sink& sink) {
   Excerpt file;
   for (std::uint32_t number = 1; !text.empty(); ++number) file.append(take_line(text), number);
-  Unwrapper unwrapper(Unwrapper::Sought::everything, sink);
+  Unwrapper unwrapper(Unwrapper::Sought::everything, calls, sink);
   unwrapper.unwrap(file, 0);
   return unwrapper.saw_message();
 }
 
 void unwrap_body(std::string_view body, const LineIndex& lines, const Sink& sink) {
-  Unwrapper(Unwrapper::Sought::xml, sink).search({body, lines, 0});
+  Unwrapper(Unwrapper::Sought::xml, CallPolicy::none, sink).search({body, lines, 0});
 }
 
 }  // namespace pidflo::carrier

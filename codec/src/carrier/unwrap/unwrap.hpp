@@ -10,7 +10,7 @@ namespace pidflo::carrier {
 inline constexpr int max_wrappings = 8;
 
 /// Finds messages, XML, hex and the JSON model in a file. Returns whether it saw a message.
-bool unwrap_file(std::string_view text, const Sink& sink);
+bool unwrap_file(std::string_view text, CallPolicy calls, const Sink& sink);
 
 /// Finds XML in the body of a message.
 void unwrap_body(std::string_view body, const LineIndex& lines, const Sink& sink);
