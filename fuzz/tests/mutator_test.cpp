@@ -68,6 +68,52 @@ TEST(Mutators, SplitALongDhcp4Option) {
   EXPECT_EQ(print_tree(root), bytes("0cff") + std::string(255, 'a') + bytes("0c01 61"));
 }
 
+TEST(Mutators, JoinThePiecesOfALongDhcp4Option) {
+  const std::string name = bytes("17ff") + std::string(255, 'a');
+  const std::string value = bytes("025553") + name + bytes("030141");
+  const std::string option =
+      bytes("63ff") + value.substr(0, 255) + bytes("6308") + value.substr(255);
+  Node root = parse_tree(Format::dhcp4, option);
+  EXPECT_EQ(print_tree(root), option);
+  ASSERT_EQ(root.children.size(), 1U);
+  ASSERT_EQ(root.children[0].children.size(), 2U);
+  EXPECT_EQ(root.children[0].children[1].value, "A");
+}
+
+TEST(Mutators, GrowAnAddressInLanguagesAndInLength) {
+  Codec codec;
+  Random random(1);
+  const auto best_of = [&](const std::string& input, auto measure) {
+    std::size_t best = 0;
+    for (int i = 0; i < 5000; ++i) {
+      const std::string mutant = mutate_structure(Format::dhcp6, input, random);
+      const auto document = codec.read(Format::dhcp6, mutant).value;
+      if (document) best = std::max(best, measure(document->locations[0].baseline.civic));
+    }
+    return best;
+  };
+  EXPECT_GE(best_of(bytes("0024 000a 025553 0002656e 030141"),
+                    [](const auto& addresses) { return addresses.size(); }),
+            10U);
+  EXPECT_GE(best_of(bytes("0024 00cd 025553 17c8") + std::string(200, 'a'),
+                    [](const auto& addresses) {
+                      return addresses.empty() ? 0 : addresses[0].fields.size();
+                    }),
+            3U);
+}
+
+TEST(Mutators, FillAFrameToItsLimit) {
+  Random random(1);
+  std::set<std::size_t> sizes;
+  for (int i = 0; i < 3000; ++i) {
+    sizes.insert(
+        mutate_structure(Format::dhcp4, bytes("6309 025553 010141 030141"), random).size());
+  }
+  // One piece short of full, one that is full, and a second piece with one byte.
+  for (const std::size_t size : {2 + 254, 2 + 255, 2 + 255 + 2 + 1})
+    EXPECT_TRUE(sizes.contains(size));
+}
+
 TEST(Mutators, FollowAFramingThatNoFormatHas) {
   static constexpr Framing framing{.type_bits = 12, .length_bits = 12};
   Node root = parse_binary_tree(framing, bytes("abc001 61 123000"));

@@ -46,6 +46,19 @@ std::optional<Node> take_frame(ByteReader& input, const Framing& framing) {
   return node;
 }
 
+/// Takes the frames that continue a full one, which `print_frame` splits off again.
+void take_continuations(ByteReader& input, Node& node) {
+  const std::size_t longest = longest_value(*node.framing);
+  for (std::size_t last = node.value.size(); last == longest;) {
+    ByteReader rest = input;
+    const std::optional<Node> next = take_frame(rest, *node.framing);
+    if (!next || next->label != node.label || next->value.empty()) return;
+    input = rest;
+    node.value += next->value;
+    last = next->value.size();
+  }
+}
+
 void descend(Node& node, std::size_t depth);
 
 /// Turns the node's value, from `start` on, into children.
@@ -53,6 +66,7 @@ void split_value(Node& node, std::size_t start, const Framing& framing, std::siz
   ByteReader rest(node.value);
   if (!rest.take(start) || depth > max_tree_depth) return;
   while (std::optional<Node> child = take_frame(rest, framing)) {
+    if (framing.splits_long_values) take_continuations(rest, *child);
     descend(*child, depth + 1);
     node.children.push_back(*std::move(child));
     if (&framing == &length_byte_only) break;

@@ -39,18 +39,32 @@ void insert_beside(Site site, Node node, Random& random) {
 
 void remove_node(Site site) { site.parent->children.erase(site.position()); }
 
-/// Now and then many times, to reach the limits on length and count. The copies differ, so that a
-/// ring gains vertices and not just repeats.
-void repeat_node(Site site, Random& random) {
-  const bool is_small = print_tree(site.node()).size() < 64;
-  for (std::size_t count = is_small && random.one_in(4) ? random.from_to(2, 40) : 1; count > 0;
+/// Repeats up to three neighbours, now and then many times, to reach the limits on length and
+/// count. One value or type differs from copy to copy, so that a ring gains vertices and an address
+/// gains languages or elements. The others stay, or hardly any result would be accepted.
+void repeat_nodes(Site site, Random& random) {
+  std::vector<Node>& siblings = site.parent->children;
+  const std::size_t most = std::min<std::size_t>(siblings.size() - site.index, 3);
+  const auto length = static_cast<std::ptrdiff_t>(random.one_in(2) ? 1 : random.from_to(1, most));
+  Node run{.children = {site.position(), site.position() + length}};
+  const Site varied = pick_site(sites_of(run), random, has_value);
+  const auto vary = random.one_in(3) ? change_label : nudge_value;
+
+  const std::size_t most_copies = print_tree(run).size() < 64 && random.one_in(2) ? 40 : 6;
+  for (std::size_t count = random.one_in(2) ? 1 : random.from_to(2, most_copies); count > 0;
        --count) {
-    Node copy = site.node();
-    for (const Site inner : sites_of(copy)) {
-      if (has_value(inner.node()) && random.one_in(4)) change_value(inner.node(), random);
-    }
-    insert_beside(site, std::move(copy), random);
+    if (!random.one_in(8)) vary(varied.node(), random);
+    siblings.insert(site.position() + length, run.children.begin(), run.children.end());
   }
+}
+
+/// Pads a value until it, or all that its parent holds, is at or beside a multiple of what one
+/// length byte can count.
+void pad_to_limit(Site site, Random& random) {
+  constexpr std::size_t limit = 255;
+  std::string& value = site.node().value;
+  const std::size_t size = random.one_in(2) ? value.size() : print_tree(*site.parent).size();
+  value.append(limit - size % limit - 1 + random.below(3), 'x');
 }
 
 void unwrap_node(Site site) {
@@ -87,7 +101,7 @@ void edit_shape(const std::vector<Site>& sites, Random& random) {
       return remove_node(site);
     case 2:
     case 3:
-      return repeat_node(site, random);
+      return repeat_nodes(site, random);
     case 4:
       return std::swap(site.node(), random.pick(site.parent->children));
     case 5:
@@ -112,6 +126,9 @@ void edit_tree(Format format, Node& root, Random& random) {
     if (random.one_in(3)) return rename_prefix(sites, random);
     const auto is_text = [](const Node& node) { return node.kind == Kind::text; };
     return respell(pick_site(sites, random, is_text).node(), random);
+  }
+  if (is_binary(format) && random.one_in(24)) {
+    return pad_to_limit(pick_site(sites, random, has_value), random);
   }
   if (random.one_in(2)) return edit_shape(sites, random);
   change_value(

@@ -128,6 +128,21 @@ void change_value(Node& node, Random& random) {
   }
 }
 
+void nudge_value(Node& node, Random& random) {
+  std::string& value = node.value;
+  if (value.empty()) return;
+  // The last byte of a binary32 is its least significant.
+  const bool is_binary = holds_binary32s(node) && value.size() >= 4;
+  char& c = value[is_binary ? 4 * random.below(value.size() / 4) + 3 : random.below(value.size())];
+  if (is_binary || node.kind == Kind::frame) {
+    c = random.byte();
+  } else if (is_digit(c)) {
+    c = static_cast<char>('0' + random.below(10));
+  } else if (is_letter(c)) {
+    c = static_cast<char>((c < 'a' ? 'A' : 'a') + random.below(26));
+  }
+}
+
 void change_label(Node& node, Random& random) {
   switch (node.kind) {
     case Kind::tlv:

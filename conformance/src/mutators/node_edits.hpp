@@ -10,6 +10,9 @@ namespace pidflo::fuzz {
 /// Gives the node, or one number in it, another value of the sort that it holds.
 void change_value(Node& node, Random& random);
 
+/// Changes the value as little as it can, so that a valid one most likely stays valid.
+void nudge_value(Node& node, Random& random);
+
 /// Gives the node another type code, name or key of its format.
 void change_label(Node& node, Random& random);
 

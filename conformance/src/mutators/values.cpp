@@ -13,7 +13,7 @@ namespace {
 // clang-format off
 constexpr auto boundary_numbers = std::to_array<std::string_view>({
     "0", "-0", "1", "-1", "2", "3", "90", "-90", "90.0000001", "180", "-180", "179.9999999", "360",
-    "100", "255", "256", "65536", "4294967296", "16777217", "0.1", "20.", ".5", "+5", "03.07500",
+    "100", "16777217", "18446744073709551616", "0.1", "20.", ".5", "+5", "03.07500",
     "1e2", "1.5E-3", "-2.5e+1", "1e-45", "1e-40", "3.4028235e38", "3.4028236e38", "1e308", "1e309",
     "5e-324", "1e-999", "NaN", "INF", "-INF", "inf", "1e", "0x10", "1,5", "--1", "."});
 
@@ -53,6 +53,12 @@ std::string random_decimal(Random& random) {
   return digits;
 }
 
+/// At or beside the limit of some integer type.
+std::string near_integer_limit(Random& random) {
+  constexpr auto widths = std::to_array({7, 8, 15, 16, 31, 32, 53, 63});
+  return std::to_string((std::uint64_t{1} << random.pick(widths)) - 1 + random.below(3));
+}
+
 std::string long_text(Random& random) {
   constexpr auto lengths = std::to_array<std::size_t>({63, 127, 240, 252, 254, 510});
   const std::size_t length = random.pick(lengths) + random.below(4);
@@ -67,6 +73,7 @@ std::string long_text(Random& random) {
 std::string awkward_number(Random& random) {
   if (random.one_in(3)) return std::string(random.pick(boundary_numbers));
   const char* sign = random.one_in(4) ? "-" : "";
+  if (random.one_in(6)) return sign + near_integer_limit(random);
   return sign + (random.one_in(2) ? near_binary32_tie(random) : random_decimal(random));
 }
 
