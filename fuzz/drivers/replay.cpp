@@ -4,6 +4,7 @@
 #include <array>
 #include <filesystem>
 #include <fstream>
+#include <functional>
 #include <iostream>
 #include <iterator>
 #include <vector>
@@ -17,10 +18,10 @@ namespace fs = std::filesystem;
 
 struct Target {
   std::string_view name;
-  void (*run)(std::string_view);
+  std::function<void(std::string_view)> run;
 };
 
-constexpr auto targets = std::to_array<Target>({
+const auto targets = std::to_array<Target>({
     {"tlv", fuzz_tlv},
     {"polk", fuzz_polk},
     {"dhcp", fuzz_dhcp},

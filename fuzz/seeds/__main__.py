@@ -11,7 +11,7 @@ from itertools import product
 from pathlib import Path
 from typing import Any
 
-from . import captures, messages, samples
+from . import captures, emergency, messages, samples
 
 Vector = dict[str, Any]
 Seed = tuple[str, bytes]
@@ -61,7 +61,8 @@ def seeds_of(vectors: list[Vector]) -> Iterator[Seed]:
     for vector in vectors:
         for name, data in payloads_of(vector):
             by_format[name].append(data)
-            yield TARGET_OF_FORMAT.get(name, "convert"), data
+            if name in TARGET_OF_FORMAT:
+                yield TARGET_OF_FORMAT[name], data
             if name not in ("xml", "json"):
                 yield "convert", data
             for numbers in re.findall(rb"(?<=>)[-+.\deE\s]*\d[-+.\deE\s]*(?=<)", data):
@@ -78,6 +79,10 @@ def seeds_of(vectors: list[Vector]) -> Iterator[Seed]:
     yield from (("capture", capture) for capture in captures.all_captures(document, by_format))
     yield from (("unwrap", bytes([2, *stack]) + b"A&B") for stack in product(range(6), repeat=3))
     yield from (("message", text) for text in messages.pasted_forms(document))
+    for block in emergency.BLOCKS:
+        yield "check", emergency.document_with(block)
+        yield "message", emergency.call_with(block, document)
+    yield "check", emergency.us_address()
     yield from samples.OTHERS
 
 

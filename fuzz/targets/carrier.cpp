@@ -26,35 +26,40 @@ std::vector<std::string> scanned(std::string_view input, std::size_t prefix, std
     payloads.push_back(payload.label + listed(payload.findings) + payload.bytes);
     return payloads.size() < most;
   };
+  const auto calls =
+      choice_from(input) % 3 == 0 ? carrier::CallPolicy::none : carrier::CallPolicy::emergency;
   if (carrier::detect_container(input) != carrier::Container::capture) {
-    carrier::scan_file(input, {}, sink);
+    carrier::scan_file(input, {.calls = calls}, sink);
     return payloads;
   }
   std::string rest(input.substr(prefix));
   const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(
       fmemopen(rest.data(), rest.size(), "rb"), std::fclose);
   require(file != nullptr, "the input can be opened as a file");
-  carrier::scan_capture(file.get(), input.substr(0, prefix), carrier::CallPolicy::none, sink);
+  carrier::scan_capture(file.get(), input.substr(0, prefix), calls, sink);
   return payloads;
 }
 
 }  // namespace
 
-void fuzz_message(std::string_view input) {
-  if (input.empty() || carrier::detect_container(input) == carrier::Container::capture) return;
+bool fuzz_message(std::string_view input) {
+  if (input.empty() || carrier::detect_container(input) == carrier::Container::capture)
+    return false;
   std::vector<std::string> payloads = scanned(input, 0, SIZE_MAX);
   if (payloads.size() > 1) payloads.resize(1);
   require(scanned(input, 0, 1) == payloads, "stopping early changes nothing before the stop");
+  return true;
 }
 
-void fuzz_capture(std::string_view input) {
-  if (carrier::detect_container(input) != carrier::Container::capture) return;
+bool fuzz_capture(std::string_view input) {
+  if (carrier::detect_container(input) != carrier::Container::capture) return false;
   std::vector<std::string> payloads = scanned(input, 0, SIZE_MAX);
   const std::size_t choice = choice_from(input);
   const std::size_t most = 1 + choice % 4;
   if (payloads.size() > most) payloads.resize(most);
   require(scanned(input, choice % input.size(), most) == payloads,
           "neither the part read beforehand nor an early stop changes what is found");
+  return true;
 }
 
 }  // namespace pidflo::fuzz

@@ -13,9 +13,17 @@
 namespace pidflo::fuzz {
 namespace {
 
+check::Checker with_every_policy() {
+  check::Checker checker;
+  for (const Rule* rule : all_rules()) {
+    if (!rule->policy.empty()) require(checker.add_policy(rule->policy), "a rule's policy exists");
+  }
+  return checker;
+}
+
 /// Kept from input to input, since compiling the schemas takes longer than all the rest.
 check::Checker& shared_checker() {
-  static check::Checker checker;
+  static check::Checker checker = with_every_policy();
   return checker;
 }
 

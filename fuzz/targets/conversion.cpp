@@ -14,10 +14,6 @@
 namespace pidflo::fuzz {
 namespace {
 
-/// An input is converted to the formats of one lane. A new format joins a lane, and this number
-/// stays, so that every saved input keeps the conversion that it was saved for.
-constexpr std::size_t lanes = 8;
-
 /// A trace costs several readings. An odd period keeps it independent of the options.
 constexpr std::size_t trace_period = 7;
 
@@ -67,7 +63,7 @@ bool is_loss(const Finding& finding) {
 }
 
 WriteOptions options_from(std::size_t choice) {
-  const bool varied = choice / lanes % 2 == 1;
+  const bool varied = choice / 8 % 2 == 1;
   return {.keep_polygon_altitude = varied, .polk_narrow_types = varied, .dhcp_option_123 = varied};
 }
 
@@ -108,22 +104,17 @@ Result<Document> require_own_round_trip(Codec& codec, Format format, std::string
   Result<Document> read = codec.read(format, input);
   require_sound(read);
   const std::size_t choice = choice_from(input);
-  if (choice % trace_period == 0) require_traced_reading(format, input, read);
+  if (is_binary(format) && choice % trace_period == 0) require_traced_reading(format, input, read);
   if (read.value) require_conversion(codec, format, *read.value, format, options_from(choice));
   return read;
 }
 
 Result<Document> require_round_trips(Codec& codec, Format format, std::string_view input) {
-  Result<Document> read = codec.read(format, input);
-  require_sound(read);
-  if (is_binary(format)) require_traced_reading(format, input, read);
+  Result<Document> read = require_own_round_trip(codec, format, input);
   if (!read.value) return read;
-
-  const std::size_t choice = choice_from(input);
+  const WriteOptions options = options_from(choice_from(input));
   for (const Format to : all_formats()) {
-    if (to == format || static_cast<std::size_t>(to) % lanes == choice % lanes) {
-      require_conversion(codec, format, *read.value, to, options_from(choice));
-    }
+    if (to != format) require_conversion(codec, format, *read.value, to, options);
   }
   return read;
 }

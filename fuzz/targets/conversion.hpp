@@ -16,12 +16,11 @@ namespace pidflo::fuzz {
 std::optional<std::string> require_conversion(Codec& codec, Format from, const Document& document,
                                               Format to, const WriteOptions& options = {});
 
-/// Reads binary input, and converts it to its own format if it is taken. Checks the trace of one
-/// input in seven. Returns the reading.
+/// Reads the input, and converts it to its own format if it is taken. Checks the trace of one
+/// binary input in seven. Returns the reading.
 Result<Document> require_own_round_trip(Codec& codec, Format format, std::string_view input);
 
-/// Reads the input, and checks the trace of a binary one. If it is taken, converts it to its own
-/// format and to an eighth of all. Returns the reading.
+/// The same, and converts it to every other format too.
 Result<Document> require_round_trips(Codec& codec, Format format, std::string_view input);
 
 }  // namespace pidflo::fuzz

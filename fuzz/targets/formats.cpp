@@ -7,40 +7,57 @@
 
 namespace pidflo::fuzz {
 
-void fuzz_tlv(std::string_view input) {
+namespace {
+
+/// Faults combine in so many ways that refused inputs would fill the corpus, and their mutants
+/// hardly ever reach a writer. A few are enough to lead to what a reader does after a refusal.
+bool is_worth_mutating(std::string_view input, bool is_taken) {
+  return is_taken || choice_from(input) % 31 == 0;
+}
+
+}  // namespace
+
+bool fuzz_tlv(std::string_view input) {
   Codec codec;
   // Where the dialects have to agree, one round trip serves for both.
   const bool is_draft = choice_from(input) % 3 == 0;
   const Format one = is_draft ? Format::tlv_draft05 : Format::tlv_rfc7035;
   const Format other = is_draft ? Format::tlv_rfc7035 : Format::tlv_draft05;
   const Result<Document> read = require_own_round_trip(codec, one, input);
+  bool is_taken = read.value.has_value();
 
   const auto may_be_renumbered = [](unsigned char byte) { return byte >= 128 && byte <= 131; };
   if (std::ranges::any_of(input, may_be_renumbered)) {
-    require_own_round_trip(codec, other, input);
+    is_taken |= require_own_round_trip(codec, other, input).value.has_value();
   } else {
     require(codec.read(other, input).value == read.value,
             "the dialects differ only in types 128 to 131");
   }
+  return is_worth_mutating(input, is_taken);
 }
 
-void fuzz_polk(std::string_view input) {
+bool fuzz_polk(std::string_view input) {
   Codec codec;
-  require_own_round_trip(codec, Format::tlv_polk, input);
+  const Result<Document> read = require_own_round_trip(codec, Format::tlv_polk, input);
+  return is_worth_mutating(input, read.value.has_value());
 }
 
-void fuzz_dhcp(std::string_view input) {
+bool fuzz_dhcp(std::string_view input) {
   Codec codec;
+  bool is_taken = false;
   for (const Format format : {Format::dhcp4, Format::dhcp6, Format::lldp}) {
-    require_own_round_trip(codec, format, input);
+    is_taken |= require_own_round_trip(codec, format, input).value.has_value();
   }
+  return is_worth_mutating(input, is_taken);
 }
 
-void fuzz_convert(std::string_view input) {
+bool fuzz_convert(std::string_view input) {
   Codec codec;
+  bool is_taken = false;
   for (const Format format : all_formats()) {
-    if (is_binary(format)) require_round_trips(codec, format, input);
+    if (is_binary(format) && require_round_trips(codec, format, input).value) is_taken = true;
   }
+  return is_taken;
 }
 
 void fuzz_xml(std::string_view input) {

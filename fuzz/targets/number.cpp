@@ -42,8 +42,9 @@ void fuzz_number(std::string_view input) {
     const std::string_view token = rest.substr(0, rest.find_first_of(" \t\r\n"));
     const std::optional<Number> number = read_with_libc(std::string(token));
     const std::optional<Number> ours = Number::parse(token);
-    require(number && ours ? same_bits(*number, *ours) : !number && !ours,
-            "a number is read as strtod and strtof read it", printable(token));
+    if (number && ours ? !same_bits(*number, *ours) : number || ours) {
+      fail("a number is read as strtod and strtof read it", printable(token));
+    }
     if (number) expected.push_back(*number);
     if (!number) refused = token;
     rest = trim(rest.substr(token.size()));
