@@ -109,14 +109,12 @@ Result<Document> require_own_round_trip(Codec& codec, Format format, std::string
   return read;
 }
 
-Result<Document> require_round_trips(Codec& codec, Format format, std::string_view input) {
-  Result<Document> read = require_own_round_trip(codec, format, input);
-  if (!read.value) return read;
+void require_other_conversions(Codec& codec, Format from, std::string_view input,
+                               const Document& document) {
   const WriteOptions options = options_from(choice_from(input));
   for (const Format to : all_formats()) {
-    if (to != format) require_conversion(codec, format, *read.value, to, options);
+    if (to != from) require_conversion(codec, from, document, to, options);
   }
-  return read;
 }
 
 }  // namespace pidflo::fuzz

@@ -20,7 +20,8 @@ std::optional<std::string> require_conversion(Codec& codec, Format from, const D
 /// binary input in seven. Returns the reading.
 Result<Document> require_own_round_trip(Codec& codec, Format format, std::string_view input);
 
-/// The same, and converts it to every other format too.
-Result<Document> require_round_trips(Codec& codec, Format format, std::string_view input);
+/// Converts the reading of `input` to every other format.
+void require_other_conversions(Codec& codec, Format from, std::string_view input,
+                               const Document& document);
 
 }  // namespace pidflo::fuzz

@@ -53,16 +53,22 @@ bool fuzz_dhcp(std::string_view input) {
 
 bool fuzz_convert(std::string_view input) {
   Codec codec;
-  bool is_taken = false;
+  std::optional<Document> converted;
   for (const Format format : all_formats()) {
-    if (is_binary(format) && require_round_trips(codec, format, input).value) is_taken = true;
+    if (!is_binary(format)) continue;
+    Result<Document> read = require_own_round_trip(codec, format, input);
+    // The dialects of one format mostly agree.
+    if (!read.value || read.value == converted) continue;
+    converted = std::move(read.value);
+    require_other_conversions(codec, format, input, *converted);
   }
-  return is_taken;
+  return converted.has_value();
 }
 
 void fuzz_xml(std::string_view input) {
   Codec codec;
-  const Result<Document> first = require_round_trips(codec, Format::xml, input);
+  const Result<Document> first = require_own_round_trip(codec, Format::xml, input);
+  if (first.value) require_other_conversions(codec, Format::xml, input, *first.value);
   const Result<Document> second = codec.read(Format::xml, input);
   require(first.value == second.value && listed(first.findings) == listed(second.findings),
           "a parser that is reused remembers nothing");
@@ -70,7 +76,8 @@ void fuzz_xml(std::string_view input) {
 
 void fuzz_json(std::string_view input) {
   Codec codec;
-  require_round_trips(codec, Format::json, input);
+  const Result<Document> read = require_own_round_trip(codec, Format::json, input);
+  if (read.value) require_other_conversions(codec, Format::json, input, *read.value);
 
   Findings findings;
   const std::optional<json::Value> value = json::parse(input, findings);
