@@ -33,6 +33,11 @@ const LocalText* floor_text(const Place& place) {
   return nullptr;
 }
 
+bool has_floor_in_a_language(const CivicAddress& address) {
+  const LocalText* floor = address.find(CaType::flr);
+  return floor != nullptr && (!floor->lang.empty() || !address.lang.empty());
+}
+
 /// The place's FLR, if a reader would get the same text back from an altitude in floors.
 std::optional<double> numbered_floor(const Place& place) {
   const LocalText* text = floor_text(place);
@@ -101,6 +106,10 @@ void report_missing_country(const Location& location, const std::optional<Coordi
     }
   };
   report(address, Part::address, "an address", address ? place.civic.front().origin : Origin());
+  if (!address && std::ranges::any_of(place.civic, has_floor_in_a_language)) {
+    findings.leave_out(Part::language, place.origin,
+                       "the language of the floor; as an altitude it has none");
+  }
   if (floor_carried && place.civic_first) {
     findings.leave_out(Part::order, place.origin,
                        "that the floor comes before the shape; as an altitude it follows it");

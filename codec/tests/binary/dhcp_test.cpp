@@ -97,6 +97,13 @@ TEST(DhcpCoordinates, FloorWithoutACountryBecomesTheAltitude) {
       write_hex(Format::dhcp4, from_json(shape + R"("civic": [{"FLR": "-1.5"}])"));
   EXPECT_EQ(numbered.value, compact("9010 0002000000 0004000000 203ffffe80 41"));
   EXPECT_EQ(rule_ids(numbered.findings), Ids{});
+  for (const char* address :
+       {R"({"lang": "de", "FLR": "-1.5"})", R"({"FLR": {"value": "-1.5", "lang": "de"}})"}) {
+    const auto tagged =
+        write_hex(Format::dhcp4, from_json(shape + R"("civic": [)" + address + "]"));
+    EXPECT_EQ(tagged.value, numbered.value);
+    EXPECT_EQ(rule_ids(tagged.findings), Ids{"loss-field"});
+  }
   const auto named = write_hex(Format::dhcp4, from_json(shape + R"("civic": [{"FLR": "Lobby"}])"));
   EXPECT_EQ(named.value, compact("9010 0002000000 0004000000 0000000000 41"));
   EXPECT_EQ(rule_ids(named.findings), Ids{"loss-field"});
