@@ -64,17 +64,17 @@ bool starts_hex_dump(std::string_view text) {
   return text.starts_with(' ') && group.size() == 2 && hex_byte(group);
 }
 
-std::optional<Landmark> find_landmark(std::string_view line) {
+std::optional<Landmark> find_landmark(std::string_view whole_line) {
   constexpr std::size_t reach = 1024;
-  line = line.substr(0, reach);
+  const std::string_view line = whole_line.substr(0, reach);
   const std::size_t start = find_message(line);
-  const std::size_t message = is_in_value(line, start) ? npos : start;
+  const std::size_t message = is_in_value(whole_line, start) ? npos : start;
   const std::size_t xml = std::min(line.find("<?xml"), find_island_root(line));
   const std::size_t text = std::min(message, xml);
   if (text != npos && !is_row_of_dump(line.substr(0, text)))
     return Landmark{text, text == message ? Landmark::Kind::message : Landmark::Kind::xml};
   const std::size_t dump = find_dump(line);
-  if (dump == npos || is_in_value(line, dump) || is_row_of_dump(line.substr(0, dump)))
+  if (dump == npos || is_in_value(whole_line, dump) || is_row_of_dump(line.substr(0, dump)))
     return std::nullopt;
   // A later row may hold a group of zeros, but it comes after that row's own offset.
   const std::string_view word_before = trim_back(line.substr(0, dump));

@@ -15,7 +15,7 @@ struct Landmark {
 };
 
 /// Looks only near the start of the line, where a prefix would end.
-std::optional<Landmark> find_landmark(std::string_view line);
+std::optional<Landmark> find_landmark(std::string_view whole_line);
 
 /// Whether the text starts with the first row of a hex dump.
 bool starts_hex_dump(std::string_view text);
