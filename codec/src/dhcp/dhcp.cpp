@@ -47,12 +47,30 @@ const OptionType* find_option_type(Version version, Predicate matches) {
 
 constexpr std::size_t field_size(Version version) { return version == Version::v6 ? 2 : 1; }
 
+/// Whether the input is whole options, and one of them is a location.
+bool is_list_with_location(ByteReader input, Version version) {
+  const bool v4 = version == Version::v4;
+  if (v4 && input.rest().starts_with(magic_cookie)) input.take(magic_cookie.size());
+  bool has_location = false;
+  while (!input.empty() && !(v4 && input.rest().front() == end_option)) {
+    const auto code = input.take_unsigned(field_size(version));
+    if (v4 && code == 0U) continue;
+    const auto length = input.take_unsigned(field_size(version));
+    if (!length || !input.take(*length)) return false;
+    has_location |= find_option_type(version, [&](const OptionType& type) {
+                      return type.code == code;
+                    }) != nullptr;
+  }
+  return has_location;
+}
+
 struct BareValue {
   const OptionType* type;
   std::size_t offset;  ///< How much of the header is left before it.
 };
 
-/// The value of one option, if the input is that after less than the whole header.
+/// The value of one option, if the input is that after less than the whole header. A short list of
+/// options can pass for coordinates by chance, and what the RFCs define goes before a guess.
 std::optional<BareValue> find_bare_value(std::string_view input, Version version) {
   const std::size_t width = field_size(version);
   for (std::size_t offset = 0; offset < 2 * width; offset += offset == 0 ? width : 1) {
@@ -61,7 +79,9 @@ std::optional<BareValue> find_bare_value(std::string_view input, Version version
     const std::optional<Content> content = content_of_bare_value(input.substr(offset));
     const OptionType* type =
         find_option_type(version, [&](const OptionType& each) { return each.content == content; });
-    if (type != nullptr) return BareValue{type, offset};
+    if (type == nullptr) continue;
+    if (is_list_with_location(ByteReader(input), version)) break;
+    return BareValue{type, offset};
   }
   return std::nullopt;
 }

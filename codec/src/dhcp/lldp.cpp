@@ -16,6 +16,7 @@ namespace {
 using dhcp::Content;
 
 // A header is 7 bits of type and 9 of length (IEEE 802.1AB).
+constexpr std::size_t header_size = 2;
 constexpr int length_bits = 9;
 constexpr std::size_t max_tlv_size = (1U << length_bits) - 1;
 constexpr unsigned end_type = 0;
@@ -62,7 +63,18 @@ class TlvWalker {
   TlvWalker(Findings& findings, Trace* trace) : findings_(findings), reading_(findings, trace) {}
 
   std::vector<dhcp::Received> walk(ByteReader input) && {
-    // Hex is often pasted from a point inside the TLV. No TLV header looks like any of these.
+    // Hex is often pasted from a point inside the TLV. Other TLVs could look like that by chance.
+    const bool has_header =
+        input.rest().find(location_prefix, header_size) != std::string_view::npos;
+    if (has_header || !read_without_header(input)) {
+      while (!input.empty()) read_tlv(input);
+    }
+    skipped_.report(findings_);
+    return std::move(payloads_);
+  }
+
+ private:
+  bool read_without_header(ByteReader input) {
     const auto bare = dhcp::content_of_bare_value(input.rest());
     ByteReader after_subtype = input;
     const auto subtype = after_subtype.take(1);
@@ -83,13 +95,11 @@ class TlvWalker {
       report_missing_header(bare == Content::civic ? "\"what\"" : "the latitude");
       keep(bare == Content::civic ? civic_format : coordinate_format, input, input.origin());
     } else {
-      while (!input.empty()) read_tlv(input);
+      return false;
     }
-    skipped_.report(findings_);
-    return std::move(payloads_);
+    return true;
   }
 
- private:
   void report_missing_header(std::string_view start) {
     findings_.add(dhcp_rules["lldp-header"], Origin::byte(0),
                   "there is no TLV header; the input is read as starting at {}", start);

@@ -109,6 +109,19 @@ TEST(DhcpCoordinates, FloorWithoutACountryBecomesTheAltitude) {
   EXPECT_EQ(rule_ids(named.findings), Ids{"loss-field"});
 }
 
+TEST(DhcpCivic, SixteenBytesOfWholeOptionsAreNoCoordinates) {
+  const std::vector<std::pair<Format, std::string>> lists = {
+      {Format::dhcp4, "00 630d 025553 0308 4120204344454641"},
+      {Format::dhcp4, "0c00 630c 024155 1a07 41203120312042"},
+      {Format::dhcp6, "0024 000c 264c55 3b07 3a26616d703b41"},
+      {Format::lldp, "0800 fe09 0012bb0302 03 025553 0801 01"}};
+  for (const auto& [format, hex] : lists) {
+    const Place place = location_in(format, hex).baseline;
+    EXPECT_TRUE(place.shapes.empty()) << hex;
+    EXPECT_EQ(place.civic.at(0).country.size(), 2U) << hex;
+  }
+}
+
 TEST(DhcpCivic, MunichSurvivesToTheByte) {
   const std::vector<CivicAddress> expected = from_json(R"("civic": [
       {"lang": "de-Latn", "country": "DE", "A1": "Bayern", "A2": "Oberbayern", "A3": "München",
