@@ -52,14 +52,15 @@ bool is_list_with_location(ByteReader input, Version version) {
   const bool v4 = version == Version::v4;
   if (v4 && input.rest().starts_with(magic_cookie)) input.take(magic_cookie.size());
   bool has_location = false;
-  while (!input.empty() && !(v4 && input.rest().front() == end_option)) {
+  while (!input.empty()) {
+    const char first = input.rest().front();
+    if (v4 && first == end_option) break;
     const auto code = input.take_unsigned(field_size(version));
-    if (v4 && code == 0U) continue;
+    if (v4 && first == pad_option) continue;
     const auto length = input.take_unsigned(field_size(version));
     if (!length || !input.take(*length)) return false;
-    has_location |= find_option_type(version, [&](const OptionType& type) {
-                      return type.code == code;
-                    }) != nullptr;
+    const auto has_code = [&](const OptionType& type) { return type.code == code; };
+    has_location |= find_option_type(version, has_code) != nullptr;
   }
   return has_location;
 }
