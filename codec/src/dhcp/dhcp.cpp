@@ -81,7 +81,7 @@ std::optional<BareValue> find_bare_value(std::string_view input, Version version
     const OptionType* type =
         find_option_type(version, [&](const OptionType& each) { return each.content == content; });
     if (type == nullptr) continue;
-    if (is_list_with_location(ByteReader(input), version)) break;
+    if (content != Content::civic && is_list_with_location(ByteReader(input), version)) break;
     return BareValue{type, offset};
   }
   return std::nullopt;
