@@ -7,7 +7,7 @@ namespace pidflo::conformance {
 namespace {
 
 std::string stored(std::string_view name) {
-  return testing::source_path("conformance/tests/released") / name;
+  return testing::source_path("conformance/tests/released/1") / name;
 }
 
 TEST(ReleasedFiles, ALocationWithEveryKeyOpensWhole) {

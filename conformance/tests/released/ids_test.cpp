@@ -11,7 +11,7 @@ namespace {
 
 std::vector<std::string> released(std::string_view list) {
   std::istringstream text(
-      testing::read_file(testing::source_path("conformance/tests/released") / list));
+      testing::read_file(testing::source_path("conformance/tests/released/1") / list));
   return {std::istream_iterator<std::string>(text), {}};
 }
 
