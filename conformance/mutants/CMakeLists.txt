@@ -1,18 +1,14 @@
 add_library(pidflo_mutants STATIC
   byte_edits.cpp
   controls.cpp
-  dhcp_mutants.cpp
   model_edits.cpp
   mutant.cpp
-  polk_mutants.cpp
-  tlv_mutants.cpp
   variation.cpp
-  wire_edits.cpp
-  xml_reader_mutants.cpp
-  xml_writer_mutants.cpp)
+  variation_edits.cpp
+  wire_edits.cpp)
 pidflo_configure(pidflo_mutants)
-file(GLOB blind_sets CONFIGURE_DEPENDS *_set/*.cpp)
-target_sources(pidflo_mutants PRIVATE ${blind_sets})
+file(GLOB by_format CONFIGURE_DEPENDS dhcp/*.cpp json/*.cpp polk/*.cpp tlv/*.cpp xml/*.cpp)
+target_sources(pidflo_mutants PRIVATE ${by_format})
 set_target_properties(pidflo_mutants PROPERTIES UNITY_BUILD_BATCH_SIZE 20)
 target_include_directories(pidflo_mutants PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(pidflo_mutants PUBLIC pidflo_conformance)

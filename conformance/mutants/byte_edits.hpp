@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <string>
 #include <string_view>
@@ -31,5 +32,18 @@ struct Tlv {
 /// Edits the outer list of a stream with one-byte lengths. Leaves a truncated stream alone.
 void edit_tlvs(std::string& stream, const Edit<std::vector<Tlv>>& edit, int type_bytes = 1);
 void each_tlv(std::string& stream, const Edit<Tlv>& edit, int type_bytes = 1);
+
+/// Stably sorts each run of neighbours that `belongs` accepts.
+template <class Belongs, class Rank>
+void sort_runs(std::vector<Tlv>& tlvs, Belongs belongs, Rank rank) {
+  for (auto begin = tlvs.begin(); begin != tlvs.end();) {
+    begin = std::find_if(begin, tlvs.end(), belongs);
+    const auto end = std::find_if_not(begin, tlvs.end(), belongs);
+    for (auto next = begin; next != end; ++next) {
+      std::rotate(std::ranges::upper_bound(begin, next, rank(*next), {}, rank), next, next + 1);
+    }
+    begin = end;
+  }
+}
 
 }  // namespace pidflo::mutants

@@ -1,6 +1,7 @@
 #include "model_edits.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "model/shape.hpp"
 
@@ -105,6 +106,19 @@ void lose_sign_near_zero(Document& document) {
       if (degrees->binary64() > -1 && degrees->binary64() < 0) *degrees = -degrees->binary64();
     }
   });
+}
+
+void reference_motion_in_baseline(Document& document) {
+  for (auto& location : document.locations) {
+    for (auto& relative : location.relative) {
+      auto dynamic = std::exchange(relative.reference.dynamic, std::nullopt);
+      if (dynamic) location.baseline.dynamic = dynamic;
+    }
+  }
+}
+
+void drop_element_languages(Document& document) {
+  each_field(document, [](CivicField& field) { field.text.lang.clear(); });
 }
 
 }  // namespace pidflo::mutants

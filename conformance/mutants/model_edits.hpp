@@ -47,6 +47,8 @@ void drop_dynamic(Document& document);
 void keep_first_location(Document& document);
 void keep_first_relative(Document& document);
 void read_text_as_latin1(Document& document);
+void reference_motion_in_baseline(Document& document);
+void drop_element_languages(Document& document);
 
 /// As code does that takes the sign from the whole degrees, which are zero from -1 to 0.
 void lose_sign_near_zero(Document& document);

@@ -2,33 +2,41 @@
 
 #include <algorithm>
 
-#include "blind_sets.hpp"
+#include "catalogue.hpp"
 #include "edited_codec.hpp"
 
 namespace pidflo::mutants {
 
 std::vector<Mutant> all_mutants() {
   std::vector<Mutant> all;
-  for (const auto group : {xml_reader_mutants(),
-                           xml_writer_mutants(),
-                           tlv_mutants(),
-                           polk_mutants(),
-                           dhcp_mutants(),
-                           first_set::xml_reading_faults::all(),
-                           first_set::xml_writing_faults::all(),
-                           first_set::tlv_faults::all(),
-                           first_set::polk_faults::all(),
-                           first_set::options_faults::all(),
-                           second_set::xml_reading_faults::all(),
-                           second_set::xml_writing_faults::all(),
-                           second_set::tlv_faults::all(),
-                           second_set::polk_faults::all(),
-                           second_set::options_faults::all(),
-                           third_set::xml_reading_faults::all(),
-                           third_set::xml_writing_faults::all(),
-                           third_set::tlv_faults::all(),
-                           third_set::polk_faults::all(),
-                           third_set::options_faults::all()}) {
+  for (const auto group : {xml_reading_syntax_faults(),
+                           xml_reading_numbers_faults(),
+                           xml_reading_addresses_faults(),
+                           xml_reading_shapes_faults(),
+                           xml_reading_relative_faults(),
+                           xml_reading_envelope_faults(),
+                           xml_writing_syntax_faults(),
+                           xml_writing_numbers_faults(),
+                           xml_writing_addresses_faults(),
+                           xml_writing_shapes_faults(),
+                           xml_writing_relative_faults(),
+                           xml_writing_envelope_faults(),
+                           tlv_framing_faults(),
+                           tlv_numbers_faults(),
+                           tlv_addresses_faults(),
+                           tlv_shapes_faults(),
+                           tlv_dynamic_faults(),
+                           tlv_maps_faults(),
+                           polk_loctypes_faults(),
+                           polk_coordinates_faults(),
+                           polk_altitudes_faults(),
+                           polk_polygons_faults(),
+                           dhcp_framing_faults(),
+                           dhcp_reading_addresses_faults(),
+                           dhcp_writing_addresses_faults(),
+                           dhcp_reading_coordinates_faults(),
+                           dhcp_writing_coordinates_faults(),
+                           dhcp_what_and_elin_faults()}) {
     all.insert(all.end(), group.begin(), group.end());
   }
   return all;

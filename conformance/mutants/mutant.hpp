@@ -1,6 +1,5 @@
 #pragma once
 
-#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -26,11 +25,6 @@ constexpr Conversion reading(Format format) { return {format, Format::json}; }
 constexpr Conversion writing(Format format) { return {Format::json, format}; }
 constexpr Conversion from_xml_to(Format format) { return {Format::xml, format}; }
 
-std::span<const Mutant> xml_reader_mutants();
-std::span<const Mutant> xml_writer_mutants();
-std::span<const Mutant> tlv_mutants();
-std::span<const Mutant> polk_mutants();
-std::span<const Mutant> dhcp_mutants();
 std::vector<Mutant> all_mutants();
 
 /// Has the faults of all its mutants. Declares only their conversions, and for a converter the way

@@ -1,6 +1,6 @@
 #include "variation.hpp"
 
-#include "blind_sets.hpp"
+#include "catalogue.hpp"
 #include "edited_codec.hpp"
 
 namespace pidflo::mutants {
@@ -8,11 +8,11 @@ namespace pidflo::mutants {
 std::vector<Variation> all_variations() {
   std::vector<Variation> all;
   for (const auto group :
-       {first_set::xml_variations::all(), first_set::report_variations::all(),
-        first_set::binary_variations::all(), second_set::xml_variations::all(),
-        second_set::report_variations::all(), second_set::binary_variations::all(),
-        third_set::xml_variations::all(), third_set::report_variations::all(),
-        third_set::binary_variations::all()}) {
+       {xml_syntax_variations(), xml_address_variations(), xml_shape_variations(),
+        xml_envelope_variations(), tlv_variations(), polk_variations(), dhcp_framing_variations(),
+        dhcp_address_variations(), dhcp_coordinate_variations(), json_syntax_variations(),
+        json_address_variations(), json_shape_variations(), json_map_variations(),
+        json_envelope_variations(), json_refusal_variations()}) {
     all.insert(all.end(), group.begin(), group.end());
   }
   return all;

@@ -17,17 +17,17 @@ namespace pidflo::mutants {
 constexpr Conversion into_xml_from(Format format) { return {format, Format::xml}; }
 
 constexpr Mutant input_fault(std::string_view name, Conversion conversion,
-                             void (*edit)(std::string&), std::string_view profile) {
+                             void (*edit)(std::string&), std::string_view profile = {}) {
   return {name, conversion, edit, nullptr, nullptr, profile};
 }
 
 constexpr Mutant model_fault(std::string_view name, Conversion conversion, void (*edit)(Document&),
-                             std::string_view profile) {
+                             std::string_view profile = {}) {
   return {name, conversion, nullptr, edit, nullptr, profile};
 }
 
 constexpr Mutant output_fault(std::string_view name, Conversion conversion,
-                              void (*edit)(std::string&), std::string_view profile) {
+                              void (*edit)(std::string&), std::string_view profile = {}) {
   return {name, conversion, nullptr, nullptr, edit, profile};
 }
 
@@ -69,5 +69,9 @@ struct LciBits {
 
 /// Edits each coordinate option or TLV. Bits beyond the width of a field are ignored.
 void each_lci_bits(std::string& stream, Format format, const Edit<LciBits>& edit);
+
+// The CAtypes that label other elements (RFC 4776 §3.4).
+inline constexpr int language_type = 0;
+inline constexpr int script_type = 128;
 
 }  // namespace pidflo::mutants
