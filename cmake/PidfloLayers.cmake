@@ -14,6 +14,8 @@ function(pidflo_layer name)
   endif()
   get_filename_component(base ${arg_BASE} ABSOLUTE)
   set(links ${CMAKE_CURRENT_BINARY_DIR}/layers/${name})
+  # A link to a folder that is left from other PATHS would let the next one land among the sources.
+  file(REMOVE_RECURSE ${links})
   foreach(path IN LISTS arg_PATHS)
     cmake_path(GET path PARENT_PATH folder)
     file(MAKE_DIRECTORY ${links}/${folder})
@@ -32,15 +34,24 @@ function(pidflo_layer name)
   endif()
 endfunction()
 
-# pidflo_codec_layer(NAME USES target... [PRIVATE target...] SOURCES file...)
+# pidflo_object_layer(LIBRARY NAME USES target... [PRIVATE target...] SOURCES file...)
 #
-# Makes the current folder a layer of pidflo::codec. Only its own sources see the PRIVATE targets.
-function(pidflo_codec_layer name)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "USES;PRIVATE;SOURCES")
-  pidflo_layer(${name} USES ${arg_USES})
+# Makes the current folder, or BASE and PATHS, a layer of LIBRARY.
+# Only its own sources see the PRIVATE targets.
+function(pidflo_object_layer library name)
+  cmake_parse_arguments(PARSE_ARGV 2 arg "" "BASE" "PATHS;USES;PRIVATE;SOURCES")
+  pidflo_layer(${name} BASE ${arg_BASE} PATHS ${arg_PATHS} USES ${arg_USES})
   add_library(pidflo_${name} OBJECT ${arg_SOURCES})
   pidflo_configure(pidflo_${name})
   target_link_libraries(pidflo_${name} PRIVATE internal::${name} ${arg_PRIVATE})
-  target_sources(pidflo_codec PRIVATE $<TARGET_OBJECTS:pidflo_${name}>)
-  set_property(TARGET pidflo_codec APPEND PROPERTY PIDFLO_LAYERS internal::${name})
+  target_sources(${library} PRIVATE $<TARGET_OBJECTS:pidflo_${name}>)
+  set_property(TARGET ${library} APPEND PROPERTY PIDFLO_LAYERS internal::${name})
 endfunction()
+
+macro(pidflo_codec_layer)
+  pidflo_object_layer(pidflo_codec ${ARGV})
+endmacro()
+
+macro(pidflo_suite_layer)
+  pidflo_object_layer(pidflo_conformance ${ARGV})
+endmacro()

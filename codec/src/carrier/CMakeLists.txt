@@ -1,7 +1,25 @@
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(PCAP REQUIRED IMPORTED_TARGET GLOBAL libpcap)
 
-add_library(pidflo_carrier STATIC
+add_library(pidflo_carrier STATIC container.cpp)
+pidflo_configure(pidflo_carrier)
+target_link_libraries(pidflo_carrier PUBLIC pidflo::codec PRIVATE fmt::fmt PkgConfig::PCAP)
+
+pidflo_object_layer(pidflo_carrier message
+  BASE .. PATHS carrier/lines.hpp carrier/payload.hpp carrier/message
+  USES internal::policy pidflo::codec SOURCES
+  message/body.cpp
+  message/emergency_call.cpp
+  message/encodings.cpp
+  message/framing.cpp
+  message/geolocation.cpp
+  message/head.cpp
+  message/message.cpp
+  message/multipart.cpp
+  message/start_line.cpp
+  message/xml_sniff.cpp)
+pidflo_object_layer(pidflo_carrier capture BASE .. PATHS carrier/capture
+  USES internal::message PRIVATE PkgConfig::PCAP SOURCES
   capture/bare_frame.cpp
   capture/capture_file.cpp
   capture/dissector.cpp
@@ -12,19 +30,10 @@ add_library(pidflo_carrier STATIC
   capture/message_stream.cpp
   capture/pcapng.cpp
   capture/report.cpp
-  capture/tcp.cpp
-  container.cpp
+  capture/tcp.cpp)
+pidflo_object_layer(pidflo_carrier unwrap BASE .. PATHS carrier/document.hpp carrier/unwrap
+  USES internal::capture SOURCES
   document.cpp
-  message/body.cpp
-  message/emergency_call.cpp
-  message/encodings.cpp
-  message/framing.cpp
-  message/geolocation.cpp
-  message/head.cpp
-  message/message.cpp
-  message/multipart.cpp
-  message/start_line.cpp
-  message/xml_sniff.cpp
   unwrap/damage.cpp
   unwrap/enclosures.cpp
   unwrap/escapes.cpp
@@ -35,6 +44,4 @@ add_library(pidflo_carrier STATIC
   unwrap/unwrap.cpp
   unwrap/writers.cpp
   unwrap/xml_islands.cpp)
-pidflo_configure(pidflo_carrier)
-target_link_libraries(pidflo_carrier PUBLIC pidflo::codec PRIVATE fmt::fmt PkgConfig::PCAP)
-pidflo_layer(carrier OF pidflo_carrier USES internal::policy)
+pidflo_layer(carrier OF pidflo_carrier BASE .. PATHS carrier/container.hpp USES internal::unwrap)

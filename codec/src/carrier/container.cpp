@@ -66,7 +66,7 @@ void scan_file(std::string_view bytes, const Wanted& wanted, const Sink& sink) {
   const std::string_view content = hex ? *hex : bytes;
 
   Harvest harvest(wanted, sink);
-  if (is_small && scan_bare_frame(content, wanted.calls, std::ref(harvest)))
+  if (is_small && scan_bare_frame(content, {wanted.calls, unwrap_body}, std::ref(harvest)))
     return harvest.finish("packet");
   if (may_be_text && (!hex || detect_container(*hex) == Container::text)) {
     const bool saw_message = unwrap_file(text, wanted.calls, std::ref(harvest));
@@ -77,7 +77,7 @@ void scan_file(std::string_view bytes, const Wanted& wanted, const Sink& sink) {
 
 void scan_capture(std::FILE* file, std::string_view prefix, CallPolicy calls, const Sink& sink,
                   const Progress& progress) {
-  Report report(calls, sink);
+  Report report({calls, unwrap_body}, sink);
   Dissector dissector(report);
   CaptureInput input(file, prefix, progress);
   const auto fault = read_frames(input, [&](const Frame& frame) {

@@ -34,9 +34,6 @@ struct Wanted {
 /// Scans a file that is no capture. There is a payload even if it only says that nothing was found.
 void scan_file(std::string_view bytes, const Wanted& wanted, const Sink& sink);
 
-/// Told how many bytes have been read, about once for each mebibyte.
-using Progress = std::function<void(std::uint64_t)>;
-
 /// Scans a pcap or pcapng file in bounded memory, without seeking. `prefix` is what the caller has
 /// already read from `file`. The file stays open; `ferror` tells a failed read from a short file.
 void scan_capture(std::FILE* file, std::string_view prefix, CallPolicy calls, const Sink& sink,

@@ -41,8 +41,9 @@ bool is_printable_shape(std::string_view bytes) {
 }
 
 bool is_packet(std::string_view bytes) {
-  return find_start_line(bytes) ||
-         scan_bare_frame(bytes, CallPolicy::none, [](const Payload&) { return false; });
+  const BodySearch no_search = [](std::string_view, const LineIndex&, const Sink&) {};
+  return find_start_line(bytes) || scan_bare_frame(bytes, {CallPolicy::none, no_search},
+                                                   [](const Payload&) { return false; });
 }
 
 void refuse_text(std::string_view text, Findings& findings) {
@@ -95,8 +96,8 @@ Payload whole_file(std::string_view bytes, std::optional<Format> from) {
   return whole_bytes(bytes, from);
 }
 
-void scan_embedded_bytes(std::string_view bytes, CallPolicy calls, const Sink& sink) {
-  if (scan_bare_frame(bytes, calls, sink)) return;
+void scan_embedded_bytes(std::string_view bytes, MessageOptions options, const Sink& sink) {
+  if (scan_bare_frame(bytes, options, sink)) return;
   Codec codec;
   const std::optional<Format> format = codec.detect(bytes).value;
   if (!format || !is_binary(*format) || !codec.read(*format, bytes).value) return;

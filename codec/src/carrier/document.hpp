@@ -3,7 +3,7 @@
 #include <optional>
 #include <string_view>
 
-#include "carrier/payload.hpp"
+#include "carrier/message/message.hpp"
 
 // Input that is one location object, if it is any.
 
@@ -22,6 +22,6 @@ Payload whole_file(std::string_view bytes, std::optional<Format> from);
 Payload whole_bytes(std::string_view bytes, std::optional<Format> from);
 
 /// Passes on the locations in bytes from a log, if they are a packet or a usable location.
-void scan_embedded_bytes(std::string_view bytes, CallPolicy calls, const Sink& sink);
+void scan_embedded_bytes(std::string_view bytes, MessageOptions options, const Sink& sink);
 
 }  // namespace pidflo::carrier

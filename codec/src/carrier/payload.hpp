@@ -34,4 +34,7 @@ enum class CallPolicy : std::uint8_t { none, emergency };
 /// Takes payloads in document order (RFC 5491 §3, rule 9), and returns false to stop the scan.
 using Sink = std::function<bool(Payload)>;
 
+/// Told how many bytes have been read, about once for each mebibyte.
+using Progress = std::function<void(std::uint64_t)>;
+
 }  // namespace pidflo::carrier

@@ -34,8 +34,8 @@ std::size_t ascii_prefix(std::string_view text) {
 
 /// Controls, the no-break space, and what has no width or turns the text round.
 constexpr bool is_unseen(char32_t c) {
-  return c < 0x20 || (c >= 0x7f && c <= 0xa0) || c == 0x200b || (c >= 0x2028 && c <= 0x202f) ||
-         (c >= 0x2066 && c <= 0x2069) || c == 0xfeff;
+  return c < 0x20 || (c >= 0x7f && c <= 0xa0) || c == 0xad || (c >= 0x200b && c <= 0x200f) ||
+         (c >= 0x2028 && c <= 0x202f) || (c >= 0x2066 && c <= 0x2069) || c == 0xfeff;
 }
 
 std::string_view xml_reference(char32_t c) {
@@ -155,6 +155,24 @@ std::string quote(std::string_view text) {
   for (int i = 0; i < longest && !rest.empty(); ++i) take_unit(rest);
   text.remove_suffix(rest.size());
   return '"' + printable(text) + (rest.empty() ? "\"" : "...\"");
+}
+
+std::size_t first_difference(std::string_view a, std::string_view b) {
+  return std::ranges::mismatch(a, b).in1 - a.begin();
+}
+
+std::string excerpt_around(std::string_view text, std::size_t offset, std::size_t longest) {
+  if (text.size() <= longest) return std::string(text);
+  const auto character_start = [&](std::size_t at) {
+    while (at > 0 && at < text.size() && (text[at] & 0xc0) == 0x80) --at;
+    return at;
+  };
+  const std::size_t from = std::min(offset - std::min(offset, longest / 3), text.size() - longest);
+  const std::size_t start = character_start(from);
+  const std::size_t end = character_start(from + longest);
+  return std::string(start > 0 ? "..." : "")
+      .append(text.substr(start, end - start))
+      .append(end < text.size() ? "..." : "");
 }
 
 std::string counted(std::size_t count, std::string_view noun) {

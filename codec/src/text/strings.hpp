@@ -46,6 +46,12 @@ std::string printable(std::string_view text);
 /// Users' text for a message: printable, shortened if long, and in double quotes.
 std::string quote(std::string_view text);
 
+/// The offset of the first byte in which two texts differ.
+std::size_t first_difference(std::string_view a, std::string_view b);
+
+/// About `longest` bytes that include this offset, cut between characters, with "..." for the rest.
+std::string excerpt_around(std::string_view text, std::size_t offset, std::size_t longest);
+
 /// Such as "1 case" or "3 cases".
 std::string counted(std::size_t count, std::string_view noun);
 

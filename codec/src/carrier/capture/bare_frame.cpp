@@ -39,14 +39,14 @@ std::optional<std::vector<Payload>> dhcp_locations(Packet packet) {
 
 }  // namespace
 
-bool scan_bare_frame(std::string_view bytes, CallPolicy calls, const Sink& sink) {
+bool scan_bare_frame(std::string_view bytes, MessageOptions options, const Sink& sink) {
   const Packet packet{bytes};
   if (const auto network = find_network(packet)) {
     const Sink unnumbered = [&](Payload payload) {
       payload.frame.reset();
       return sink(std::move(payload));
     };
-    Report report(calls, unnumbered);
+    Report report(options, unnumbered);
     Dissector dissector(report);
     dissector.read_network(*network, 1);
     dissector.finish();

@@ -7,7 +7,7 @@
 #include <string>
 #include <string_view>
 
-#include "carrier/container.hpp"
+#include "carrier/payload.hpp"
 
 namespace pidflo::carrier {
 

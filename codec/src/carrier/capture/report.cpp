@@ -64,7 +64,7 @@ bool Report::add_message(const Message& message, std::uint64_t frame, std::strin
   if (message.start.status == "101" && message.head.token("Upgrade") == "websocket") {
     count(Blind::websocket, frame);
   }
-  std::vector<Payload> payloads = read_message(message, calls_, {}, why_cut);
+  std::vector<Payload> payloads = read_message(message, options_, {}, why_cut);
   if (payloads.empty() && message.ending == Ending::cut && may_hold_location(message)) {
     count(Blind::cut_message, frame);
   }

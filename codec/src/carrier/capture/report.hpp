@@ -8,7 +8,7 @@
 
 #include "carrier/capture/packet.hpp"
 #include "carrier/message/framing.hpp"
-#include "carrier/payload.hpp"
+#include "carrier/message/message.hpp"
 
 namespace pidflo::carrier {
 
@@ -33,7 +33,7 @@ enum class Blind {
 /// Where the parts of a capture scan send what they find.
 class Report {
  public:
-  Report(CallPolicy calls, const Sink& sink) : calls_(calls), sink_(sink) {}
+  Report(MessageOptions options, const Sink& sink) : options_(options), sink_(sink) {}
 
   bool stopped() const { return stopped_; }
 
@@ -58,7 +58,7 @@ class Report {
 
   void send(Payload payload) { stopped_ = stopped_ || !sink_(std::move(payload)); }
 
-  CallPolicy calls_;
+  MessageOptions options_;
   const Sink& sink_;
   bool stopped_ = false;
   std::uint64_t last_frame_ = 0;

@@ -6,7 +6,6 @@
 #include "carrier/message/geolocation.hpp"
 #include "carrier/message/multipart.hpp"
 #include "carrier/message/xml_sniff.hpp"
-#include "carrier/unwrap/unwrap.hpp"
 #include "model/rules/carrier.hpp"
 #include "model/rules/general.hpp"
 #include "pidflo/codec.hpp"
@@ -32,8 +31,8 @@ bool is_well_formed(std::string_view xml) {
 
 class PartReader {
  public:
-  PartReader(const Message& message, const LineIndex& lines, Findings& findings)
-      : message_(message), lines_(lines), findings_(findings) {}
+  PartReader(const Message& message, const LineIndex& lines, BodySearch search, Findings& findings)
+      : message_(message), lines_(lines), search_(search), findings_(findings) {}
 
   std::vector<Part> read() && {
     read_entity({message_.head, message_.content(), "", 0});
@@ -206,7 +205,7 @@ class PartReader {
     const bool is_data = type.ends_with("xml") || type.ends_with("json") || has_geopriv_tag(text);
     if (!is_data || type == pidf_media_type || type == held_media_type || !is_text(text))
       return false;
-    unwrap_body(text == entity.body ? entity.body : text, lines_, [&](Payload payload) {
+    search_(text == entity.body ? entity.body : text, lines_, [&](Payload payload) {
       part.embedded.push_back(std::move(payload));
       return part.embedded.size() < max_parts;
     });
@@ -270,6 +269,7 @@ class PartReader {
 
   const Message& message_;
   const LineIndex& lines_;
+  BodySearch search_;
   Findings& findings_;
   std::vector<Part> parts_;
   std::set<std::string> content_ids_;
@@ -278,8 +278,9 @@ class PartReader {
 
 }  // namespace
 
-std::vector<Part> read_parts(const Message& message, const LineIndex& lines, Findings& findings) {
-  return PartReader(message, lines, findings).read();
+std::vector<Part> read_parts(const Message& message, const LineIndex& lines, BodySearch search,
+                             Findings& findings) {
+  return PartReader(message, lines, search, findings).read();
 }
 
 }  // namespace pidflo::carrier

@@ -31,7 +31,11 @@ struct Part {
   Findings findings;
 };
 
+/// Finds the locations inside a body of another kind, such as a LoST query.
+using BodySearch = void (*)(std::string_view body, const LineIndex& lines, const Sink& sink);
+
 /// The parts of a message in document order. Faults of their structure go to `findings`.
-std::vector<Part> read_parts(const Message& message, const LineIndex& lines, Findings& findings);
+std::vector<Part> read_parts(const Message& message, const LineIndex& lines, BodySearch search,
+                             Findings& findings);
 
 }  // namespace pidflo::carrier

@@ -88,10 +88,11 @@ void add_payloads(Part part, std::string label, std::vector<Payload>& payloads) 
 
 }  // namespace
 
-std::vector<Payload> read_message(const Message& message, CallPolicy calls, const LineIndex& lines,
-                                  std::string_view why_cut) {
+std::vector<Payload> read_message(const Message& message, MessageOptions options,
+                                  const LineIndex& lines, std::string_view why_cut) {
+  const auto [calls, search] = options;
   Findings findings;
-  std::vector<Part> parts = read_parts(message, lines, findings);
+  std::vector<Part> parts = read_parts(message, lines, search, findings);
   const auto matters = [](const Part& part) { return part.holds != Part::Holds::other; };
   const bool cut = message.ending == Ending::cut;
   const bool has_location = uses_geolocation(message) || std::ranges::any_of(parts, matters);

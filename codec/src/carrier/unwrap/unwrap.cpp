@@ -158,7 +158,7 @@ class Unwrapper {
     if (!bytes || bytes->empty()) return false;
     const std::uint32_t line = lines.number(trim_front(excerpt.text));
     bool found = false;
-    scan_embedded_bytes(*bytes, calls_, [&](Payload payload) {
+    scan_embedded_bytes(*bytes, {calls_, unwrap_body}, [&](Payload payload) {
       payload.label = fmt::format("{} on line {}{}{}", hex ? "hex" : "base64", line,
                                   payload.label.empty() ? "" : ", ", payload.label);
       found = true;
@@ -198,7 +198,7 @@ class Unwrapper {
         frame_message(text, is_bare ? StartLine{} : *find_start_line(text), Ending::saved);
     // Many loggers drop empty lines.
     message.is_damaged |= layer.was_logged && message.head.end != Head::End::empty_line;
-    for (Payload& payload : read_message(message, calls_, layer.lines)) {
+    for (Payload& payload : read_message(message, {calls_, unwrap_body}, layer.lines)) {
       send(std::move(payload), layer);
     }
     return std::max<std::size_t>(message.text.size(), 1);
