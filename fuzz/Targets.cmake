@@ -51,7 +51,9 @@ add_custom_target(fuzzers)
 # The sanitize preset traces no comparisons, which is slow. The carriers have no mutator that knows
 # their lengths and magic numbers, so there the engine has to learn them.
 if(CMAKE_CXX_FLAGS MATCHES "-fno-sanitize-coverage=trace-cmp")
-  target_compile_options(pidflo_carrier PRIVATE -fsanitize-coverage=trace-cmp)
+  foreach(part IN ITEMS carrier message capture unwrap)
+    target_compile_options(pidflo_${part} PRIVATE -fsanitize-coverage=trace-cmp)
+  endforeach()
 endif()
 
 if(PIDFLO_BUILD_TOOLS)

@@ -24,6 +24,9 @@ struct RunOptions {
   std::vector<std::string> reports;
   std::string known_failures;
   std::string write_known_failures;
+  std::string fail_on = "must";
+  std::string record;
+  bool resumes = false;
 };
 
 struct FuzzOptions {
@@ -35,6 +38,7 @@ struct FuzzOptions {
 };
 
 int run_command(const RunOptions& options);
+int judge_command(const std::vector<std::string>& record_paths, const RunOptions& options);
 int fuzz_command(const FuzzOptions& options, const RunOptions& run);
 int adapter_command();
 int list_command(const SuiteOptions& options);

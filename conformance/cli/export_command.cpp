@@ -55,7 +55,7 @@ int export_command(const SuiteOptions& options, const std::string& folder) {
     throw UsageError(fmt::format("{} is not a new or empty folder", quote(folder)));
   }
   const Suite suite = options.suite();
-  const std::vector<const Case*> cases = select_cases(suite, options.selection());
+  const std::vector<const Case*> cases = suite.select(options.selection());
   if (cases.empty()) throw UsageError("no case is selected");
 
   json::Array entries;

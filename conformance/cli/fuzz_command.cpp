@@ -8,11 +8,12 @@
 #include "adapter/interrupt.hpp"
 #include "commands.hpp"
 #include "fuzzing/campaign.hpp"
+#include "io/digest.hpp"
 #include "io/errors.hpp"
+#include "io/json_file.hpp"
 #include "io/wording.hpp"
 #include "program/files.hpp"
 #include "report/cause_phrases.hpp"
-#include "report/diff.hpp"
 #include "report/phrases.hpp"
 #include "suite/vector_file.hpp"
 #include "text/strings.hpp"
@@ -31,17 +32,10 @@ std::string tally_summary(const CampaignTally& tally) {
                      counted(tally.discoveries, "fault"), counted(tally.known, "further failure"));
 }
 
-/// FNV-1a. It names a file after its content, so that a later run replaces no other fault.
-std::uint32_t fingerprint(std::string_view bytes) {
-  std::uint32_t hash = 2166136261;
-  for (const char byte : bytes) hash = (hash ^ static_cast<unsigned char>(byte)) * 16777619;
-  return hash;
-}
-
 std::filesystem::path save_discovery(const Cause& cause, const std::string& folder) {
-  const Case& test = *cause.example->test;
+  const Case& test = *cause.example().test;
   Vector vector = *test.vector;
-  const std::string stem = fmt::format("{}-to-{}-{:08x}", name(test.conversion.from),
+  const std::string stem = fmt::format("{}-to-{}-{}", name(test.conversion.from),
                                        name(test.conversion.to), fingerprint(vector.input.bytes));
   vector.id = "fuzz/" + stem;
   vector.title = fmt::format(
@@ -54,7 +48,7 @@ std::filesystem::path save_discovery(const Cause& cause, const std::string& fold
 }
 
 std::string describe_discovery(const Cause& cause, const std::filesystem::path& path) {
-  const CaseResult& found = *cause.example;
+  const CaseResult& found = cause.example();
   const Judgement& judgement = found.judgement;
   std::string text =
       fmt::format("{} [{}]\n  {}\n  {}: {}\n", heading_of(cause), cause.id(), harm_of(cause),
@@ -70,38 +64,29 @@ std::string describe_discovery(const Cause& cause, const std::filesystem::path& 
                             printable(path.string()));
 }
 
-/// A report names its causes. A list has only cases, so their conversions are run to find the
-/// causes.
+/// Runs the cases that a report or a list has as failing, to find their causes.
 std::set<std::string> known_causes(const Suite& suite, const RunOptions& options) {
   if (options.known_failures.empty()) return {};
   const std::string text = read_text_file(options.known_failures);
-  std::set<std::string> ids;
-  std::set<std::string, std::less<>> listed;
+  Selection listed;
   if (trim(text).starts_with('{')) {
     const JsonFile report(options.known_failures, text);
-    for (const auto& [id, title] : causes_in(report)) ids.insert(id);
-    if (report.root().find("causes") != nullptr) return ids;
     for (const json::Value& entry : report.get<json::Array>(report.root(), "cases")) {
       if (report.get<std::string>(entry, "outcome") != "pass")
-        listed.insert(report.get<std::string>(entry, "id"));
+        listed.filters.push_back(report.get<std::string>(entry, "id"));
     }
   } else {
     for (const auto& [id, line] : KnownFailures::read(options.known_failures, text).lines)
-      listed.insert(id);
+      listed.filters.push_back(id);
   }
-  std::set<Conversion> conversions;
-  for (const Case& test : suite.cases()) {
-    if (listed.contains(test.id)) conversions.insert(test.conversion);
-  }
-  std::vector<const Case*> cases = select_cases(suite, {});
-  std::erase_if(cases, [&](const Case* test) { return !conversions.contains(test->conversion); });
-  const Run run = run_cases(suite, cases, {[&] { return options.adapter.start(); }});
-  for (const Cause& cause : find_causes(run)) {
-    const auto is_listed = [&](const CaseResult* result) {
-      return listed.contains(result->test->id);
-    };
-    if (std::ranges::any_of(cause.results, is_listed)) ids.insert(cause.id());
-  }
+  std::erase_if(listed.filters, [&](const std::string& id) { return !suite.has_case(id); });
+  if (listed.filters.empty()) return {};
+
+  const RunPlan plan{[&] { return options.adapter.start(); }};
+  const Run run = run_cases(suite, {.selection = listed}, plan);
+  FollowUps follow_ups(plan, Seconds(60));
+  std::set<std::string> ids;
+  for (const Cause& cause : find_causes(suite, run, follow_ups)) ids.insert(cause.id());
   return ids;
 }
 
@@ -128,7 +113,7 @@ int fuzz_command(const FuzzOptions& options, const RunOptions& run) {
   }
   require_writable_folder(options.folder);
   const Suite suite = Suite::built_in();
-  const std::vector<const Case*> seeds = select_cases(suite, run.suite.selection());
+  const std::vector<const Case*> seeds = suite.select(run.suite.selection());
 
   const InterruptGuard guard;
   const CampaignPlan plan{
@@ -136,6 +121,7 @@ int fuzz_command(const FuzzOptions& options, const RunOptions& run) {
       .most_inputs = options.most_inputs,
       .most_discoveries = options.most_faults,
       .seed = options.seed ? *options.seed : std::random_device()(),
+      .follow_ups = {[&] { return run.adapter.start(); }},
       .known_causes = known_causes(suite, run),
       .on_discovery =
           [&](const Cause& found) {

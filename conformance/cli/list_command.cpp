@@ -10,7 +10,7 @@ namespace pidflo::conformance {
 int list_command(const SuiteOptions& options) {
   const Suite suite = options.suite();
   std::string lines;
-  for (const Case* test : select_cases(suite, options.selection())) {
+  for (const Case* test : suite.select(options.selection())) {
     const Vector& vector = *test->vector;
     lines += fmt::format("{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}\n", test->id, test->profile,
                          name(test->level), name(vector.expect), test->clause(),

@@ -14,6 +14,7 @@ using Options = std::vector<command_line::Option>;
 struct Arguments {
   RunOptions run;
   FuzzOptions fuzz;
+  std::vector<std::string> records;
   std::string id;
   std::string folder;
   std::string language;
@@ -90,13 +91,8 @@ Options adapter_options(AdapterOptions& options) {
       {"--timeout", "SECONDS", "The time allowed for one case (default: 10)", &options.timeout}};
 }
 
-command_line::Command describe_run(RunOptions& options) {
-  const Options own = {
-      {.names = "--jobs",
-       .value = "N",
-       .purpose = "How many adapters to run at once (default: 1)",
-       .target = &options.jobs,
-       .range = {{1, 256}}},
+Options verdict_options(RunOptions& options) {
+  return {
       {"--report", "FILE", "Write a report: .json, .xml (JUnit), .html or .md", &options.reports},
       {"--known-failures", "FILE", "Excuse the cases listed; fail if the list is stale",
        &options.known_failures},
@@ -104,13 +100,44 @@ command_line::Command describe_run(RunOptions& options) {
        .value = "FILE",
        .purpose = "Write that list from this run",
        .target = &options.write_known_failures,
-       .excludes = "--known-failures"}};
+       .excludes = "--known-failures"},
+      {.names = "--fail-on",
+       .value = "LEVEL",
+       .purpose = "Fail on the faults of cases down to this level (default: must)",
+       .target = &options.fail_on,
+       .choices = {level_names.begin(), level_names.end()}}};
+}
+
+command_line::Command describe_run(RunOptions& options) {
+  const Options own = {{.names = "--jobs",
+                        .value = "N",
+                        .purpose = "How many adapters to run at once (default: 1)",
+                        .target = &options.jobs,
+                        .range = {{1, 256}}},
+                       {"--record", "FILE",
+                        "Save each answer as it arrives, for judge and --resume", &options.record},
+                       {.names = "--resume",
+                        .purpose = "Ask only the cases that the record lacks",
+                        .target = &options.resumes,
+                        .needs = "--record"}};
   return {.name = "run",
           .purpose = "Test an implementation",
-          .options = in_turn({adapter_options(options.adapter), suite_options(options.suite), own}),
+          .options = in_turn({adapter_options(options.adapter), suite_options(options.suite), own,
+                              verdict_options(options)}),
           .example = "pidflo-conform run --report report.html -- python3 adapter.py",
           .failure = "The implementation did not pass, and the output says why",
           .run = [&] { return run_command(options); }};
+}
+
+command_line::Command describe_judge(std::vector<std::string>& records, RunOptions& options) {
+  const Options own = {
+      {"RECORD", "", "What run --record saved, or one file for each shard", &records}};
+  return {.name = "judge",
+          .purpose = "Give the verdict on recorded answers",
+          .options = in_turn({own, suite_options(options.suite), verdict_options(options)}),
+          .example = "pidflo-conform judge --report report.html shard-1.jsonl shard-2.jsonl",
+          .failure = "The implementation did not pass, and the output says why",
+          .run = [&] { return judge_command(records, options); }};
 }
 
 command_line::Command describe_fuzz(FuzzOptions& options, RunOptions& run) {
@@ -149,6 +176,7 @@ std::vector<command_line::Command> describe_commands(Arguments& arguments) {
   SuiteOptions& suite = arguments.run.suite;
   return {
       describe_run(arguments.run),
+      describe_judge(arguments.records, arguments.run),
       describe_fuzz(arguments.fuzz, arguments.run),
       {.name = "adapter",
        .purpose = "Serve the reference codec over the adapter protocol",

@@ -68,6 +68,9 @@ std::vector<std::string> AdapterOptions::words() const {
     words.emplace_back("--");
     words.insert(words.end(), arguments.begin(), arguments.end());
   } else {
+    if (!conversions.empty())
+      words.insert(words.end(), {"--conversions", joined(conversions, ",")});
+    if (!lacks.empty()) words.insert(words.end(), {"--lacks", joined(lacks, ",")});
     words.insert(words.end(), {"--command", command});
   }
   return words;

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "adapter/adapter.hpp"
-#include "suite/selection.hpp"
+#include "suite/suite.hpp"
 
 // The options that several commands share, as they were typed. Methods throw `UsageError`.
 
@@ -17,9 +17,9 @@ struct SuiteOptions {
   std::vector<std::string> filters;
   std::string shard = "1/1";
   std::vector<std::string> tiers;
-  int edition = latest_edition;
+  std::optional<int> edition;
 
-  Suite suite() const { return Suite::load(vectors, edition); }
+  Suite suite() const { return Suite::load(vectors, edition.value_or(latest_edition)); }
   Selection selection() const;
 };
 

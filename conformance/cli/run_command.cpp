@@ -5,26 +5,48 @@
 #include <cstdio>
 #include <ctime>
 
+#include "adapter/child_process.hpp"
 #include "adapter/interrupt.hpp"
 #include "commands.hpp"
+#include "io/errors.hpp"
+#include "io/wording.hpp"
 #include "program/files.hpp"
 #include "report/report.hpp"
+#include "text/strings.hpp"
+
+// `run` and `judge` differ only in where the answers come from.
 
 namespace pidflo::conformance {
 namespace {
 
-/// One line that is rewritten on a terminal; elsewhere, a line for each tenth of a long run.
-void show_progress(std::size_t done, std::size_t total, std::size_t faults) {
-  const bool on_terminal = isatty(STDERR_FILENO) != 0;
-  const std::size_t steps = on_terminal ? 500 : 10;
-  if (done * steps / total == (done - 1) * steps / total) return;
-  const std::string line = fmt::format("{}/{} cases, {} failed", done, total, faults);
-  if (on_terminal) {
-    std::fputs(fmt::format("\r\x1b[K{}\r", done == total ? "" : line).c_str(), stderr);
-  } else if (total >= 1000) {
-    std::fputs((line + '\n').c_str(), stderr);
+using Clock = std::chrono::steady_clock;
+
+/// Follow-up questions may take as long as the run did, and at least this.
+constexpr Seconds least_time_for_follow_ups(45);
+
+/// One line that is rewritten on a terminal; elsewhere, a line every few seconds.
+class ProgressLine {
+ public:
+  void show(const Progress& progress) {
+    latest_ = progress;
+    if (Clock::now() - shown_ < (is_terminal_ ? Seconds(0.1) : Seconds(5))) return;
+    shown_ = Clock::now();
+    write(fmt::format("{}/{} cases, {} failed", progress.done, progress.total, progress.faults));
   }
-}
+  void clear() const {
+    if (is_terminal_) write("");
+  }
+  const Progress& latest() const { return latest_; }
+
+ private:
+  void write(const std::string& line) const {
+    std::fputs((is_terminal_ ? "\r\x1b[K" + line + '\r' : line + '\n').c_str(), stderr);
+  }
+
+  bool is_terminal_ = isatty(STDERR_FILENO) != 0;
+  Clock::time_point shown_ = Clock::now();
+  Progress latest_;
+};
 
 std::string utc_now() {
   const std::time_t now = std::time(nullptr);
@@ -34,58 +56,110 @@ std::string utc_now() {
   return text.data();
 }
 
-/// A run can be long, so whatever can be wrong with the options is found before it.
-void validate_run(const RunOptions& options) {
-  options.adapter.validate();
+/// A run can be long, so whatever can be wrong with these options is found before it.
+Gate prepare_verdict(const RunOptions& options) {
   for (const std::string& path : options.reports) {
     report_writer_for(path);
     require_writable(path);
   }
   if (!options.write_known_failures.empty()) require_writable(options.write_known_failures);
-}
-
-Run run_selected(const Suite& suite, const Selection& selection, const RunOptions& options) {
-  const std::vector<const Case*> cases = select_cases(suite, selection);
-  const InterruptGuard guard;
-  return run_cases(suite, cases,
-                   {[&] { return options.adapter.start(); }, options.jobs, show_progress});
-}
-
-}  // namespace
-
-int run_command(const RunOptions& options) {
-  const Selection selection = options.suite.selection();
-  validate_run(options);
-  std::optional<KnownFailures> known;
-  if (!options.known_failures.empty()) {
-    known = KnownFailures::read(options.known_failures, read_text_file(options.known_failures));
+  Gate gate{.fail_on = named<CaseLevel>(options.fail_on, level_names)};
+  if (const std::string& path = options.known_failures; !path.empty()) {
+    gate.known_failures = KnownFailures::read(path, read_text_file(path));
   }
-  const Suite suite = options.suite.suite();
-  Run run = run_selected(suite, selection, options);
+  return gate;
+}
 
-  if (!options.write_known_failures.empty() && run.abandoned.empty()) {
+Assessment run_and_assess(const Suite& suite, RunSetup setup, RunPlan plan, Gate gate,
+                          const RunOptions& options) {
+  const Clock::time_point start = Clock::now();
+  Run run = run_cases(suite, std::move(setup), plan);
+  if (!options.write_known_failures.empty() && run.abandoned.empty() && run.unanswered == 0) {
     const std::string list = write_known_failures(run, suite.edition());
     write_file(options.write_known_failures, list);
-    known = KnownFailures::read(options.write_known_failures, list);
+    gate.known_failures = KnownFailures::read(options.write_known_failures, list);
   }
 
-  Assessment assessment = assess(suite, selection, std::move(run), std::move(known));
-  assessment.date = utc_now();
-  assessment.program_words = {options.program, "run"};
-  for (const std::string& path : options.suite.vectors) {
-    assessment.program_words.insert(assessment.program_words.end(), {"--vectors", path});
-  }
-  if (suite.edition() != latest_edition) {
-    assessment.program_words.insert(assessment.program_words.end(),
-                                    {"--edition", std::to_string(suite.edition())});
-  }
-  assessment.adapter_words = options.adapter.words();
+  if (!run.abandoned.empty()) plan.start_adapter = nullptr;
+  FollowUps follow_ups(plan, std::max<Seconds>(Clock::now() - start, least_time_for_follow_ups));
+  Assessment assessment = assess(suite, std::move(run), follow_ups, std::move(gate));
+  assessment.program = options.program;
+  return assessment;
+}
 
+int report(const Assessment& assessment, const RunOptions& options) {
   for (const std::string& path : options.reports) {
     write_file(path, report_writer_for(path)(assessment));
   }
   print(terminal_report(assessment));
   return assessment.objections.empty() ? exit_success : exit_failure;
+}
+
+void report_interruption(const Progress& progress, const RunOptions& options) {
+  const char* advice = options.record.empty() ? "With --record FILE, a run can be resumed."
+                                              : "Repeat the command with --resume to go on.";
+  std::fputs(fmt::format("Interrupted after {} of {}, of which {} failed. {}\n", progress.done,
+                         counted(progress.total, "case"), progress.faults, advice)
+                 .c_str(),
+             stderr);
+}
+
+}  // namespace
+
+int run_command(const RunOptions& options) {
+  RunSetup setup{.date = utc_now(),
+                 .vector_paths = options.suite.vectors,
+                 .selection = options.suite.selection(),
+                 .adapter_words = options.adapter.words()};
+  options.adapter.validate();
+  Gate gate = prepare_verdict(options);
+  const Suite suite = options.suite.suite();
+
+  std::optional<Record> earlier;
+  std::error_code no_record;
+  if (options.resumes && std::filesystem::file_size(options.record, no_record) > 0 && !no_record) {
+    earlier = Record::read(options.record, read_text_file(options.record));
+    setup.date = earlier->setup.date;
+  }
+  RecordWriter writer(options.record, earlier.has_value());
+  ProgressLine line;
+  const RunPlan plan{[&] { return options.adapter.start(); }, options.jobs,
+                     earlier ? &*earlier : nullptr, options.record.empty() ? nullptr : &writer,
+                     [&](const Progress& progress) { line.show(progress); }};
+  const Assessment assessment = [&] {
+    const InterruptGuard guard;
+    try {
+      return run_and_assess(suite, std::move(setup), plan, std::move(gate), options);
+    } catch (const Interrupted&) {
+      line.clear();
+      report_interruption(line.latest(), options);
+      throw;
+    }
+  }();
+  line.clear();
+  return report(assessment, options);
+}
+
+int judge_command(const std::vector<std::string>& record_paths, const RunOptions& options) {
+  Gate gate = prepare_verdict(options);
+  Record record = Record::read(record_paths.front(), read_text_file(record_paths.front()));
+  for (const std::string& path : std::span(record_paths).subspan(1)) {
+    record.join(Record::read(path, read_text_file(path)), printable(path));
+  }
+
+  // What the options leave open is as it was in the run, but for the shard.
+  RunSetup setup = record.setup;
+  const Selection given = options.suite.selection();
+  setup.selection.shard = given.shard;
+  if (!given.profiles.empty()) setup.selection.profiles = given.profiles;
+  if (!given.filters.empty()) setup.selection.filters = given.filters;
+  if (!given.tiers.empty()) setup.selection.tiers = given.tiers;
+  if (!options.suite.vectors.empty()) setup.vector_paths = options.suite.vectors;
+
+  const Suite suite =
+      Suite::load(setup.vector_paths, options.suite.edition.value_or(setup.edition));
+  return report(run_and_assess(suite, setup, {.record = &record}, std::move(gate), options),
+                options);
 }
 
 }  // namespace pidflo::conformance

@@ -26,6 +26,13 @@ std::string case_text(const Case& test) {
   if (test.is_must())
     text += fmt::format("  tier {}, since edition {}\n", name(vector.tier), test.since);
   text += fmt::format("  features: {}\n", joined(test.features().names(), ", "));
+  for (const std::string& parent : vector.parents)
+    text += fmt::format("  parent: {}\n", printable(parent));
+  if (const std::optional<Change>& change = vector.change) {
+    text += printable(fmt::format("  change: {} [{}, {}]", change->phrase, change->id,
+                                  change->clause.empty() ? test.clause() : change->clause)) +
+            '\n';
+  }
   if (vector.tolerance.ulps > 0) {
     text += fmt::format("  tolerance: {} of binary32\n", counted(vector.tolerance.ulps, "step"));
   }
@@ -44,8 +51,9 @@ std::string case_text(const Case& test) {
 int show_command(const std::vector<std::string>& vector_paths, const std::string& id) {
   const Suite suite = Suite::load(vector_paths);
   std::vector<std::string> texts;
-  for (const Case& test : suite.cases()) {
-    if (test.id == id || test.vector->id == id) texts.push_back(case_text(test));
+  if (const Case* test = suite.find(id)) texts.push_back(case_text(*test));
+  for (const Conversion conversion : all_conversions()) {
+    if (const Case* test = suite.find(case_id(id, conversion))) texts.push_back(case_text(*test));
   }
   if (texts.empty()) {
     throw UsageError(fmt::format(

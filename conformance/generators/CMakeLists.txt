@@ -1,16 +1,12 @@
 find_package(Python3 3.10 REQUIRED COMPONENTS Interpreter)
 
 set(directory ${PROJECT_BINARY_DIR}/conformance/generated)
-set(generated structure facets spellings framing rounding
-              matrix-values matrix-composition matrix-spellings matrix-documents matrix-bytes)
-list(TRANSFORM generated REPLACE "(.+)" "${directory}/\\1.json")
-
+set(generated ${directory}/vectors.json ${directory}/index.txt)
 file(GLOB inputs CONFIGURE_DEPENDS
   *.py
   matrix/*.py
   ${PROJECT_SOURCE_DIR}/schemas/xsd/*.xsd
-  ${PROJECT_SOURCE_DIR}/corpus/vectors/draft05/*.json
-  ${PROJECT_SOURCE_DIR}/corpus/vectors/rfc5491/*.json)
+  ${PROJECT_SOURCE_DIR}/corpus/vectors/*/*.json)
 
 # -B keeps Python from writing its caches into the source tree.
 add_custom_command(OUTPUT ${generated}

@@ -6,6 +6,7 @@ from dataclasses import replace
 from typing import Any
 
 from . import pidf
+from .change import Change, beyond_range
 from .model import POSITION_KEYS, Json, Path, replaced, without
 from .seed import Seed, clause_of, xml
 from .xsd import Site, Type
@@ -52,7 +53,9 @@ def _facets(seed: Seed, site: Site, type_: Type, path: Path) -> Iterator[Json]:
                     "level": "interpretation"}
         yield seed.vector(f"{site.name}/{key}-{name}".lower(),
                           f"The {key} {pidf.spelt(value)} is {'valid' if is_valid else 'invalid'}",
-                          clause_of(site), xml(pidf.tree(meaning)), **keys)
+                          clause_of(site), xml(pidf.tree(meaning)),
+                          Change(f"{key}-{name}".lower(), f"the {key} {pidf.spelt(value)}",
+                                 field=path), **keys)
 
 
 def _probes(type_: Type, key: str) -> Iterator[Probe]:
@@ -79,12 +82,14 @@ def _coordinate_ranges(seed: Seed, site: Site) -> Iterator[Json]:
         for side, sign in (("min", -1), ("max", 1)):
             edge = replaced(seed.meaning, path, sign * limit)
             yield seed.vector(f"{name}-at-{side}", f"The {name} {sign * limit}", "RFC 5491 §5",
-                              xml(pidf.tree(edge)), meaning=edge, meets=rules, tier="complete")
+                              xml(pidf.tree(edge)),
+                              Change(f"at-{side}", f"a {name} of {sign * limit}", field=path),
+                              meaning=edge, meets=rules, tier="complete")
             beyond = sign * (limit + 0.25)
             # A longitude could be taken round the globe, but a latitude ends at the pole.
             yield seed.vector(f"{name}-beyond-{side}", f"The {name} {beyond}", "RFC 5491 §5",
                               xml(pidf.tree(replaced(seed.meaning, path, beyond))),
-                              expect="reject", breaks=rules,
+                              beyond_range(name), expect="reject", breaks=rules,
                               level="must" if name == "latitude" else "interpretation")
 
 
@@ -102,4 +107,6 @@ def _no_number(seed: Seed, site: Site) -> Iterator[Json]:
         yield seed.vector(f"{site.name}/{name}", f"{node.local_name} is \"{text[:24]}\"",
                           clause_of(site),
                           xml(seed.tree.swapped(node, replace(node, content=text))),
+                          Change("shape-dimensions" if name == "one-number" else "number-finite",
+                                 f"\"{text[:24]}\" as the content of {node.local_name}"),
                           expect="reject", level="must" if is_certain else "interpretation")

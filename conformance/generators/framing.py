@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from . import tlv
+from .change import Change
 from .model import LOCATION, OFFSET, RELATIVE, Json, at, dimensions, without
 from .seed import Seed, binary
 from .tlv import Tlv
@@ -50,6 +51,8 @@ def _truncations(seed: Seed, dialect: str) -> Iterator[Json]:
             yield seed.vector(f"{dialect}/type-{cut.type}/cut-at-{kept}",
                               f"The stream ends {kept} bytes into type {cut.type}", FRAMING,
                               binary(dialect, whole + bytes(cut)[:kept]),
+                              Change("tlv-complete", "a stream that ends inside a TLV") if kept else
+                              Change("ends-early", f"a stream that ends before type {cut.type}"),
                               **_verdict_on_cut(left, cut, kept))
 
 
@@ -83,7 +86,8 @@ def _map_lengths(seed: Seed, dialect: str) -> Iterator[Json]:
                 spoilt = [*tlvs[:index], _resized(each, length), *tlvs[index + 1:]]
                 yield seed.vector(f"{dialect}/type-{each.type}/length-{length}",
                                   f"Type {each.type} with {length} bytes", "RFC 7035 §4.11.2",
-                                  binary(dialect, tlv.joined(spoilt)), expect="either",
+                                  binary(dialect, tlv.joined(spoilt)),
+                                  _wrong_length(each, length), expect="either",
                                   level="interpretation",
                                   meaning=without(seed.meaning, each.source))
 
@@ -98,7 +102,8 @@ def _dynamic_lengths(seed: Seed, dialect: str) -> Iterator[Json]:
             spoilt = replace(reference, value=reference.value + bytes(_resized(dynamic, length)))
             yield seed.vector(f"{dialect}/type-{dynamic.type}/length-{length}",
                               f"Type {dynamic.type} with {length} bytes", "RFC 7035 §4.10",
-                              binary(dialect, tlv.joined([spoilt, shape])), expect="reject",
+                              binary(dialect, tlv.joined([spoilt, shape])),
+                              _wrong_length(dynamic, length), expect="reject",
                               level="interpretation", breaks=["tlv-length"])
 
 
@@ -110,7 +115,10 @@ def _spoilt_offsets(seed: Seed, dialect: str) -> Iterator[Json]:
     spoilt = [*_wrong_lengths(shape, seed.meaning), *_no_numbers(shape)]
     for name, title, clause, data, verdict in spoilt:
         yield seed.vector(f"{dialect}/type-{shape.type}/{name}", f"Type {shape.type} {title}",
-                          clause, binary(dialect, bytes(reference) + data), **verdict)
+                          clause, binary(dialect, bytes(reference) + data),
+                          Change("number-finite" if name in NOT_FINITE else "tlv-length",
+                                 f"a TLV of type {shape.type} {title}"),
+                          **verdict)
 
 
 def _wrong_lengths(shape: Tlv, meaning: Json) -> Iterator[Spoilt]:
@@ -121,7 +129,7 @@ def _wrong_lengths(shape: Tlv, meaning: Json) -> Iterator[Spoilt]:
                    bytes(_resized(shape, length)), _verdict_on_length(shape, length, meaning))
     for length in (size + 12, 255):
         # Only a ring relies on the length to say where its numbers end.
-        yield (f"claims-{length}", f"claims {length} bytes and has {size}", FRAMING,
+        yield (f"claims-{length}", f"that claims {length} bytes and has {size}", FRAMING,
                bytes([shape.type, length]) + shape.value,
                REJECT if shape.type in RING_LENGTHS else EITHER)
 
@@ -141,6 +149,10 @@ def _no_numbers(shape: Tlv) -> Iterator[Spoilt]:
         value = shape.value[:start] + bytes.fromhex(bits) + shape.value[start + 4:]
         yield (name, f"with {name} for a coordinate", "RFC 7035 §4.5",
                bytes(replace(shape, value=value)), REJECT)
+
+
+def _wrong_length(original: Tlv, length: int) -> Change:
+    return Change("tlv-length", f"a TLV of type {original.type} with {length} bytes")
 
 
 def _resized(original: Tlv, length: int) -> Tlv:

@@ -7,6 +7,7 @@ from fractions import Fraction
 from . import pidf, tlv
 from .binary32 import (FRACTION_BITS, INFINITY, SIGN, SMALLEST_NORMAL, decimal_text,
                        midpoint_above, nearest, value_of)
+from .change import Change
 from .model import OFFSET, Json, Path, at, replaced
 from .seed import Seed, binary, xml
 from .streams import encodings
@@ -50,6 +51,7 @@ def vectors(seed: Seed) -> Iterator[Json]:
 def _written(seed: Seed, name: str, title: str, path: Path, text: str) -> Json:
     exact = replaced(seed.meaning, path, text)
     return seed.vector(name, title, CLAUSE, xml(pidf.tree(exact)),
+                       Change("rounding", f"the number {text}", field=path),
                        meaning=replaced(seed.meaning, path, float(text)),
                        encodings=encodings(exact), to=list(tlv.DIALECTS), meets=["float-nearest"],
                        tier="complete")
@@ -101,8 +103,9 @@ def _extremes(seed: Seed) -> Iterator[Json]:
         yield vector
     for name, text in OVERFLOWS.items():
         yield seed.vector(f"overflow-{name}", f"{text} has no binary32 but infinity", CLAUSE,
-                          xml(pidf.tree(replaced(seed.meaning, X, text))), expect="reject",
-                          to=list(tlv.DIALECTS))
+                          xml(pidf.tree(replaced(seed.meaning, X, text))),
+                          Change("float-overflow", "a number beyond the range of binary32"),
+                          expect="reject", to=list(tlv.DIALECTS))
 
 
 def _bit_patterns(seed: Seed) -> Iterator[Json]:
@@ -118,6 +121,7 @@ def _bit_patterns(seed: Seed) -> Iterator[Json]:
             may_be_cleared = dialect == "tlv-draft05" and name.startswith("subnormal")
             yield seed.vector(f"{dialect}/{name}", f"Every bit of {bits:08x} is read", CLAUSE,
                               binary(dialect, tlv.joined([reference, changed])),
+                              Change("bits", f"the float {bits:08x}", field=X),
                               meaning=replaced(seed.meaning, X, float(value_of(bits))),
                               level="interpretation" if may_be_cleared else "must",
                               tier="complete")

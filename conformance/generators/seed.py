@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from . import markup, pidf
+from .change import Change
 from .markup import Node
 from .model import LOCATION, Json, at
 from .xsd import Schemas, Site
@@ -66,11 +67,17 @@ class Seed:
                 return self.only(key)
         return None
 
-    def vector(self, name: str, title: str, clause: str, given: Json, **keys: Any) -> Json:
-        """A vector that means what the seed does, unless `keys` say otherwise."""
+    def vector(self, name: str, title: str, clause: str, given: Json, change: Change | None,
+               also: tuple[str, ...] = (), **keys: Any) -> Json:
+        """A child of the example, which means what that does unless `keys` say otherwise."""
         spec, section = clause.split(" §")
         vector = {"id": f"{self.id}/{name}", "title": title, "spec": spec, "section": section,
                   "topic": self.topic, "input": given, "meaning": self.meaning} | keys
+        # The examples are XML, so a stream needs a parent from the matrix.
+        in_stream = "offset-point-2d" if "relative" in self.location else "address"
+        vector["parents"] = (self.id if given["format"] == "xml" else in_stream, *also)
+        if change:
+            vector["change"] = change.stated()
         if keys.get("expect") == "reject":
             del vector["meaning"]
         return vector

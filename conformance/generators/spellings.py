@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from decimal import Decimal
 
+from .change import SPELLINGS, spellings_within
 from .markup import DECLARATION, NAMESPACES, Node, declared, document, lines, xmlns
 from .model import Json
 from .seed import Seed, clause_of, xml
@@ -45,13 +46,15 @@ def vectors(seed: Seed) -> Iterator[Json]:
     if seed.subject == "presence":
         for clause, forms in (("RFC 3863 §4.2.2", namespace_forms()), (XML_SYNTAX, layouts())):
             for name, (title, form) in forms.items():
-                yield seed.vector(name, title, clause, _text(form(seed.tree)), tier=tier_of(name))
+                yield seed.vector(name, title, clause, _text(form(seed.tree)), SPELLINGS[name],
+                                  spellings_within(name), tier=tier_of(name))
         yield from _encodings(seed)
     for site in seed.sites:
         for name, title, content in _contents(site):
             changed = seed.tree.swapped(site.node, replace(site.node, content=content))
             yield seed.vector(f"{site.name}/{name}", f"{site.node.local_name} {title}",
-                              clause_of(site), xml(changed), tier=tier_of(name))
+                              clause_of(site), xml(changed), SPELLINGS[name],
+                              spellings_within(name), tier=tier_of(name))
 
 
 def _contents(site: Site) -> Iterator[tuple[str, str, str]]:
@@ -135,9 +138,11 @@ def _encodings(seed: Seed) -> Iterator[Json]:
     }
     for name, (title, level, data) in forms.items():
         given = {"format": "xml", "base64": base64.b64encode(data).decode()}
-        yield seed.vector(name, title, "XML 1.0 §4.3.3", given, level=level, tier="complete")
+        yield seed.vector(name, title, "XML 1.0 §4.3.3", given, SPELLINGS[name], level=level,
+                          tier="complete")
     yield seed.vector("no-declaration", "No XML declaration, like the figures of RFC 5491",
-                      XML_SYNTAX, _text(text.removeprefix(DECLARATION)), level="should")
+                      XML_SYNTAX, _text(text.removeprefix(DECLARATION)),
+                      SPELLINGS["no-declaration"], level="should")
 
 
 def _text(text: str) -> Json:

@@ -5,6 +5,7 @@ from dataclasses import replace
 from itertools import pairwise
 
 from . import pidf
+from .change import SPELLINGS, Change
 from .markup import Node
 from .model import LOCATION, Json, Path, without
 from .seed import Seed, clause_of, xml
@@ -30,8 +31,14 @@ def _omitted(seed: Seed, site: Site) -> Iterator[Json]:
     lost = _lost_with(seed, node)
     keys: Json = {"expect": "either"} if site.particle.required else {"writers": True}
     yield seed.vector(f"{site.name}/omitted", f"No {node.local_name}", clause_of(site),
-                      xml(seed.tree.swapped(node)),
+                      xml(seed.tree.swapped(node)), _absence(site),
                       meaning=without(seed.meaning, lost) if lost else seed.meaning, **keys)
+
+
+def _absence(site: Site) -> Change:
+    name, parent = site.node.local_name, site.ancestors[-1].local_name
+    return Change(f"no-{name.lower()}", f"{parent} without {name}",
+                  field=() if site.particle.required or name == "country" else site.node.source)
 
 
 def _lost_with(seed: Seed, node: Node) -> Path:
@@ -46,7 +53,7 @@ def _place_omitted(seed: Seed, site: Site) -> Iterator[Json]:
         # Without one of its measures, a shape might still be taken for its centre or its base.
         level = "interpretation" if node.local_name in pidf.MEASURES else "must"
         yield seed.vector(f"{site.name}/omitted", f"No {node.local_name}, and so no location",
-                          clause_of(site), xml(seed.tree.swapped(node)),
+                          clause_of(site), xml(seed.tree.swapped(node)), _absence(site),
                           expect="reject", level=level)
 
 
@@ -60,6 +67,7 @@ def _attribute_omitted(seed: Seed, site: Site) -> Iterator[Json]:
         yield seed.vector(f"{site.name}/no-{name}", f"No {name} on {node.local_name}",
                           clause_of(site),
                           xml(seed.tree.swapped(node, replace(node, attributes=rest))),
+                          Change(f"no-{name.lower()}", f"{node.local_name} without {name}"),
                           expect="either", meaning=meaning,
                           level="interpretation" if name == "uom" else "must")
 
@@ -69,7 +77,8 @@ def _repeated(seed: Seed, site: Site) -> Iterator[Json]:
     node = site.node
     if not node.children and not site.particle.repeats:
         yield seed.vector(f"{site.name}/repeated", f"{node.local_name} twice", clause_of(site),
-                          xml(seed.tree.swapped(node, node, node)), expect="either",
+                          xml(seed.tree.swapped(node, node, node)),
+                          Change("repeated", f"a second {node.local_name}"), expect="either",
                           breaks=["civic-once" if node.prefix == "ca" else "xml-element-once"])
 
 
@@ -80,8 +89,10 @@ def _reordered(seed: Seed, site: Site) -> Iterator[Json]:
             swapped = (*children[:index], second, first, *children[index + 2:])
             yield seed.vector(f"{site.name}/{second.local_name}-before-{first.local_name}".lower(),
                               f"{second.local_name} before {first.local_name}", clause_of(site),
-                              xml(_with_children(seed, site, swapped)), expect="either",
-                              breaks=["xml-element-order"])
+                              xml(_with_children(seed, site, swapped)),
+                              Change("xml-element-order",
+                                     f"{second.local_name} before {first.local_name}"),
+                              expect="either", breaks=["xml-element-order"])
 
 
 def _extended(seed: Seed, site: Site) -> Iterator[Json]:
@@ -96,7 +107,7 @@ def _extended(seed: Seed, site: Site) -> Iterator[Json]:
         children = (*before, Node(f"x:{name}", (), FOREIGN, "1"), *node.children[len(before):])
         yield seed.vector(f"{site.name}/extended", f"A foreign {name} in {node.local_name}",
                           "RFC 3863 §4.2.3", xml(_with_children(seed, site, children)),
-                          tier="complete")
+                          SPELLINGS["look-alikes"], tier="complete")
 
 
 def _with_children(seed: Seed, site: Site, children: tuple[Node, ...]) -> Node:

@@ -5,12 +5,14 @@ pidflo_add_test(conformance_test
     choices_test.cpp
     cli_test.cpp
     corpus_test.cpp
+    explanation_test.cpp
     help_test.cpp
     judge_test.cpp
     meaning_test.cpp
     mutant_test.cpp
     output_rules_test.cpp
     python_adapter_test.cpp
+    record_test.cpp
     released/files_test.cpp
     released/ids_test.cpp
     vector_file_test.cpp

@@ -66,9 +66,9 @@ class Report(unittest.TestCase):
         self.assertLess(summaries[3].rect["y"], self.browser.execute_script("return innerHeight"))
 
     def test_a_search_finds_a_cause_by_its_words(self):
-        self.find("#search").send_keys("Longitude are swapped")
+        self.find("#search").send_keys("Swaps latitude")
         [summary] = self.shown(".cause > summary")
-        self.assertIn("swapped", summary)
+        self.assertIn("swaps", summary)
         self.assertEqual(self.find("#shown").text, f"1 of {len(self.causes)} causes match.")
 
     def test_a_search_for_a_case_finds_its_causes(self):

@@ -191,8 +191,7 @@ TEST(Boxes, ACellHoldsTheMiddleOrElseAllOfTheShape) {
 }
 
 TEST(Choices, AFieldThatTheWireCannotHoldIsNotTakenForZero) {
-  const Case& test =
-      *std::ranges::find(built_in_suite().cases(), "lldp/white-house:lldp:json", &Case::id);
+  const Case& test = built_in_case("lldp/white-house:lldp:json");
   const auto outcome = [&](std::string_view altitude) {
     const auto keys = fmt::format(R"("lci": {{"form": "resolution", "latitude": 38.897647,
         "longitude": -77.0366, "altitude": {}, "latitudeCode": 18, "longitudeCode": 17,
@@ -205,8 +204,7 @@ TEST(Choices, AFieldThatTheWireCannotHoldIsNotTakenForZero) {
 }
 
 TEST(Choices, AResolutionMayBeReportedAsAPointInItsCell) {
-  const Case& test =
-      *std::ranges::find(built_in_suite().cases(), "lldp/white-house:lldp:json", &Case::id);
+  const Case& test = built_in_case("lldp/white-house:lldp:json");
   const auto outcome = [&](std::string_view position) {
     const auto keys = fmt::format(R"("shapes": [{{"type": "Point", "position": [{}]}}])", position);
     return Judge().judge(test, {Answer::Kind::output, document_with(keys)}).outcome;
@@ -220,7 +218,8 @@ TEST(Choices, AResolutionMayBeReportedAsAPointInItsCell) {
 TEST(Boxes, EachPayloadOfTheMatrixPassesByItsMeaningAlone) {
   Judge judge;
   std::size_t judged = 0;
-  for (const Case& test : built_in_suite().cases()) {
+  for (const Case* each : built_in_suite().select()) {
+    const Case& test = *each;
     if (!test.id.starts_with("matrix/") || test.conversion.from != Format::json) continue;
     if (test.encodings().empty() || test.features().has(Feature::relative)) continue;
     Vector bare = *test.vector;

@@ -35,7 +35,7 @@ TEST_F(Cli, OtherVectorsCertifyNothing) {
 TEST_F(Cli, AFailureShowsClauseValuesAndARerunCommandThatWorks) {
   const auto run = small({"run", "--", mutant_path(), "tlv-write-little-endian"});
   EXPECT_EQ(run.exit_code, 1);
-  for (const char* part : {"RFC 7035 §4.9.1.2", "expected: [100,70]", "written little-endian"}) {
+  for (const char* part : {"RFC 7035 §4.9.1.2", "expected: 100", "written little-endian"}) {
     EXPECT_TRUE(has(run.out, part));
   }
   const std::string rerun(
@@ -105,8 +105,8 @@ TEST_F(Cli, DiffNamesTheCausesThatCameAndWent) {
   const std::string text = conform({"diff", path("old.json"), path("new.json")}).out;
   const std::size_t came = text.find("Causes that came");
   ASSERT_NE(came, std::string::npos) << text;
-  EXPECT_TRUE(has(text.substr(0, came), "little-endian [write-tlv-rfc7035/byte-order]"));
-  EXPECT_TRUE(has(text.substr(came), "swapped [write-tlv-rfc7035/axes-swapped]"));
+  EXPECT_TRUE(has(text.substr(0, came), "little-endian floats [write-tlv-rfc7035/byte-order]"));
+  EXPECT_TRUE(has(text.substr(came), "offset [write-tlv-rfc7035/axes-swapped]"));
 }
 
 TEST_F(Cli, ListsShowsAndExports) {

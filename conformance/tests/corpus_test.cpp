@@ -19,7 +19,7 @@ TEST(Corpus, TheReferencePassesEveryCaseAndEarnsEveryProfile) {
   const Assessment assessment = assess_adapter<ReferenceAdapter>(suite, {});
   const auto passed =
       std::ranges::count(assessment.run.results, Outcome::pass, &CaseResult::outcome);
-  EXPECT_EQ(static_cast<std::size_t>(passed), suite.cases().size()) << terminal_report(assessment);
+  EXPECT_EQ(static_cast<std::size_t>(passed), suite.size()) << terminal_report(assessment);
   for (const ProfileResult& profile : assessment.profiles) {
     // No specification puts a relative location into DHCP or LLDP-MED.
     const bool is_open = has(profile.name, "-relative-") && !profile.name.starts_with("xml");
@@ -37,7 +37,8 @@ TEST(Corpus, VectorsThatBreakTheSameRulesAlikeHaveTheSameLevel) {
       {"number-finite", "only a position is needed for a place"},
       {"longitude-range", "RFC 6225 gives a range, but in XML one might go round the globe"}};
   std::map<std::string, const Vector*> first_of;
-  for (const Vector& vector : built_in_suite().vectors()) {
+  for (const Vector* listed : built_in_vectors()) {
+    const Vector& vector = *listed;
     if (vector.expect != Expect::reject || vector.breaks.empty()) continue;
     if (differing.contains(vector.breaks.front())) continue;
     const Vector& first = *first_of.try_emplace(joined(vector.breaks, " "), &vector).first->second;
@@ -57,10 +58,10 @@ TEST(Corpus, TheSchemasListEveryFormat) {
 }
 
 TEST(Corpus, EveryRuleIsBrokenAndMetOrSaysWhyNot) {
-  const Suite& suite = built_in_suite();
   std::set<std::string_view> broken;
   std::set<std::string_view> met;
-  for (const Vector& vector : suite.vectors()) {
+  for (const Vector* listed : built_in_vectors()) {
+    const Vector& vector = *listed;
     broken.insert(vector.breaks.begin(), vector.breaks.end());
     met.insert(vector.meets.begin(), vector.meets.end());
   }
@@ -93,10 +94,10 @@ std::set<std::string_view> rules_raised(const Vector& vector, const Result<Docum
 }
 
 TEST(Corpus, WhatAVectorSaysOfTheRulesIsTrue) {
-  const Suite& suite = built_in_suite();
   check::Checker checker;
   Codec codec;
-  for (const Vector& vector : suite.vectors()) {
+  for (const Vector* listed : built_in_vectors()) {
+    const Vector& vector = *listed;
     const Result<Document> checked = checker.check(vector.input.format, vector.input.bytes);
     if (vector.level == CaseLevel::must && vector.expect == Expect::accept) {
       EXPECT_FALSE(has_error(checked.findings))
@@ -120,10 +121,63 @@ TEST(Corpus, WhatAVectorSaysOfTheRulesIsTrue) {
   }
 }
 
+TEST(Corpus, TheIndexListsTheCasesThatEachVectorHas) {
+  std::size_t cases = 0;
+  for (const Vector* vector : built_in_vectors()) {
+    for (const Case& test : cases_of(*vector)) {
+      const Case* listed = built_in_suite().find(test.id);
+      ASSERT_NE(listed, nullptr) << test.id;
+      EXPECT_EQ(std::tie(listed->profile, listed->level), std::tie(test.profile, test.level))
+          << test.id;
+      ++cases;
+    }
+  }
+  EXPECT_EQ(cases, built_in_suite().size());
+}
+
+TEST(Corpus, EachDerivedVectorDescendsFromAPlainOneWithoutACycle) {
+  std::map<std::string_view, const Vector*> by_id;
+  for (const Vector* vector : built_in_vectors()) by_id.emplace(vector->id, vector);
+  std::set<const Vector*> rooted;
+  const auto descends = [&](const auto& self, const Vector& vector, int depth) -> bool {
+    if (rooted.contains(&vector)) return true;
+    const auto is_rooted = [&](const std::string& id) {
+      return self(self, *by_id.at(id), depth + 1);
+    };
+    return depth < 100 && std::ranges::all_of(vector.parents, is_rooted) &&
+           rooted.insert(&vector).second;
+  };
+  for (const auto& [id, vector] : by_id) {
+    ASSERT_TRUE(descends(descends, *vector, 0)) << id;
+    if (!id.starts_with("matrix/") && !id.starts_with("generated/")) continue;
+    EXPECT_TRUE(!vector->parents.empty() || vector->change) << id;
+  }
+}
+
+TEST(Corpus, EachInvalidVectorThatDecidesSomethingStatesItsChange) {
+  for (const Vector* vector : built_in_vectors()) {
+    const bool is_invalid = vector->expect == Expect::reject || vector->tier == Tier::safety;
+    if (!is_invalid || vector->level == CaseLevel::interpretation) continue;
+    EXPECT_TRUE(vector->change) << vector->id;
+  }
+}
+
+// Otherwise a new key would be reported as "a location".
+TEST(Corpus, EachKeyOfTheModelHasARowInTheTableOfFields) {
+  std::set<std::string> unknown;
+  for (const Vector* vector : built_in_vectors()) {
+    if (!vector->id.starts_with("matrix/")) continue;
+    meaning::each_leaf(vector->meaning, [&](const std::string& pointer, const json::Value& leaf) {
+      if (!leaf.is_null() && meaning::field_at(pointer).path.empty()) unknown.insert(pointer);
+    });
+  }
+  EXPECT_EQ(joined(unknown, " "), "");
+}
+
 TEST(Corpus, EveryPayloadCanBeRead) {
-  const Suite& suite = built_in_suite();
   Codec codec;
-  for (const Vector& vector : suite.vectors()) {
+  for (const Vector* listed : built_in_vectors()) {
+    const Vector& vector = *listed;
     for (const auto& [format, bytes] : vector.encodings) {
       const Result<Document> read = codec.read(format, bytes);
       EXPECT_TRUE(read.value) << vector.id << ": " << rejection(read.findings).text;
@@ -133,10 +187,9 @@ TEST(Corpus, EveryPayloadCanBeRead) {
 
 // A product can claim one profile alone, so each has to demand the whole of its topic.
 TEST(Corpus, AProfileDemandsEveryElementOfItsTopicInEachDirection) {
-  const Suite& suite = built_in_suite();
   const auto expect_in_each = [&](const Selection& selection, std::size_t count, auto collect) {
     std::map<std::string, std::set<std::string_view>> found;
-    for (const Case* test : select_cases(suite, selection)) {
+    for (const Case* test : built_in_suite().select(selection)) {
       auto& names = found[test->profile + " from " + std::string(name(test->conversion.from))];
       if (!test->is_must() || test->vector->expect != Expect::accept) continue;
       Document meaning = test->meaning();

@@ -3,13 +3,14 @@
 #include <gtest/gtest.h>
 
 #include <memory>
+#include <set>
 #include <string>
 #include <string_view>
 #include <vector>
 
-#include "run/assessment.hpp"
 #include "support/support.hpp"
 #include "text/strings.hpp"
+#include "verdict/assessment.hpp"
 
 namespace pidflo::conformance {
 
@@ -47,11 +48,31 @@ inline testing::ProgramRun conform(std::vector<std::string> arguments) {
   return testing::run_program(arguments);
 }
 
+inline const Case& built_in_case(std::string_view id) { return *built_in_suite().find(id); }
+
+/// The vector of each case, once.
+inline std::vector<const Vector*> built_in_vectors() {
+  std::vector<const Vector*> vectors;
+  std::set<const Vector*> seen;
+  for (const Case* test : built_in_suite().select()) {
+    if (seen.insert(test->vector).second) vectors.push_back(test->vector);
+  }
+  return vectors;
+}
+
+inline Assessment assess_run(const Suite& suite, Run run, const RunPlan& plan = {},
+                             Gate gate = {}) {
+  FollowUps follow_ups(plan, std::chrono::hours(1));
+  return assess(suite, std::move(run), follow_ups, std::move(gate));
+}
+
 /// Runs an adapter of this process over the selected cases.
 template <class AdapterType, class... Arguments>
 Assessment assess_adapter(const Suite& suite, const Selection& selection, Arguments... arguments) {
   const RunPlan plan{[&] { return std::make_unique<AdapterType>(arguments...); }};
-  return assess(suite, selection, run_cases(suite, select_cases(suite, selection), plan));
+  Run run = run_cases(suite, {.selection = selection}, plan);
+  const bool is_given_up = !run.abandoned.empty();
+  return assess_run(suite, std::move(run), is_given_up ? RunPlan() : plan);
 }
 
 /// Four cases of `door`, and two of `cut`. The bytes follow RFC 7035 §4.9.1.2.

@@ -154,9 +154,11 @@ class Reports(unittest.TestCase):
         for part in (HOSTILE[:50], digest, "latitude-range", "Input", "Expected", "Actual"):
             self.assertIn(part, text)
 
-    def test_markdown_keeps_text_in_code(self) -> None:
+    def test_markdown_keeps_text_in_code_or_escaped(self) -> None:
         for line in self.reports["md"].splitlines():
-            if "alert(1)" in line:
+            if line.startswith("### "):
+                self.assertNotRegex(line, r"(?<!\\)[<>`\[]")
+            elif "alert(1)" in line:
                 self.assertRegex(line, r"^    |^- Implementation: `` .* ``$")
 
 

@@ -16,7 +16,9 @@ namespace {
 const Case* killing_case(const mutants::Mutant& mutant, Trials& trials) {
   mutants::MutantAdapter adapter(mutant);
   const Case* of_safety = nullptr;
-  for (const Case& test : built_in_suite().cases()) {
+  static const std::vector<const Case*> cases = built_in_suite().select();
+  for (const Case* each : cases) {
+    const Case& test = *each;
     if (!test.is_must() || test.conversion != mutant.conversion) continue;
     if (!mutant.profile.empty() && test.profile != mutant.profile) continue;
     if (trials.try_case(adapter, test).outcome() != Outcome::fail) continue;
@@ -53,7 +55,7 @@ TEST(ExhaustiveMutants, OneWithoutAFaultSurvives) {
 TEST(ExhaustiveMutants, FailOverThePipeWithTheirCause) {
   const std::vector<std::array<std::string, 3>> runs = {
       {"tlv-write-draft-dialect", "tlv-rfc7035-writer", "the other dialect"},
-      {"xml-read-swapped-axes", "xml-geodetic-reader", "latitude and longitude are swapped"},
+      {"xml-read-swapped-axes", "xml-geodetic-reader", "swaps latitude and longitude"},
       {"xml-write-degrees-as-radians", "xml-geodetic-writer", "radians"},
   };
   for (const auto& [mutant, profile, cause] : runs) {
@@ -65,8 +67,7 @@ TEST(ExhaustiveMutants, FailOverThePipeWithTheirCause) {
 }
 
 /// Returns whether any answer differed from the reference's.
-bool expect_no_must_case_to_fail(Adapter& adapter, Trials& trials, std::size_t stride) {
-  const Assessment assessment = trials.assess_cases(adapter, stride);
+bool expect_no_must_case_to_fail(const Assessment& assessment) {
   const auto blocks = [&](const CaseResult& result) { return assessment.is_blocking(result); };
   EXPECT_TRUE(std::ranges::none_of(assessment.run.results, blocks)) << terminal_report(assessment);
   return std::ranges::any_of(assessment.run.results,
@@ -74,18 +75,18 @@ bool expect_no_must_case_to_fail(Adapter& adapter, Trials& trials, std::size_t s
 }
 
 TEST(ExhaustiveControls, LegalDifferencesPassEveryMustCase) {
-  Trials trials;
-  mutants::LegalAdapter adapter;
-  EXPECT_TRUE(expect_no_must_case_to_fail(adapter, trials, trial_stride()));
+  EXPECT_TRUE(
+      expect_no_must_case_to_fail(Trials().assess_cases<mutants::LegalAdapter>(trial_stride())));
 }
 
 TEST(ExhaustiveControls, EachVariationDiffersFromTheReferenceAndPassesEveryMustCase) {
   Trials trials;
   for (const mutants::Variation& variation : mutants::all_variations()) {
-    mutants::VariationAdapter adapter(variation);
-    EXPECT_TRUE(expect_no_must_case_to_fail(adapter, trials, trial_stride()) ||
-                expect_no_must_case_to_fail(adapter, trials, 1))
-        << variation.name << " changes no answer";
+    const auto differs = [&](std::size_t stride) {
+      return expect_no_must_case_to_fail(
+          trials.assess_cases<mutants::VariationAdapter>(stride, variation));
+    };
+    EXPECT_TRUE(differs(trial_stride()) || differs(1)) << variation.name << " changes no answer";
   }
 }
 

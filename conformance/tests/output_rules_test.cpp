@@ -9,17 +9,15 @@
 namespace pidflo::conformance {
 namespace {
 
-const Case& built_in_case(std::string_view id) {
-  return *std::ranges::find(built_in_suite().cases(), id, &Case::id);
-}
-
 std::string reference_output(const Case& test) {
   return ReferenceAdapter().convert(test.conversion, test.input()).text;
 }
 
 /// The outcome, and the rules that are named.
 std::string verdict_on(const Case& test, std::string output, int edition = latest_edition) {
-  const Judgement judgement = Judge(edition).judge(test, {Answer::Kind::output, std::move(output)});
+  Judge judge;
+  const Judgement judgement =
+      result_of(test, {Answer::Kind::output, std::move(output)}, judge, edition).judgement;
   std::string text(name(judgement.outcome));
   for (const auto& difference : judgement.differences) text += " " + difference.expected;
   for (const Rule* rule : judgement.warnings) text += fmt::format(", warned of {}", rule->id);
@@ -74,6 +72,45 @@ TEST(WriterRules, ABreachInTheInputExcusesOnlyItselfAtItsPlace) {
   EXPECT_TRUE(has(verdict_on(test, with(in_first, rules, misplaced)), "[usage-rules-namespace,"));
 }
 
+TEST(WriterRules, WhiteSpaceOnTheWireIsSeenAlthoughOurReaderCollapsesIt) {
+  for (const std::string target : {"dhcp4", "dhcp6", "lldp", "tlv-rfc7035", "tlv-polk"}) {
+    const std::string family = target == "tlv-polk"      ? "polk"
+                               : target == "tlv-rfc7035" ? "tlv"
+                                                         : "options";
+    const Case& test =
+        built_in_case(fmt::format("matrix/address/a1/words/spelt/runs/{}:xml:{}", family, target));
+    EXPECT_EQ(verdict_on(test, reference_output(test)), "pass");
+    // Each has the same length, so that the framing stays right.
+    Vector vector = *test.vector;
+    vector.encodings.clear();
+    *vector.meaning.find("locations")
+         ->as<json::Array>()
+         ->front()
+         .find("civic")
+         ->as<json::Array>()
+         ->front()
+         .find("A1") = "Old Lane";
+    const auto with_value = [&](std::string_view value, int edition) {
+      return verdict_on({&vector, test.conversion},
+                        with(reference_output(test), "Old A1 Lane", value), edition);
+    };
+    EXPECT_EQ(with_value("Old    Lane", 3), "fail \"Old Lane\"") << target;
+    // Edition 2 saw only indentation.
+    EXPECT_EQ(with_value("Old    Lane", 2), "pass") << target;
+    EXPECT_EQ(with_value("Old\n   Lane", 2), "fail \"Old Lane\"") << target;
+  }
+}
+
+TEST(WriterRules, ThePresentIsTheTimeOfTheAnswer) {
+  const Case& test = built_in_case("matrix/method/xml:xml:json");
+  Answer answer{Answer::Kind::output, with(reference_output(test), "\"method\"",
+                                           R"("timestamp": "2001-09-09T01:46:40Z", "method")")};
+  answer.time = 1e9;
+  EXPECT_EQ(Judge().judge(test, answer).outcome, Outcome::pass);
+  answer.time += 7 * 86400;
+  EXPECT_EQ(Judge().judge(test, answer).differences.at(0).demand->id, "no-invented-time");
+}
+
 // A vector that breaks a rule is what a writer with that fault would send.
 TEST(WriterRules, EachMustFailsAWriterThatBreaksIt) {
   const std::map<std::string_view, std::string_view> unbreakable = {
@@ -81,7 +118,8 @@ TEST(WriterRules, EachMustFailsAWriterThatBreaksIt) {
   const Vector& other = *built_in_case("matrix/address/xml:json:xml").vector;
   Judge judge;
   std::set<std::string_view> enforced;
-  for (const Vector& broken : built_in_suite().vectors()) {
+  for (const Vector* listed : built_in_vectors()) {
+    const Vector& broken = *listed;
     if (broken.input.format == Format::json) continue;
     const auto is_new = [&](const std::string& id) { return !enforced.contains(id); };
     if (std::ranges::none_of(broken.breaks, is_new)) continue;

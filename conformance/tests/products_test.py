@@ -93,8 +93,8 @@ class PidfLo(Product, unittest.TestCase):
     def test_a_spelling_is_the_cause_of_all_that_it_harms_and_of_nothing_else(self):
         causes = self.causes("--filter=*:xml:json")
         for case in ("rfc5491/look-alike-prefix", "matrix/usage-rules/written/provided-by/xml"):
-            self.assertIn(f"{case}:xml:json", causes["read-xml/wrong/foreign"])
-        self.assertIn("strength/radius-in-feet:xml:json", causes["read-xml/invalid/unit-length"])
+            self.assertIn(f"{case}:xml:json", causes["read-xml/given/foreign-element"])
+        self.assertIn("strength/radius-in-feet:xml:json", causes["read-xml/given/unit-length"])
 
 
 class Tshark(Product, unittest.TestCase):

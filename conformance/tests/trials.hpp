@@ -23,20 +23,24 @@ class Trials {
       input = test.input();
       right = reference_.convert(test.conversion, input);
     }
-    Answer answer = adapter.convert(test.conversion, input);
+    Answer answer = adapter.ask(test.conversion, input);
     if (answer.kind == right.kind && answer.text == right.text) return {&test};
-    return {&test, judge_.judge(test, answer), std::move(answer)};
+    CaseResult result = result_of(test, answer, judge_);
+    result.answer = std::move(answer);
+    return result;
   }
 
-  /// With a stride, it takes the cases of every so many vectors.
-  Assessment assess_cases(Adapter& adapter, std::size_t stride = 1) {
-    Run run{adapter.identity()};
-    for (const Case& test : built_in_suite().cases()) {
-      const std::size_t number = test.vector - built_in_suite().vectors().data();
-      if (number % stride != 0 || !run.identity.declares(test.conversion)) continue;
-      run.results.push_back(try_case(adapter, test));
+  /// With a stride, it takes every so many cases.
+  template <class AdapterType, class... Edits>
+  Assessment assess_cases(std::size_t stride, const Edits&... edits) {
+    AdapterType adapter(edits...);
+    Run run{{.selection = {.shard = {1, stride}}, .identity = adapter.identity()}};
+    for (const Case* test : built_in_suite().select(run.setup.selection)) {
+      if (run.setup.identity.declares(test->conversion))
+        run.results.push_back(try_case(adapter, *test));
     }
-    return assess(built_in_suite(), {}, std::move(run));
+    return assess_run(built_in_suite(), std::move(run),
+                      {[&] { return std::make_unique<AdapterType>(edits...); }});
   }
 
  private:

@@ -21,7 +21,7 @@ Suite suite_of(std::string_view text) {
 
 std::string case_list(const Suite& suite, const Selection& selection = {}) {
   std::string list;
-  for (const Case* test : select_cases(suite, selection)) {
+  for (const Case* test : suite.select(selection)) {
     list += test->id + " " + test->profile + "\n";
   }
   return list;
@@ -36,8 +36,8 @@ TEST(VectorFile, GivesACaseForEachDirection) {
             "door:tlv-rfc7035:json tlv-rfc7035-reader\n"
             "cut:tlv-rfc7035:xml tlv-rfc7035-converter\n"
             "cut:tlv-rfc7035:json tlv-rfc7035-reader\n");
-  EXPECT_TRUE(has(suite.cases()[0].input(), "\"Door\""));
-  EXPECT_EQ(suite.cases()[1].encodings().at(0), suite.cases()[2].input());
+  EXPECT_TRUE(has(suite.select()[0]->input(), "\"Door\""));
+  EXPECT_EQ(suite.select()[1]->encodings().at(0), suite.select()[2]->input());
 }
 
 TEST(VectorFile, ToLimitsTheTargets) {
@@ -50,7 +50,7 @@ TEST(VectorFile, ToLimitsTheTargets) {
 
 TEST(VectorFile, AFaultNamesFileAndLine) {
   const std::vector<std::array<std::string_view, 3>> faults = {
-      {"\"version\": 1", "\"version\": 2", "v.json:2: the file has version 2"},
+      {"\"version\": 1", "\"version\": 3", "v.json:2: the file has version 3"},
       {"\"must\"", "\"MUST\"", "v.json:3: \"level\" is \"MUST\""},
       {"\"door\"", "\"a/../door\"", "v.json:5: the id"},
       {"\"title\": \"A point offset\",", "", "v.json:4: the key \"title\" is missing"},
@@ -64,6 +64,8 @@ TEST(VectorFile, AFaultNamesFileAndLine) {
       {"\"writers\": true", "\"writers\": 1", "v.json:13: expected true or false"},
       {"\"writers\"", "\"writer\"", "v.json:13: unknown key \"writer\""},
       {"\"writers\": true", R"("tolerance": {"ulps": -1})", "v.json:13: a tolerance"},
+      {"\"writers\": true", R"("change": {"id": "A b", "phrase": ""})", "v.json:13: a change's id"},
+      {"\"writers\": true", R"("parent": 1)", "v.json:13: expected a list in \"parent\""},
       {"relative-one-shape", "one-shape", "v.json:14: there is no rule \"one-shape\""},
       {"\"cut\"", "\"door\"", "v.json:15: the id \"door\" is already used at"},
       {"\"reject\"", R"("reject", "to": ["lldp"])", "v.json:15: \"to\" leaves the vector without"},
@@ -90,6 +92,8 @@ TEST(VectorFile, SavedVectorsReadBack) {
   vectors[1].input = {Format::xml, "<a>\xff\r\n"};
   vectors[1].breaks = {"text-utf8"};
 
+  vectors[1].parents = {"door"};
+  vectors[1].change = {"cut", "a cut", "RFC 7035 §4.3", rule_by_id("tlv-complete"), "/a", true};
   const std::vector<Vector> again = read_vectors("v.json", write_vectors(vectors));
   ASSERT_EQ(again.size(), 2U);
   EXPECT_EQ(again[0].input.bytes, vectors[0].input.bytes);
@@ -102,6 +106,8 @@ TEST(VectorFile, SavedVectorsReadBack) {
   EXPECT_EQ(again[0].meets, vectors[0].meets);
   EXPECT_EQ(again[1].input.bytes, "<a>\xff\r\n");
   EXPECT_EQ(again[1].breaks, vectors[1].breaks);
+  EXPECT_EQ(again[1].parents, vectors[1].parents);
+  EXPECT_EQ(again[1].change, vectors[1].change);
 }
 
 TEST(Suite, ItsDigestIsTheSha256OfItsFiles) {
@@ -114,14 +120,14 @@ TEST(Suite, ItsDigestIsTheSha256OfItsFiles) {
 TEST(Selection, FiltersByTextPatternOrProfile) {
   const Suite suite = suite_of(small_with("\"cut\"", "\"back/door\""));
   const auto count = [&](const std::string& filter) {
-    return select_cases(suite, {.filters = {filter}}).size();
+    return suite.select({.filters = {filter}}).size();
   };
   EXPECT_EQ(count("door"), 6U);
   EXPECT_EQ(count("door:tlv-rfc7035:xml"), 1U);
   EXPECT_EQ(count("back/*:json"), 1U);
   EXPECT_EQ(count("tlv-*-writer"), 2U);
   EXPECT_EQ(count("window"), 0U);
-  EXPECT_TRUE(has(error_from<UsageError>([&] { select_cases(suite, {{"tlv-reader"}}); }),
+  EXPECT_TRUE(has(error_from<UsageError>([&] { suite.select({{"tlv-reader"}}); }),
                   "the profiles are tlv-draft05-writer, "));
 }
 
@@ -129,9 +135,9 @@ TEST(Selection, ShardsSplitTheCasesExactly) {
   const Suite suite = suite_of(small_suite);
   std::multiset<const Case*> seen;
   for (const char* shard : {"1/4", "2/4", "3/4", "4/4"}) {
-    for (const Case* test : select_cases(suite, {.shard = Shard::parse(shard)})) seen.insert(test);
+    for (const Case* test : suite.select({.shard = Shard::parse(shard)})) seen.insert(test);
   }
-  for (const Case& test : suite.cases()) EXPECT_EQ(seen.count(&test), 1U) << test.id;
+  for (const Case* test : suite.select()) EXPECT_EQ(seen.count(test), 1U) << test->id;
   for (const char* bad : {"0/4", "5/4", "1/0", "1", "/", "-1/4", "1/4x"}) {
     EXPECT_THROW(Shard::parse(bad), UsageError) << bad;
   }

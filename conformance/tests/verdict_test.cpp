@@ -13,9 +13,9 @@ constexpr std::string_view writer_profile = "xml-geodetic-writer";
 
 /// A run in which an adapter that only writes XML passes every selected case.
 Run clean_run(const Suite& suite, const Selection& selection) {
-  Run run{{"acme", "1", {{Format::json, Format::xml}}}};
-  for (const Case* test : select_cases(suite, selection)) {
-    if (run.identity.declares(test->conversion)) run.results.push_back({test});
+  Run run{{.selection = selection, .identity = {"acme", "1", {{Format::json, Format::xml}}}}};
+  for (const Case* test : suite.select(selection)) {
+    if (run.setup.identity.declares(test->conversion)) run.results.push_back({test});
   }
   return run;
 }
@@ -26,7 +26,7 @@ std::string spoil(Run& run, CaseLevel level, Outcome outcome, Tier tier = Tier::
   const auto found = std::ranges::find_if(run.results, [&](const CaseResult& result) {
     const Case& test = *result.test;
     return test.profile == writer_profile && test.level == level &&
-           (!test.is_must() || (test.vector->tier == tier && test.since >= since));
+           (!test.is_must() || (test.vector->tier == tier && test.since == since));
   });
   found->judgement.outcome = outcome;
   return found->test->id;
@@ -43,7 +43,7 @@ TEST(Verdict, OnlyMustCasesDecide) {
   const auto after = [&](CaseLevel level, Outcome outcome, const Selection& selection = {}) {
     conformance::Run run = clean_run(suite, selection);
     spoil(run, level, outcome);
-    return summary_of(assess(suite, selection, run));
+    return summary_of(assess_run(suite, run));
   };
   EXPECT_EQ(after(CaseLevel::must, Outcome::pass), "conformant; ");
   EXPECT_EQ(after(CaseLevel::should, Outcome::crash), "conformant; ");
@@ -59,7 +59,7 @@ TEST(Verdict, OnlyMustCasesDecide) {
   EXPECT_EQ(after(CaseLevel::must, Outcome::pass, {.shard = {1, 2}}), "incomplete; ");
 
   const Selection readers{{"xml-civic-reader"}};
-  const Assessment unclaimed = assess(suite, readers, clean_run(suite, readers));
+  const Assessment unclaimed = assess_run(suite, clean_run(suite, readers));
   EXPECT_EQ(unclaimed.profiles.at(0).verdict, Verdict::not_claimed);
   EXPECT_TRUE(has(unclaimed.objections.at(0), "nothing ran"));
 }
@@ -68,10 +68,11 @@ TEST(Verdict, EachTierHasItsOwnAndSafetyDoesNotDecideConformance) {
   const auto after = [&](Tier spoilt, Outcome outcome, const Selection& selection = {}) {
     conformance::Run run = clean_run(built_in_suite(), {});
     spoil(run, CaseLevel::must, outcome, spoilt);
-    const auto selected = select_cases(built_in_suite(), selection);
+    const auto selected = built_in_suite().select(selection);
     const std::set<const Case*> due(selected.begin(), selected.end());
     std::erase_if(run.results, [&](const CaseResult& each) { return !due.contains(each.test); });
-    const Assessment assessment = assess(built_in_suite(), selection, run);
+    run.setup.selection = selection;
+    const Assessment assessment = assess_run(built_in_suite(), run);
     const auto profile =
         std::ranges::find(assessment.profiles, writer_profile, &ProfileResult::name);
     std::string tiers;
@@ -120,31 +121,31 @@ TEST(Verdict, WhatAGreetingLacksIsNotAskedAndNotEarned) {
 }
 
 TEST(KnownFailures, AListOfAnEarlierEditionStaysGreen) {
-  const auto with_list = [](const conformance::Run& run, std::string_view list) {
-    const Assessment assessment = assess(built_in_suite(), {{std::string(writer_profile)}}, run,
-                                         KnownFailures::read("k.txt", list));
+  const auto with_list = [](conformance::Run run, std::string_view list) {
+    run.setup.selection = {{std::string(writer_profile)}};
+    const Assessment assessment =
+        assess_run(built_in_suite(), run, {}, {KnownFailures::read("k.txt", list)});
     return joined(assessment.objections, "; ") + " | " + joined(assessment.notices, "; ");
   };
   const std::string old_list = "pidflo-known-failures 1\n";
   conformance::Run run = clean_run(built_in_suite(), {});
-  spoil(run, CaseLevel::must, Outcome::fail, Tier::core, latest_edition);
+  spoil(run, CaseLevel::must, Outcome::fail, Tier::core, 2);
   EXPECT_TRUE(with_list(run, old_list).starts_with(" | 1 must case did not pass by demands newer"));
   EXPECT_TRUE(with_list(run, "pidflo-known-failures 2 edition 2").starts_with("1 must case"));
 
   // An old case that only a new rule for writers fails, and then one that was always wrong.
   run = clean_run(built_in_suite(), {});
   const std::string id = spoil(run, CaseLevel::must, Outcome::fail);
-  Judgement& judgement =
-      std::ranges::find(run.results, Outcome::fail, &CaseResult::outcome)->judgement;
-  judgement.since = latest_edition;
+  CaseResult& result = *std::ranges::find(run.results, Outcome::fail, &CaseResult::outcome);
+  result.since = 2;
   EXPECT_TRUE(with_list(run, old_list).starts_with(" | 1 must case"));
-  judgement.since = first_edition;
+  result.since = first_edition;
   EXPECT_TRUE(with_list(run, old_list).starts_with("1 must case"));
 
   // One that passes by a correction, and then one that the vendor has mended.
-  judgement = {.since = latest_edition};
+  result = {.test = result.test, .since = 2};
   EXPECT_EQ(with_list(run, old_list + id), " | corrections to the suite made 1 line stale");
-  judgement = {};
+  result.since = first_edition;
   EXPECT_TRUE(with_list(run, old_list + id).starts_with("the list of known failures has 1 stale"));
 }
 
@@ -153,9 +154,9 @@ TEST(KnownFailures, ExcuseACaseButEarnNothing) {
   const conformance::Run clean = clean_run(suite, {});
   conformance::Run failing = clean;
   const std::string id = spoil(failing, CaseLevel::must, Outcome::fail);
-  const std::string header = "pidflo-known-failures 2 edition 2\n";
+  const std::string header = "pidflo-known-failures 2 edition 3\n";
   const auto with_list = [&](const conformance::Run& run, const std::string& lines) {
-    return assess(suite, {}, run, KnownFailures::read("k.txt", header + lines));
+    return assess_run(suite, run, {}, {KnownFailures::read("k.txt", header + lines)});
   };
   EXPECT_EQ(write_known_failures(failing, latest_edition), header + id + "  # fail\n");
   EXPECT_EQ(summary_of(with_list(failing, id)), "not conformant; ");
@@ -164,7 +165,7 @@ TEST(KnownFailures, ExcuseACaseButEarnNothing) {
   EXPECT_TRUE(has(summary_of(with_list(clean, id)), "1 stale line"));
   EXPECT_EQ(with_list(clean, id).stale.at(0), "k.txt:2: " + id + " passes now");
   EXPECT_TRUE(has(with_list(clean, "gone:xml:json").stale.at(0), "is not a case"));
-  const Case* reader_case = select_cases(suite, {{"xml-civic-reader"}}).front();
+  const Case* reader_case = suite.select({{"xml-civic-reader"}}).front();
   EXPECT_TRUE(has(with_list(clean, reader_case->id).stale.at(0), "not claimed"));
 
   spoil(failing, CaseLevel::must, Outcome::unsupported);
@@ -178,7 +179,7 @@ TEST(KnownFailures, AFaultNamesFileAndLine) {
   EXPECT_EQ(error("# ours\r\npidflo-known-failures 1\r\n\r\n a:xml:json # why\r\n"), "");
   EXPECT_TRUE(has(error(""), "k.txt:1: the list must start with"));
   EXPECT_TRUE(has(error("\npidflo-known-failures 2"), "k.txt:2: the list must start with"));
-  EXPECT_TRUE(has(error("pidflo-known-failures 2 edition 3"), "of no later edition"));
+  EXPECT_TRUE(has(error("pidflo-known-failures 2 edition 99"), "of no later edition"));
   EXPECT_TRUE(has(error("pidflo-known-failures 1\na/b"), "k.txt:2: \"a/b\" is not a case id"));
 }
 

@@ -39,8 +39,9 @@ std::size_t cross_over(Format format, const std::uint8_t* data, std::size_t size
 
 std::vector<std::string> seeds(Format format) {
   std::set<std::string> inputs;
-  for (const conformance::Case& test : built_in_suite().cases()) {
-    if (test.conversion.from == format) inputs.insert(test.input());
+  const std::string from_format = fmt::format("*:{}:*", name(format));
+  for (const conformance::Case* test : built_in_suite().select({.filters = {from_format}})) {
+    inputs.insert(test->input());
   }
   return {inputs.begin(), inputs.end()};
 }
@@ -51,8 +52,7 @@ struct Oracle::State {
 
 Oracle::Oracle(Format from, Format to) {
   const conformance::Conversion conversion{from, to};
-  if (std::ranges::count(built_in_suite().cases(), conversion, &conformance::Case::conversion) ==
-      0) {
+  if (std::ranges::count(conformance::all_conversions(), conversion) == 0) {
     throw std::invalid_argument(fmt::format("no case converts {} to {}", name(from), name(to)));
   }
   state_ = std::make_unique<State>(State{{built_in_suite(), conversion}});
@@ -67,9 +67,10 @@ std::optional<std::string> Oracle::objection(std::string_view input,
   using conformance::Answer;
   const std::optional<conformance::Vector> vector = state_->oracle.vector_for(input);
   if (!vector) return std::nullopt;
-  const conformance::Judgement judgement =
-      state_->oracle.judge(*vector, output ? Answer{Answer::Kind::output, *output}
-                                           : Answer{Answer::Kind::rejected, "there is no output"});
+  const Answer answer{.kind = output ? Answer::Kind::output : Answer::Kind::rejected,
+                      .text = output.value_or("there is no output"),
+                      .time = static_cast<double>(std::time(nullptr))};
+  const conformance::Judgement judgement = state_->oracle.judge(*vector, answer);
   if (!is_fault(judgement.outcome)) return std::nullopt;
 
   std::string text = judgement.reason;

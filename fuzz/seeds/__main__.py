@@ -69,7 +69,7 @@ def seeds_of(vectors: list[Vector]) -> Iterator[Seed]:
                 yield "number", numbers
         yield "check", payload_bytes(vector["input"])
     for vector in vectors[::20]:
-        yield "suite", compact({"version": 1, "vectors": [vector]})
+        yield "suite", compact({"version": 2, "vectors": [vector]})
     for payloads in by_format.values():
         for data in sorted(payloads, key=len)[:40:4]:
             yield from (("input", saved) for saved in samples.saved_forms(data))

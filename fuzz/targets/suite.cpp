@@ -1,12 +1,13 @@
 #include "adapter/protocol.hpp"
 #include "io/errors.hpp"
 #include "report/diff.hpp"
-#include "run/known_failures.hpp"
+#include "run/record.hpp"
 #include "suite/vector_file.hpp"
 #include "targets/require.hpp"
 #include "targets/target.hpp"
 #include "text/base64.hpp"
 #include "text/strings.hpp"
+#include "verdict/known_failures.hpp"
 
 namespace pidflo::fuzz {
 namespace {
@@ -63,6 +64,7 @@ void fuzz_suite(std::string_view input) {
   require_protocol_lines(input);
   require_known_failures(input);
   require_report(input);
+  unless_refused<UsageError>([&] { return Record::read("record", input); });
 
   require(from_base64(to_base64(input)) == input, "base64 gives the bytes back");
   const std::optional<std::string> bytes = from_base64(input);

@@ -41,7 +41,7 @@ bool mentions(const ProgramRun& run, std::string_view words) {
 TEST_F(FuzzCommand, SavesAFaultThatReplays) {
   const ProgramRun run = fuzz("tlv-rfc7035-writer", 3000, mutant("tlv-write-rounds-towards-zero"));
   ASSERT_EQ(run.exit_code, 1) << run.out << run.err;
-  EXPECT_TRUE(mentions(run, "not rounded to the nearest binary32")) << run.out;
+  EXPECT_TRUE(mentions(run, "not round numbers to the nearest binary32")) << run.out;
   const std::string saved = testing::read_file(*std::filesystem::directory_iterator(faults()));
   EXPECT_NE(saved.find("comes from the reference codec"), std::string::npos);
 
@@ -72,7 +72,7 @@ TEST_F(FuzzCommand, PassesOverTheCausesThatARunHasFound) {
   }
   Words other = mutant("dhcp6-read-utf8-of-three-bytes");
   other.insert(other.begin(), {"--known-failures", path("known.json")});
-  EXPECT_TRUE(mentions(fuzz(profile, 2000, other), "characters beyond ASCII are lost"));
+  EXPECT_TRUE(mentions(fuzz(profile, 2000, other), "garbles characters beyond ASCII"));
 }
 
 TEST_F(FuzzCommand, ReportsACrash) {

@@ -61,7 +61,7 @@ def place(parent: Element, language: str) -> tuple[bytes, str]:
         for field in sorted(address, key=lambda each: CATYPES.get(each.tag, EXTENSION)):
             if field.tag == CA + "country" or len(field) or field.attrib.keys() - {XML_LANG}:
                 continue
-            wanted = field.get(XML_LANG, address.get(XML_LANG)) or NO_LANGUAGE
+            wanted = field.get(XML_LANG, address.get(XML_LANG, "")).strip() or NO_LANGUAGE
             if wanted != language:
                 stream, language = stream + tlv(LANGUAGE, wanted.encode()), wanted
             stream += civic_field(field)
@@ -116,7 +116,7 @@ def measure(shape: Element, name: str) -> Decimal:
 
 def map_tlvs(map_: Element, dialect: NumberLists) -> bytes:
     url = only(map_, REL + "url")
-    return (tlv(MAP_TYPE, url.get("type", "application/octet-stream").encode())
+    return (tlv(MAP_TYPE, url.get("type", "application/octet-stream").strip().encode())
             + tlv(MAP_URL, text(url).encode()) + number_lists(map_, dialect))
 
 

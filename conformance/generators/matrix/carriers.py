@@ -195,7 +195,10 @@ def vector(sample: Sample, name: str, given: Json, **keys: Any) -> Json:
     spec, section = (keys.pop("clause", None) or sample.clause).split(" §")
     entry = {"id": f"matrix/{sample.id}/{name}", "title": sample.title, "spec": spec,
              "section": section, "topic": sample.topic, "tier": sample.tier, "input": given,
-             "meaning": sample.meaning} | sample.keys | keys
+             "meaning": sample.meaning, "parents": sample.parents,
+             "labels": (sample.id, *sample.labels)} | sample.keys | keys
+    if sample.change:
+        entry["change"] = sample.change.stated()
     if entry.get("level", "must") != "must":
         del entry["tier"]
     if entry.get("expect") == "reject":

@@ -1,7 +1,8 @@
 """The classes of each value type: the signs, magnitudes, lengths and characters that it allows."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import pairwise
 from typing import Any
 
 CORE, COMPLETE, SAFETY = "core", "complete", "safety"
@@ -14,6 +15,9 @@ class ValueClass:
     tier: str
     value: Callable[[str], Any]
     """From a field's name, so that neighbours differ and none can stand in for another."""
+    builds_on: tuple[str, ...] = ()
+    """The plainer classes that it includes: those of its own type, and else those of text."""
+    is_plain_negative: bool = False
 
 
 ValueType = tuple[ValueClass, ...]
@@ -25,30 +29,49 @@ def _classes(tier: str, *rows: tuple[str, str, Any]) -> ValueType:
     return tuple(ValueClass(name, title, tier, constant(value)) for name, title, value in rows)
 
 
+def _built(type_: ValueType, **plainer: str) -> ValueType:
+    """Says what some classes build on. An underscore in a key stands for a hyphen."""
+    return tuple(replace(each, builds_on=(
+        *each.builds_on, *plainer.get(each.name.replace("-", "_"), "").split())) for each in type_)
+
+
 def _enumeration(*values: Any) -> ValueType:
-    return _classes(CORE, *((str(value).lower().replace("_", "-"), f"as {value}", value)
+    return _classes(CORE, *((str(value).lower().replace("_", "-"), f"of {value}", value)
                             for value in values))
 
 
-def _sized(size: int, start: str = "{}-", filler: str = "abcdefghi") -> ValueClass:
+def _sized(size: int, start: str = "{}-", filler: str = "abcdefghi",
+           builds_on: str = "") -> ValueClass:
     """Exactly `size` bytes, with a last one that shows if the value is cut."""
     def value(name: str) -> str:
         text = (start.replace("{}", name) + filler * size).encode()[:size - 1]
         return text.decode(errors="ignore").encode().ljust(size - 1, b"-").decode() + "Z"
     kind = "bytes" if filler.isascii() else "wide-bytes"
-    return ValueClass(f"{size}-{kind}", f"of {size} {kind.replace('-', ' ')}", COMPLETE, value)
+    title = f"of {size} bytes{'' if filler.isascii() else ' in wide characters'}"
+    return ValueClass(f"{size}-{kind}", title, COMPLETE, value, (*builds_on.split(),))
 
 
 def _sizes(start: str = "{}-") -> ValueType:
     """Each side of a signed and of an unsigned byte of length, and what no TLV holds."""
-    return tuple(_sized(size, start) for size in (127, 128, 255, 256, 1000))
+    return (_sized(127, start, builds_on="100-bytes"),
+            *(_sized(size, start, builds_on=f"{shorter}-bytes")
+              for shorter, size in pairwise((127, 128, 255, 256, 1000))))
 
 
 def _number_of(name: str) -> int:
     return int.from_bytes(name.encode(), "big") % 997
 
 
-TEXT = (
+# Those that products treat specially, each with a name and a noun.
+CHARACTERS = {
+    "<": ("less-than", "<"), ">": ("greater-than", ">"), '"': ("quote", "a double quote"),
+    "\\": ("backslash", "a backslash"), "%": ("percent-sign", "a percent sign"),
+    ",": ("comma", "a comma"), ";": ("semicolon", "a semicolon"), ":": ("colon", "a colon"),
+    "/": ("slash", "a slash"), "#": ("number-sign", "#"), "+": ("plus-sign", "a plus sign"),
+    "=": ("equals-sign", "="), "$": ("dollar-sign", "$"), "|": ("bar", "|"),
+    "-": ("hyphen", "a hyphen"), ".": ("dot", "a full stop")}
+
+TEXT = _built((
     *_classes(
         CORE,
         ("words", "in several words", "Old {} Lane"),
@@ -78,11 +101,15 @@ TEXT = (
         ("unicode-spaces", "with spaces that XML keeps", "\u3000{}\u00a0\u00a0\u2028\u0085\u00a0"),
         ("last-byte-a0", "whose last byte is a space in Latin-1", "{} Città")),
     *_sizes(),
-    _sized(250),  # The longest value in LLDP-MED.
-    _sized(250, filler="é東𠮷"),
-    _sized(255, filler="é東𠮷"),
-    _sized(256, filler="é東𠮷"),
-)
+    _sized(250, builds_on="128-bytes"),  # The longest value in LLDP-MED.
+    *(_sized(size, filler="é東𠮷", builds_on=f"{size}-bytes astral") for size in (250, 255, 256)),
+),
+    cjk="latin", astral="cjk", combining="cjk", right_to_left="cjk", unicode_spaces="cjk",
+    last_byte_a0="latin", like_a_number="plus-sign dot", range="hyphen slash",
+    markup="less-than greater-than", escapes="ampersand apostrophe markup quote astral",
+    like_an_escape="ampersand semicolon number-sign percent-sign backslash",
+    punctuation="backslash percent-sign comma semicolon colon slash number-sign plus-sign "
+                "equals-sign dollar-sign bar dot")
 PLACE_TYPE = _enumeration("office", "place-of-worship")
 COUNTRY = _enumeration("AD", "DE", "GB", "NO", "US", "ZW")
 METHOD = _enumeration("GPS", "A-GPS", "Manual", "DHCP", "Triangulation", "Cell", "802.11",
@@ -95,8 +122,8 @@ ELIN = _classes(CORE, ("ten-digits", "of ten digits", "5551234567"),
                 ("leading-zeros", "with leading zeros", "0049301234567")
                 ) + _classes(COMPLETE, ("25-digits", "of 25 digits", "9876543210" * 2 + "12345"))
 
-LANGUAGE = _classes(
-    CORE, ("primary", "as a language alone", "de"), ("region", "with a region", "pt-BR"),
+LANGUAGE = _built(_classes(
+    CORE, ("primary", "of two letters", "de"), ("region", "with a region", "pt-BR"),
 ) + _classes(
     COMPLETE,
     ("three-letters", "of three letters", "gsw"),
@@ -106,21 +133,23 @@ LANGUAGE = _classes(
     ("variant", "with a variant", "de-CH-1901"),
     ("latin-script", "with the default script and a region", "sr-Latn-RS"),
     ("capitals", "in capitals", "FR-ca"),
-    ("private", "of 35 characters", "en-GB-oxendict-x-dispatch-centre-01"))
+    ("private", "of 35 characters", "en-GB-oxendict-x-dispatch-centre-01")),
+    script_and_region="script region", latin_script="script-and-region", variant="region",
+    numeric_region="region", capitals="region", private="variant")
 
-XML_NAME = _classes(CORE, ("letters", "of letters and digits", "gate7")) + _classes(
+XML_NAME = _built(_classes(CORE, ("letters", "of letters and digits", "gate7")) + _classes(
     COMPLETE,
     ("one-letter", "of one letter", "x"),
     ("mixed-case", "in mixed case", "PoleNumber"),
     ("punctuation", "with punctuation", "_a-b.c_d"),
     ("latin", "with a two-byte character", "tür"),
-) + (_sized(128, "n"),)
+) + (_sized(128, "n"),), latin="latin")
 
 
 def _uris(start: str) -> ValueType:
-    return _classes(
+    return _built(_classes(
         CORE, ("plain", "without a query", f"{start}/a"),
-        ("query", "with a query", f"{start}/a?b=1&c=2"),
+        ("query", "with & in a query", f"{start}/a?b=1&c=2"),
     ) + _classes(
         COMPLETE,
         ("percent", "with percent escapes", f"{start}/a%20b%2Fc+d"),
@@ -129,7 +158,8 @@ def _uris(start: str) -> ValueType:
         ("mixed-case", "in mixed case", f"{start}/FloorPlan"),
         ("like-an-escape", "that looks like an escape", f"{start}/a?b&amp;c"),
         ("latin", "beyond ASCII", f"{start}/bürö"),
-    ) + _sizes(f"{start}/")
+    ) + _sizes(f"{start}/"), query="ampersand", escapes="query apostrophe",
+        like_an_escape="query", latin="latin")
 
 
 NAMESPACE = (*_uris("http://example.com"), *_classes(
@@ -137,19 +167,20 @@ NAMESPACE = (*_uris("http://example.com"), *_classes(
 URL = _uris("https://example.com") + _classes(
     COMPLETE, ("port", "with a port", "https://example.com:8443/a"),
     ("ipv6", "with an IPv6 address", "https://[2001:db8::1]/a"))
-ENTITY = _classes(
+ENTITY = _built(_classes(
     CORE, ("pres", "with the scheme pres", "pres:alice@example.com"),
     ("sip", "with the scheme sip", "sip:+15551234567@example.com;user=phone"),
 ) + _classes(
     COMPLETE,
     ("escapes", "with an apostrophe and an ampersand", "pres:O'Neil&Co@example.com"),
     ("percent", "with a percent escape", "pres:a%20b@example.com"),
-) + _sizes("pres:a@")
-DEVICE_ID = _classes(
+) + _sizes("pres:a@"), escapes="ampersand apostrophe")
+DEVICE_ID = _built(_classes(
     CORE, ("mac", "as a MAC address", "mac:00A0C914C829"),
     ("uuid", "as a UUID", "urn:uuid:f81d4fae-7dec-11d0-a765-00a0c91e6bf6"),
-) + _classes(COMPLETE, ("escapes", "with an ampersand", "urn:example:a&b'c"))
-MEDIA_TYPE = _classes(
+) + _classes(COMPLETE, ("escapes", "with an ampersand", "urn:example:a&b'c")),
+    escapes="ampersand apostrophe")
+MEDIA_TYPE = _built(_classes(
     CORE, ("plain", "of a picture", "image/jpeg"), ("suffix", "with a suffix", "image/svg+xml"),
 ) + _classes(
     COMPLETE,
@@ -158,11 +189,11 @@ MEDIA_TYPE = _classes(
     ("parameter", "with a parameter", "image/vnd.dxf;format=ascii"),
     # In capitals, since libxml2 takes no small letters there with the published pattern.
     ("escapes", "with a quoted parameter", 'model/x3d+xml;profile="A&B <C> D\'E"'),
-) + _sizes("image/x.")
+) + _sizes("image/x."), escapes="parameter ampersand less-than quote apostrophe")
 
 
 def _times(year: int) -> ValueType:
-    return _classes(
+    return _built(_classes(
         CORE,
         ("utc", "in UTC", f"{year}-11-23T14:57:29Z"),
         ("east", "east of Greenwich", f"{year}-11-23T14:57:29+10:00"),
@@ -181,7 +212,10 @@ def _times(year: int) -> ValueType:
         ("tenths", "with tenths of a second and a zone", f"{year}-11-23T14:57:29.5-08:00"),
         ("hundredths", "with a zero after the point", f"{year}-11-23T14:57:29.050Z"),
         ("midnight", "at midnight", f"{year}-03-01T00:00:00Z"),
-        ("nanoseconds", "with nanoseconds", f"{year}-11-23T14:57:29.123456789Z"))
+        ("nanoseconds", "with nanoseconds", f"{year}-11-23T14:57:29.123456789Z")),
+        half_hour_east="east", half_hour_west="west half-hour-east", just_west="half-hour-west",
+        last_zone="east", last_second="west", tenths="west milliseconds",
+        hundredths="milliseconds", nanoseconds="milliseconds")
 
 
 TIMESTAMP = _times(2024) + _classes(
@@ -192,10 +226,26 @@ EXPIRY = _times(2096) + _classes(
     COMPLETE, ("last-year", "in the year 9999", "9999-12-30T23:59:59Z"))
 
 
+_NUMBER_TITLES = {
+    "just-below-zero": "between -1 and 0", "just-above-zero": "between 0 and 1",
+    "below-one": "between 0 and 1", "whole": "without a fraction", "tiny": "close to 0",
+    "zeros-in-fraction": "with zeros after its point", "nine-decimals": "with nine decimals",
+    "every-digit": "with 17 digits", "carry": "that rounds up to a whole number"}
+
+
 def _numbers(core: dict[str, float], complete: dict[str, float]) -> ValueType:
-    return tuple(each for tier, values in ((CORE, core), (COMPLETE, complete))
-                 for each in _classes(tier, *((name, f"of {value}", value)
-                                              for name, value in values.items())))
+    """Each negative class builds on the first."""
+    negative = next((name for name, value in (core | complete).items() if value < 0), "")
+
+    def of(name: str, value: float, tier: str) -> ValueClass:
+        title = f"{_NUMBER_TITLES[name]} ({value})" if name in _NUMBER_TITLES else f"of {value}"
+        return ValueClass(name, title, tier, lambda _: value,
+                          (negative,) if value < 0 and name != negative else (), name == negative)
+
+    tiers = ((CORE, core), (COMPLETE, complete))
+    return _built(tuple(of(*row, tier) for tier, values in tiers for row in values.items()),
+                  tiny="just-above-zero", every_digit="nine-decimals", north_pole="polar",
+                  huge="beyond-16-bits", reflex="obtuse")
 
 
 # Many languages print a `tiny` or a `huge` number with an exponent.

@@ -3,9 +3,10 @@
 import math
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import combinations, cycle
+from itertools import combinations, cycle, pairwise
 
 from .. import tlv
+from ..change import Change, as_phrase
 from ..model import LOCATION, OFFSET, Json, Path, at, replaced
 from .classes import COMPLETE, CORE
 from .fields import (ADDRESS, BASES, CITY, DEVICE, EXTENSION, MAP, ON_EARTH, REFERENCE, RULES,
@@ -25,9 +26,14 @@ def samples() -> Iterator[Sample]:
         yield from part()
 
 
-def _sample(base: str, name: str, title: str, tier: str, path: Path, value: object) -> Sample:
+def _sample(base: str, name: str, title: str, tier: str, path: Path, value: object,
+            *also: str, kind: str = "", phrase: str = "", key: str = "") -> Sample:
+    """The change is to the field at `path`, or its `key`, unless it is of a `kind` of its own."""
     sample = ordinary(BASES[base])
-    return sample.varied(name, title, tier, meaning=replaced(sample.meaning, path, value))
+    change = Change(kind or name.replace("/", "-").lower(), phrase or as_phrase(title),
+                    field=() if kind else (*path, key) if key else path)
+    return sample.varied(name, title, tier, also, meaning=replaced(sample.meaning, path, value),
+                         change=change)
 
 
 def _subsets() -> Iterator[Sample]:
@@ -41,10 +47,14 @@ def _subsets() -> Iterator[Sample]:
         for count in range(0 if required else 1, len(optional)):
             for keys in combinations(optional, count):
                 kept = (*required, *keys)
+                absent = [key for key in optional if key not in keys]
+                fuller = (f"{base}/only-{'-'.join(key for key in whole if key in (*kept, one))}"
+                          for one in absent if len(absent) > 1)
                 yield _sample(base, f"only-{'-'.join(kept)}", f"Only {', '.join(kept)}", CORE,
-                              path, {key: whole[key] for key in kept})
+                              path, {key: whole[key] for key in kept}, *map(str.lower, fuller),
+                              phrase=f"{path[-1]} without {' and '.join(absent)}", key=absent[-1])
     yield _sample("reference-address", "no-baseline", "A reference without a baseline", COMPLETE,
-                  (*LOCATION, "civic"), None)
+                  (*LOCATION, "civic"), None, kind="no-baseline")
 
 
 def _short_lists() -> Iterator[Sample]:
@@ -53,7 +63,8 @@ def _short_lists() -> Iterator[Sample]:
                                ("dynamic", (*LOCATION, "dynamic", "heading"), (1,))):
         for count in counts:
             yield _sample(base, f"{path[-1]}-of-{count}", f"{path[-1]} with {count} of its numbers",
-                          CORE, path, at(BASES[base].meaning, path)[:count])
+                          CORE, path, at(BASES[base].meaning, path)[:count],
+                          phrase=f"a {base} {path[-1]} with only {count} of its numbers")
     # RFC 7035 §4.11.2.1 asks for two numbers, but says what a lone one means.
     yield replace(_sample("map", "offset-of-1", "offset with one number", COMPLETE,
                           (*MAP, "offset"), [210.5]), keys=OPTIONAL)
@@ -78,11 +89,14 @@ def _rings() -> Iterator[Sample]:
     """Beyond 15 points a receiver may refuse (RFC 5491 §5.1), but may not cut the ring short."""
     for shape in ("polygon-2d", "polygon-3d", "prism"):
         for base in (BASES[shape], BASES[f"offset-{shape}"]):
-            for count in (3, 4, 6, 8, 9, 10, 11, 12, 15, 16, 20, 31, 130):
+            path = (*(OFFSET if base.name.startswith("offset") else SHAPE), "vertices")
+            for fewer, count in pairwise((0, 3, 4, 6, 8, 9, 10, 11, 12, 15, 16, 20, 31, 130)):
                 yield ordinary(base).varied(
                     f"{count}-points", f"A ring of {count} points",
-                    CORE if count < 15 else COMPLETE, meaning=ring(count, base),
-                    keys=OPTIONAL if count > 15 else {})
+                    CORE if count < 15 else COMPLETE,
+                    (f"{base.name}/{fewer}-points",) if fewer > 5 else (),
+                    meaning=ring(count, base), keys=OPTIONAL if count > 15 else {},
+                    change=Change("ring-size", f"a ring of {count} points", field=path))
 
 
 def _outlines() -> Iterator[Sample]:
@@ -117,16 +131,25 @@ def _address_of(size: int) -> Json:
 
 def _address_sizes() -> Iterator[Sample]:
     """Each side of where a length turns negative, overflows a byte or needs another option."""
-    for payload in (121, 122, 127, 128, 249, 250, 255, 256, 258, 259, 510, 511, 766, 1500, 5000):
+    sizes = (121, 122, 127, 128, 249, 250, 255, 256, 258, 259, 510, 511, 766, 1500, 5000)
+    smaller: tuple[str, ...] = ()
+    for payload in sizes:
         yield _sample("address", f"payload-of-{payload}", f"A civic payload of {payload} bytes",
-                      COMPLETE, ADDRESS, {"country": "AU"} | _address_of(payload - 3))
+                      COMPLETE, ADDRESS, {"country": "AU"} | _address_of(payload - 3), *smaller,
+                      "text/128-bytes" if payload > 128 else "text/100-bytes", kind="address-size")
+        smaller = (f"address/payload-of-{payload}",)
     for size in (127, 128, 255):
         yield _sample("reference-address", f"reference-of-{size}", f"A reference of {size} bytes",
-                      COMPLETE, (*REFERENCE, "civic", 0), _address_of(size))
+                      COMPLETE, (*REFERENCE, "civic", 0), _address_of(size),
+                      f"address/payload-of-{size}", kind="address-size")
     every = {name: name.title() for name in ELEMENTS} | {"PLC": "office"}
-    yield _sample("address", "every-element", "Every element", CORE, ADDRESS, CITY | every)
+    singles = [*(f"address/{name.lower()}/words" for name in ELEMENTS), "address/plc/office"]
+    yield _sample("address", "every-element", "Every element", CORE, ADDRESS, CITY | every,
+                  *singles, "address/payload-of-128", kind="every-element",
+                  phrase="an address with every element")
     yield _sample("reference-address", "every-element", "Every element in a reference", CORE,
-                  (*REFERENCE, "civic", 0), every)
+                  (*REFERENCE, "civic", 0), every, "address/every-element",
+                  "reference-address/reference-of-128", kind="every-element")
 
 
 def _addresses() -> Iterator[Sample]:
@@ -138,7 +161,13 @@ def _addresses() -> Iterator[Sample]:
             topic = "relative" if sample.topic == "civic" else sample.topic
             meaning = replaced(relative(reference=location), (*LOCATION, "civic"), None)
             yield sample.varied("in-reference", f"{sample.title}, in a reference", COMPLETE,
-                                topic=topic, meaning=meaning)
+                                ("reference-address/no-baseline",), topic=topic, meaning=meaning,
+                                change=in_reference(sample))
+
+
+def in_reference(sample: Sample) -> Change | None:
+    change = sample.change
+    return change and replace(change, phrase=f"{change.phrase}, in a reference")
 
 
 def _languages() -> Iterator[Sample]:
@@ -155,17 +184,24 @@ def _languages() -> Iterator[Sample]:
                               ("two-scripts", "One language in two scripts",
                                ("ja-Kana", "ja-Hira"))):
         addresses = [{"lang": tag, "country": "DE"} | renderings[tag] for tag in tags]
-        yield _sample("address", name, title, COMPLETE, (*LOCATION, "civic"), addresses)
+        plainer = (["address/language/primary", "text/latin"] if name == "two-languages" else
+                   ["address/two-languages", *(["address/language/script", "text/cjk"]
+                                               if name == "two-scripts" else [])])
+        yield _sample("address", name, title, COMPLETE, (*LOCATION, "civic"), addresses, *plainer,
+                      kind="several-addresses", phrase=f"an address in {as_phrase(title)}"
+                      if name != "partly-translated" else "")
     tagged = {"A1": {"value": "Wien", "lang": "de"}, "RD": {"value": "Ring", "lang": "nl"}}
     languages: tuple[Variant, ...] = (("in-untagged", "an address without one", {}),
                                       ("in-tagged", "an address with another", {"lang": "en"}))
     for name, title, language in languages:
         yield _sample("element-language", name, f"Elements with a language, in {title}", COMPLETE,
-                      ADDRESS, STREET | {"PLC": "office"} | tagged | language)
+                      ADDRESS, STREET | {"PLC": "office"} | tagged | language,
+                      "address", "address/plc/office", kind="several-languages")
     sample = ordinary(BASES["reference-address"])
     meaning = relative(reference={"civic": [{"lang": "de", "LMK": "Tür"}]})
     yield sample.varied("other-language", "A reference in another language than its baseline",
-                        COMPLETE, meaning=replaced(meaning, (*ADDRESS, "lang"), "en"))
+                        COMPLETE, ("reference-address/language/primary", "text/latin"),
+                        meaning=replaced(meaning, (*ADDRESS, "lang"), "en"))
 
 
 def _extensions() -> Iterator[Sample]:
@@ -178,7 +214,8 @@ def _extensions() -> Iterator[Sample]:
                   COMPLETE, path, [EXTENSION | {"name": "A3"}])
     many = [EXTENSION | {"name": f"e{index}", "value": f"{index}".ljust(100, "x")}
             for index in range(260)]
-    yield _sample("extension", "many", "260 extensions, in more than 32 KB", COMPLETE, path, many)
+    yield _sample("extension", "many", "260 extensions, in more than 32 KB", COMPLETE, path, many,
+                  "extension/three", "address/payload-of-5000")
 
 
 def _compounds() -> Iterator[Sample]:
@@ -195,7 +232,17 @@ def _compounds() -> Iterator[Sample]:
     for name, shape in ON_EARTH.items():
         for kind, title, location in companions:
             yield Sample(f"compound/{name}/{kind}", f"A {name} {title}", "RFC 5491 §3", "full",
-                         CORE, document(shapes=[shape], **location))
+                         CORE, document(shapes=[shape], **location),
+                         parents=(name, *_compounds_within(name, kind)),
+                         change=Change("compound", f"a shape {title}"))
+
+
+def _compounds_within(shape: str, kind: str) -> list[str]:
+    plainer = ([f"compound/point-2d/{kind}"] if shape != "point-2d" else [])
+    if kind in ("address", "floor", "room"):
+        return [*plainer, *{"address": ["address"], "room": ["address/room/words"],
+                            "floor": ["address/flr/words", "plain/no-country"]}[kind]]
+    return [*plainer, f"compound/{shape}/floor"]
 
 
 def _several_locations() -> Iterator[Sample]:
@@ -212,23 +259,28 @@ def _several_locations() -> Iterator[Sample]:
                          for index, holder in enumerate(holders.split())]
             yield Sample(f"rule-8/{name}/{holders.lower().replace(' ', '-')}",
                          f"Locations in: {holders.lower().replace(' ', ', ')}", "RFC 5491 §3",
-                         "full", CORE, {"locations": locations})
+                         "full", CORE, {"locations": locations},
+                         parents=(name, *(each for each in ("device", "person")
+                                          if each in holders.lower())),
+                         change=Change("several-locations", "locations in a " + " and a ".join(
+                             holders.lower().split())))
 
 
 def _polk_options() -> Iterator[Sample]:
     """A receiver need not keep these, but may not take the centerpoint for the target (§2.3)."""
     yield _sample("polygon-2d", "centerpoint", "A polygon with a centerpoint", CORE,
-                  (*LOCATION, "centerpoint"), [-33.856921, 151.215102])
+                  (*LOCATION, "centerpoint"), [-33.856921, 151.215102], kind="centerpoint")
     for sample in values():
         if sample.id.startswith("polygon-3d/") and "antimeridian" not in sample.id:
             first, _, third, *_ = at(sample.meaning, (*SHAPE, "vertices"))
             middle = [round((a + b) / 2, 9) for a, b in zip(first, third)]
             meaning = replaced(sample.meaning, (*LOCATION, "centerpoint"), middle)
             yield sample.varied("centerpoint", f"{sample.title}, with a centerpoint", sample.tier,
-                                meaning=meaning)
+                                ("polygon-2d/centerpoint",), meaning=meaning, change=Change(
+                                    "centerpoint", "a centerpoint with an altitude"))
     for seconds in (1, 255, 32768, 65536, 31536000):
         yield _sample("circle", f"valid-for/{seconds}", f"A lifetime of {seconds} s", COMPLETE,
-                      (*LOCATION, "validFor"), seconds)
+                      (*LOCATION, "validFor"), seconds, "circle/valid-for")
     for name in ("point-2d", "circle", "polygon-2d"):
         yield _sample(name, "valid-for", "A shape with a lifetime", CORE, (*LOCATION, "validFor"),
-                      3600)
+                      3600, kind="valid-for")

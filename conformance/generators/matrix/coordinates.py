@@ -3,8 +3,10 @@
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import permutations, product
+from typing import NamedTuple
 
 from .. import dhcp, lci, pidf
+from ..change import Change, with_article
 from ..lci import ALTITUDE, DEGREES
 from ..model import LOCATION, Json, replaced
 from ..seed import binary, xml
@@ -22,11 +24,35 @@ ORDINARY = {"latitude": DEGREES.nearest(-33.856784), "latitudeCode": 21,
 NARROW_CODES = range(9, 35)
 FLOORS = {"ground": 0, "upper": 103, "basement": -2, "mezzanine": 1.5}
 
-Change = tuple[str, str, str, Json]
-"""A name, a title, a tier, and the fields that differ from the ordinary ones."""
+PLAIN = {"latitude": 48.25, "longitude": 16.5, "altitudeType": lci.NO_ALTITUDE, "altitude": 0}
 
 
-def _positions(form: str) -> Iterator[Change]:
+class Row(NamedTuple):
+    name: str
+    title: str
+    tier: str
+    fields: Json
+    """Those that differ from the ordinary ones."""
+    key: str = ""
+    """The one field that differs from the parents'. Empty if several do."""
+    phrase: str = ""
+    parents: tuple[str, ...] = ("ordinary",)
+
+
+def _plain(form: str) -> Iterator[Row]:
+    """The steps from the plainest coordinates to the ordinary ones."""
+    flat = PLAIN | {"altitudeCode": 30 if form == "resolution" else 0}
+    height = {key: ORDINARY[key] for key in ("altitudeType", "altitude", "altitudeCode")}
+    yield Row("plain", "Plain coordinates", CORE, flat, "", f"coordinates with their {form}", ())
+    for name, key, phrase, fields in (
+            ("south", "latitude", "a negative latitude", {"latitude": -33.75}),
+            ("east", "longitude", "a longitude beyond 127°", {"longitude": 151.25}),
+            ("altitude", "altitude", "an altitude in metres", height)):
+        yield Row(f"plain/{name}", phrase.capitalize(), CORE, flat | fields, key, phrase,
+                  ("plain",))
+
+
+def _positions(form: str) -> Iterator[Row]:
     for key, type_, axis, limit in (("latitude", classes.LATITUDE, DEGREES, 90),
                                     ("longitude", classes.LONGITUDE, DEGREES, 180),
                                     ("altitude", classes.ALTITUDE, ALTITUDE, None)):
@@ -38,42 +64,68 @@ def _positions(form: str) -> Iterator[Change]:
         finest = dict.fromkeys(("latitudeCode", "longitudeCode"), 34) | {"altitudeCode": 30}
         # The cell at an upper limit lies beyond it; those have vectors of their own.
         for name, tier, value in (row for row in rows if form != "resolution" or row[2] != limit):
-            yield f"{key}/{name}", f"The {key} {value}", tier, {key: value}
-            yield (f"{key}/{name}/finest", f"The {key} {value}, to the last bit", COMPLETE,
-                   {key: value} | finest)
+            own, phrase = f"{key}/{name}", f"{with_article(key)} of {value}"
+            negative = next(each.name for each in type_ if each.is_plain_negative)
+            if name == negative and ORDINARY[key] > 0:
+                phrase = f"a negative {key} ({value})"
+            parent = f"{key}/{negative}" if value < 0 and name != negative else "ordinary"
+            yield Row(own, f"The {key} {value}", tier, {key: value}, key, phrase, (parent,))
+            yield Row(f"{own}/finest", f"The {key} {value}, to the last bit", COMPLETE,
+                      {key: value} | finest, key, f"{phrase}, to the last bit",
+                      (own, *(f"{each}/{code}" for each, code in finest.items())))
             if form == "uncertainty":
-                yield (f"{key}/{name}/point", f"The {key} {value}, of unknown uncertainty", tier,
-                       {key: value} | dict.fromkeys(finest, 0))
+                yield Row(f"{own}/point", f"The {key} {value}, of unknown uncertainty", tier,
+                          {key: value} | dict.fromkeys(finest, 0), key,
+                          f"{phrase}, of unknown uncertainty",
+                          (own, *(f"{each}/0" for each in finest)))
 
 
-def _codes(form: str) -> Iterator[Change]:
+def _codes(form: str) -> Iterator[Row]:
     """Lesser codes give a box that four corners cannot show, or a cell beyond 180 degrees."""
+    def row(key: str, code: int, core: tuple[int, ...]) -> Row:
+        return Row(f"{key}/{code}", f"{key} {code}", CORE if code in core else COMPLETE,
+                   {key: code}, key, f"{with_article(key.removesuffix('Code'))} {form} of {code}")
+
     for key in ("latitudeCode", "longitudeCode"):
         for code in (*([0, 2, 3] if form == "uncertainty" else []), *range(4, 35)):
-            yield (f"{key}/{code}", f"{key} {code}", CORE if code in (0, 18, 26, 34) else COMPLETE,
-                   {key: code})
+            yield row(key, code, (0, 18, 26, 34))
     for code in range(31):
-        yield (f"altitudeCode/{code}", f"altitudeCode {code}",
-               CORE if code in (0, 15, 30) else COMPLETE, {"altitudeCode": code})
+        yield row("altitudeCode", code, (0, 15, 30))
 
 
-def _altitude_types(form: str) -> Iterator[Change]:
+def _altitude_types(form: str) -> Iterator[Row]:
     unused = {"altitudeCode": 30 if form == "resolution" else 0}
-    yield "no-altitude", "No altitude", CORE, {"altitudeType": 0, "altitude": 0} | unused
-    yield "unused-altitude", "An altitude of type 0 is ignored", COMPLETE, {"altitudeType": 0}
+    yield Row("no-altitude", "No altitude", CORE, {"altitudeType": 0, "altitude": 0} | unused,
+              "altitudeType", "coordinates without an altitude", ("ordinary", "plain"))
+    yield Row("unused-altitude", "An altitude of type 0 is ignored", COMPLETE, {"altitudeType": 0},
+              "altitudeType", "a value beside the altitude type 0", ("no-altitude",))
     for name, floor in FLOORS.items():
-        yield (f"floors/{name}", f"Floor {floor} is no height in metres", CORE,
-               {"altitudeType": lci.FLOORS, "altitude": floor} | unused)
+        yield Row(f"floors/{name}", f"Floor {floor} is no height in metres", CORE,
+                  {"altitudeType": lci.FLOORS, "altitude": floor} | unused, "altitudeType",
+                  f"an altitude in floors ({floor})",
+                  ("ordinary",) if name == "upper" else ("floors/upper",))
 
 
-def _corners() -> Iterator[Change]:
+def _corners() -> Iterator[Row]:
     """Each choice of signs, with codes of few and of many set bits beside them."""
+    negative = ("latitude/south", "longitude/west", "altitude/below")
     for number, signs in enumerate(product((1, -1), repeat=3)):
         values = {key: sign * abs(ORDINARY[key])
                   for key, sign in zip(("latitude", "longitude", "altitude"), signs)}
         for name, degrees, altitude in (("ones", 31, 15), ("zeros", 32, 16)):
-            yield (f"signs/{number}/{name}", "Other signs and codes at once", COMPLETE, values | {
-                "latitudeCode": degrees, "longitudeCode": 63 - degrees, "altitudeCode": altitude})
+            codes = {"latitudeCode": degrees, "longitudeCode": 63 - degrees,
+                     "altitudeCode": altitude}
+            yield Row(f"signs/{number}/{name}", "Other signs and codes at once", COMPLETE,
+                      values | codes, parents=(
+                          *(f"{key}/{code}" for key, code in codes.items()),
+                          *(each for each, sign in zip(negative, signs) if sign < 0)))
+
+
+def _change(row: Row) -> Change | None:
+    if not row.phrase:
+        return None
+    return Change(row.name.lower().replace("/", "-") if row.key else "point", row.phrase,
+                  field=(*LOCATION, "lci", row.key) if row.key else ())
 
 
 def _read(sample: Sample, carrier: str, form: str, payload: bytes, before: bytes = b"",
@@ -101,20 +153,24 @@ def _written(sample: Sample, fields: Json) -> Json:
 
 
 def _fields(box: Sample, form: str) -> Iterator[Json]:
-    changes: list[Change] = [("ordinary", box.title, CORE, {}), *_positions(form), *_codes(form),
-                             *_altitude_types(form), *_corners()]
-    for name, title, tier, change in changes:
-        fields = ORDINARY | {"form": form} | change
+    ordinary = Row("ordinary", box.title, CORE, {},
+                   parents=("plain/south", "plain/east", "plain/altitude"))
+    for row in (ordinary, *_plain(form), *_positions(form), *_codes(form), *_altitude_types(form),
+                *_corners()):
+        name, title, tier = row.name, row.title, row.tier
+        fields = ORDINARY | {"form": form} | row.fields
         is_narrow = all(fields[key] in (0, *NARROW_CODES)
                         for key in ("latitudeCode", "longitudeCode"))
         sample = box.varied(name, title, tier, meaning=document(**lci.place(fields)),
-                            keys={} if is_narrow else {"to": ["json"]})
+                            keys={} if is_narrow else {"to": ["json"]}, change=_change(row),
+                            parents=tuple(f"{form}/{each}".lower() for each in row.parents),
+                            labels=(form,) if row is ordinary else ())
         for carrier in _carriers(form):
             yield _read(sample, carrier, form, lci.packed(fields))
         if is_narrow and name.count("/") < 2 and not name.endswith(("pole", "lowest", "highest")):
             yield _written(sample, fields)
         if fields["altitudeType"] == lci.FLOORS:
-            compound = sample.varied("compound", title, tier, topic="full")
+            compound = sample.varied("compound", title, tier, topic="full", change=None)
             for carrier in _carriers(form):
                 yield _read(compound, carrier, form, lci.packed(fields))
 
@@ -125,27 +181,33 @@ def _last_byte(box: Sample, form: str) -> Iterator[Json]:
     for carrier in (each for each in _carriers(form) if each != "lldp"):
         for datum in (0, 4, 5, 6, 7):
             sample = box.varied(f"datum/{datum}", f"The unknown datum {datum} is taken as WGS 84",
-                                COMPLETE, clause="RFC 6225 §2.2.3.1")
+                                COMPLETE, clause="RFC 6225 §2.2.3.1",
+                                change=Change("unknown-datum", f"the unknown datum {datum}",
+                                              is_spelling=True))
             yield _read(sample, carrier, form, lci.packed(fields, datum=datum))
         for bits in (1, 2, 4):
             sample = box.varied(f"reserved/{bits}", "A reserved bit is no part of the datum",
-                                COMPLETE, clause="RFC 6225 §2.2")
+                                COMPLETE, clause="RFC 6225 §2.2", change=Change(
+                                    "reserved-bit", "a reserved bit that is set", is_spelling=True))
             yield _read(sample, carrier, form, lci.packed(fields, reserved=bits))
             # NAD83 may be refused, but not relabelled.
             flat = fields | {"altitudeType": 0}
             nad83 = sample.varied("nad83", sample.title, COMPLETE, keys=OPTIONAL | {"to": ["json"]},
+                                  change=Change("nad83", "the datum NAD83"),
                                   meaning=document(**lci.place(flat), datum="NAD83+MLLW"))
             yield _read(nad83, carrier, form, lci.packed(flat, datum=3, reserved=bits))
 
 
 def _with_address(box: Sample, form: str) -> Iterator[Json]:
     fields = ORDINARY | {"form": form}
-    sample = box.varied("with-address", "An address and coordinates", CORE, topic="full",
+    sample = box.varied("with-address", "An address and coordinates", CORE, ("address",),
+                        topic="full", change=Change("compound", "coordinates after an address"),
                         meaning=document(**lci.place(fields), civic=[STREET], civicFirst=True))
     for carrier in _carriers(form):
         address = dhcp.framed_address(carrier, dhcp.civic_payload({"civic": [STREET]}))
         yield _read(sample, carrier, form, lci.packed(fields), before=address)
-        yield _read(sample.varied("after", "Coordinates and an address", CORE), carrier, form,
+        yield _read(sample.varied("after", "Coordinates and an address", CORE, change=Change(
+            "compound", "coordinates before an address")), carrier, form,
                     lci.packed(fields), after=address)
     if form == FORMS["lldp"]:
         elin = "5557654321"
@@ -153,13 +215,16 @@ def _with_address(box: Sample, form: str) -> Iterator[Json]:
                  dhcp.framed_address("lldp", dhcp.civic_payload({"civic": [STREET]})),
                  dhcp.lldp_tlv(dhcp.LLDP_ELIN, elin.encode()))
         for number, order in enumerate(permutations(parts)):
-            yield vector(sample.varied(f"and-elin/{number}", "All three formats of LLDP-MED", CORE),
+            change = Change("three-formats", "all three formats of LLDP-MED at once")
+            yield vector(sample.varied(f"and-elin/{number}", "All three formats of LLDP-MED", CORE,
+                                       ("elin",), change=change),
                          "lldp", binary("lldp", b"".join(order)),
                          meaning=replaced(sample.meaning, (*LOCATION, "elin"), elin))
 
 
 def _among_others(box: Sample, form: str) -> Iterator[Json]:
-    sample = box.varied("among-others", "Coordinates after other options", CORE)
+    sample = box.varied("among-others", "Coordinates after other options", CORE, change=Change(
+        "among-others", "coordinates after other options", is_spelling=True))
     for carrier in _carriers(form):
         yield _read(sample, carrier, form, lci.packed(ORDINARY | {"form": form}),
                     before=dhcp.strangers(carrier))

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from .. import dhcp, lci, markup, pidf, polk, tlv
+from ..change import Change, beyond_range
 from ..model import LOCATION, RELATIVE, Json, at, replaced, without
 from ..seed import binary, xml
 from .carriers import FAMILIES, FORMS, OPTIONS, POLK, TLV, encodings_of, share, vector
@@ -45,6 +46,8 @@ def _too_long() -> Iterator[Json]:
     for name, base, given, part in cases:
         sample = ordinary(BASES[base]).varied(
             f"too-long/{name}", "A part of more than 255 bytes", COMPLETE, keys=OPTIONAL,
+            change=Change("too-long", f"a {'value' if base == 'address' else name} of more than "
+                          "255 bytes"),
             meaning=without(given, part), clause="RFC 7035 §4.3" if base != "address"
             else "RFC 4776 §3.3")
         for family in FAMILIES if base == "address" else (TLV,):
@@ -52,7 +55,8 @@ def _too_long() -> Iterator[Json]:
                                    meaning=share(family, sample.meaning), to=list(family.formats))
     given = grown("address", (*ADDRESS, "NAM"), "n" * 230)
     sample = ordinary(BASES["address"]).varied(
-        "too-long/payload", "An address of more than 255 bytes", COMPLETE, keys=OPTIONAL)
+        "too-long/payload", "An address of more than 255 bytes", COMPLETE, keys=OPTIONAL,
+        change=Change("too-long", "an address of more than 255 bytes"))
     yield from _to_writers(sample, "lldp", given, to=["lldp"])
 
 
@@ -62,6 +66,7 @@ def _other_datum() -> Iterator[Json]:
         base = ordinary(BASES["point-2d"])
         sample = base.varied(datum.replace("+", "-"), f"A point in {datum}", COMPLETE,
                              keys=OPTIONAL, clause="RFC 6225 §2.5",
+                             change=Change("nad83", f"the datum {datum}"),
                              meaning=replaced(base.meaning, (*LOCATION, "datum"), datum))
         yield vector(sample, "json", {"format": "json", "json": sample.meaning},
                      to=["xml", *POLK.formats, *OPTIONS.formats])
@@ -74,13 +79,14 @@ def _bad_shapes() -> Iterator[Json]:
             ("latitude-91", (*SHAPE, "center", 0), 91, "latitude-range"),
             ("latitude-minus-151", (*SHAPE, "center", 0), -151.2, "latitude-range")):
         spoilt = sample.varied(f"invalid/{name}", f"A latitude of {value}", SAFETY,
-                               keys=REJECT | {"breaks": [rule]})
+                               keys=REJECT | {"breaks": [rule]}, change=beyond_range("latitude"))
         given = replaced(sample.meaning, path, value)
         yield vector(spoilt, "xml", xml(pidf.tree(given)), to=targets)
         yield vector(spoilt, "json", {"format": "json", "json": given}, to=["xml", *targets])
     for word in ("NaN", "INF", "north"):
         spoilt = sample.varied(f"invalid/{word}", f"A latitude of {word}", SAFETY,
-                               keys=REJECT | {"breaks": ["number-finite"]})
+                               keys=REJECT | {"breaks": ["number-finite"]},
+                               change=Change("number-finite", f"a latitude of {word}"))
         yield vector(spoilt, "xml", to=targets,
                      given=xml(pidf.tree(replaced(sample.meaning, (*SHAPE, "center", 0), word))))
 
@@ -97,7 +103,8 @@ def _ill_formed() -> Iterator[Json]:
                 ("cut-in-value", "ends inside a value", text[:text.index(element) - 1]),
                 ("wrong-end-tag", "has a wrong end tag", text.replace(element, "</x>"))):
             yield vector(sample.varied(f"invalid/{name}", f"The document {title}", COMPLETE,
-                                       clause="XML 1.0 §2.1"),
+                                       clause="XML 1.0 §2.1", change=Change(
+                                           "xml-well-formed", f"a document that {title}")),
                          "xml", {"format": "xml", "text": spoilt}, to=targets,
                          breaks=["xml-well-formed"], **REJECT)
 
@@ -111,7 +118,8 @@ def _bad_coordinates() -> Iterator[Json]:
                                 ("far-above", 255.5), ("far-below", -256)):
                 sample = Sample(f"{form}/invalid/{key}-{name}", f"The {key} {value}",
                                 "RFC 6225 §2.3", "geodetic",
-                                SAFETY if carrier == "lldp" else COMPLETE, {})
+                                SAFETY if carrier == "lldp" else COMPLETE, {}, parents=(form,),
+                                change=beyond_range(key))
                 payload = lci.packed(ORDINARY | {"form": form, key: value})
                 yield vector(sample, carrier,
                              binary(carrier, dhcp.framed_coordinates(carrier, form, payload)),
@@ -129,6 +137,7 @@ def _cut_addresses() -> Iterator[Json]:
             sample = ordinary(BASES["address"]).varied(
                 f"invalid/type-{cut.type}/cut-at-{kept}", f"CAtype {cut.type} ends after {kept} "
                 "bytes", SAFETY, keys=OPTIONAL, clause="RFC 4776 §3.3",
+                change=Change("tlv-complete", "a civic element that is cut short"),
                 meaning=document(civic=[{"country": "AU"} | whole]))
             for carrier in FORMS:
                 yield vector(sample, f"{carrier}/message",
@@ -140,7 +149,9 @@ def _cut_addresses() -> Iterator[Json]:
 def _cut_shapes() -> Iterator[Json]:
     def cut(name: str, format_: str, clause: str, kept: int, data: bytes) -> Json:
         sample = Sample(f"{name}/invalid/cut-at-{kept}", f"The coordinates end after {kept} bytes",
-                        clause, "geodetic", SAFETY, {})
+                        clause, "geodetic", SAFETY, {}, parents=(name.partition("/")[0],),
+                        change=Change("polk-length" if format_ == "tlv-polk" else "lci-length",
+                                      "coordinates that are cut short"))
         return vector(sample, format_, binary(format_, data), **REJECT)
 
     for carrier, form in FORMS.items():

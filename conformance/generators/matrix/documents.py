@@ -7,6 +7,7 @@ from dataclasses import replace
 from functools import partial
 
 from .. import pidf, tlv
+from ..change import SPELLINGS
 from ..markup import DECLARATION, NAMESPACES, Node, declared, document, lines, xmlns
 from ..model import LOCATION, Json, at, replaced
 from ..spellings import XML_SYNTAX, Form, layouts, namespace_forms, renamed, tier_of
@@ -15,6 +16,7 @@ from .classes import COMPLETE, CORE
 from .composition import OPTIONAL
 from .fields import ADDRESS, BASES, DEVICE, USAGE
 from .samples import Sample, ordinary
+from .spellings import SHOWN_ON, spelt
 
 # A form that does not depend on the location is shown on one of each topic and kind of content.
 VARIETY = ("address", "element-language", "circle", "prism", "map", "reference-ellipse",
@@ -33,13 +35,54 @@ def samples(schemas: Schemas) -> Iterator[Sample]:
         for name, title, tier, clause, form in (*_markup(), *_strangers(schemas), *_sizes()):
             yield _written(sample, name, title, tier, clause, form)
         yield from _holders(sample)
+    for sample in (ordinary(BASES[name]) for name in SHOWN_ON):
+        for name, (tier, form) in _parts().items():
+            change = SPELLINGS[name]
+            assert change
+            yield _written(sample, name, f"With {change.phrase}", tier, change.clause, form)
     yield from _other_orders()
     yield from _encodings()
 
 
 def _written(sample: Sample, name: str, title: str, tier: str, clause: str, form: Form) -> Sample:
-    return sample.varied(f"written/{name}", title, tier, clause=clause,
-                         spell=lambda meaning: {"format": "xml", "text": form(pidf.tree(meaning))})
+    return spelt(sample, f"written/{name}", name, title, tier, clause=clause, spell=_in(form))
+
+
+def _in(form: Form) -> Callable[[Json], Json]:
+    return lambda meaning: {"format": "xml", "text": form(pidf.tree(meaning))}
+
+
+def _parts() -> dict[str, tuple[str, Form]]:
+    """Each makes one of the changes that another form makes together with others."""
+    def edited(old: str, new: str) -> Form:
+        return lambda root: document(root).replace(old, new, 1)
+
+    closed = '<tuple id="other"><status><basic>closed</basic></status></tuple>'
+    provider = '<gp:provided-by><x:provider xmlns:x="urn:example:other"/></gp:provided-by>'
+    capitals = {prefix: f"N{prefix.upper()}" for prefix in NAMESPACES}
+    return {
+        "capitals-in-prefixes": (CORE, lambda root: DECLARATION + "".join(
+            lines(renamed(root, capitals)))),
+        "tab-indented": (CORE, lambda root: "\n".join([DECLARATION, *lines(declared(root), "\t")])),
+        "blank-before-bracket": (CORE, lambda root: document(root).replace('">', '" >')),
+        "blank-before-slash": (CORE, edited("/>", " />")),
+        "comment-first": (COMPLETE, edited("?>", "?><!-- first -->")),
+        "comment-last": (COMPLETE, edited("</presence>", "</presence><!-- last -->")),
+        "instruction-first": (COMPLETE, edited("?>", '?><?xml-stylesheet href="a"?>')),
+        "quoted-declaration": (CORE, edited(DECLARATION, DECLARATION.replace('"', "'"))),
+        "small-encoding": (CORE, edited("UTF-8", "utf-8")),
+        "only-standalone": (CORE, edited("?>", ' standalone="yes"?>')),
+        "loose-declaration": (CORE, edited("?>", " ?>")),
+        "basic": (CORE, edited("<status>", "<status><basic>open</basic>")),
+        "other-tuple": (COMPLETE, edited("<tuple ", closed + "<tuple ")),
+        "contact": (CORE, edited("</status>",
+                                 '</status><contact priority="0.8">sip:a@example.com</contact>')),
+        "tuple-note": (CORE, edited("</status>", '</status><note xml:lang="en">Here</note>')),
+        "presence-note": (CORE, edited("</presence>", "<note>1 2</note></presence>")),
+        "bracket-in-attribute": (CORE, edited(
+            "</gp:geopriv>", provider.replace("/>", ' a="1>2"/>') + "</gp:geopriv>")),
+        "plain-provider": (CORE, edited("</gp:geopriv>", provider + "</gp:geopriv>")),
+    }
 
 
 def _markup() -> Iterator[tuple[str, str, str, str, Form]]:
@@ -231,9 +274,11 @@ def _holders(sample: Sample) -> Iterator[Sample]:
     for holder in ({"holder": "tuple"}, DEVICE, {"holder": "person"}):
         location = at(sample.meaning, LOCATION) | envelope | holder
         meaning = replaced(sample.meaning, LOCATION, location)
-        yield _written(replace(sample, meaning=meaning), f"in-{holder['holder']}",
-                       f"In a {holder['holder']}, with a time, a method and usage rules", CORE,
-                       "RFC 5491 §3", document)
+        kind = holder["holder"]
+        yield sample.varied(
+            f"written/in-{kind}", f"In a {kind}, with a time, a method and usage rules", CORE,
+            (kind, "method/method/manual", "usage-rules"), change=None, meaning=meaning,
+            clause="RFC 5491 §3", spell=_in(document))
 
 
 def _other_orders() -> Iterator[Sample]:
@@ -257,6 +302,7 @@ def _encodings() -> Iterator[Sample]:
     """RFC 3863 §4.1 demands only UTF-8, so a receiver may refuse these, but not garble them."""
     sample = ordinary(BASES["address"])
     for encoding in ("UTF-16", "ISO-8859-1"):
-        yield sample.varied(f"written/{encoding}", f"In {encoding}", COMPLETE, keys=OPTIONAL,
+        yield sample.varied(f"written/{encoding}", f"In {encoding}", COMPLETE, ("text/latin",),
+                            keys=OPTIONAL, change=SPELLINGS[encoding.lower()],
                             meaning=replaced(sample.meaning, (*ADDRESS, "A3"), "Zürich"),
                             spell=partial(_encoded, encoding), clause="XML 1.0 §4.3.3")

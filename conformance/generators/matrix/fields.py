@@ -1,5 +1,6 @@
 """Every field of the model, with its type and an ordinary location to stand in."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
@@ -33,6 +34,18 @@ class Field:
     name: str
     path: Path
     type: ValueType
+
+    @property
+    def noun(self) -> str:
+        if self.name in tlv.CATYPES:
+            return f"civic element {self.name}"
+        words = re.sub("[A-Z]", lambda capital: f" {capital[0].lower()}", self.name)
+        if self.name in ("x", "y", "z"):
+            return f"{words} in an offset"
+        words = {"elin": "ELIN", "what": '"what" byte', "lang": "language", "url": "URL",
+                 "deviceId": "deviceID"}.get(self.name, words)
+        is_vague = self.base.name in ("map", "extension", "confidence")
+        return f"{self.base.name} {words.replace('-', ' ')}" if is_vague else words
 
     def holding(self, value: Any, meaning: Json) -> Json:
         """The meaning with this value, and with whatever must follow it to stay valid."""

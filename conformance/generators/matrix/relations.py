@@ -1,15 +1,18 @@
 """How the parts of a location stand to each other: equal, all unusual, or given in only one."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import combinations, groupby
+from typing import Any
 from zlib import crc32
 
+from ..change import Change, as_phrase
 from ..model import LOCATION, RELATIVE, Json, at, replaced
 from .classes import COMPLETE, CORE, ValueClass
 from .composition import OPTIONAL
 from .fields import (BASES, CITY, DEVICE, DOOR, DYNAMIC, EXTENSION, FIELDS, OFFSETS, ON_EARTH, PLAN,
                      STREET, USAGE, Base, Field, document)
-from .samples import Sample, omission, ordinary
+from .samples import Sample, label_of, omission, ordinary
 
 MIXTURES = 6
 CONFIDENCE = {"percent": 68, "pdf": "normal"}
@@ -35,21 +38,27 @@ def _equal_numbers(base: Base, fields: list[Field]) -> Iterator[Sample]:
         if first.path[:-1] == second.path[:-1]:
             yield sample.varied(f"equal/{first.name}-{second.name}",
                                 f"{first.name} and {second.name} are equal", COMPLETE,
-                                meaning=second.holding(23.5, first.holding(23.5, base.meaning)))
+                                meaning=second.holding(23.5, first.holding(23.5, base.meaning)),
+                                change=Change("equal-numbers",
+                                              f"a {first.noun} that equals the {second.noun}"))
     for name, value in (("zero", 0), ("negative", -7.5)):
         meaning = base.meaning
         for each in numbers:
             if value != 0 or "scale" not in each.path:
                 meaning = each.holding(value, meaning)
+        alone = tuple(label_of(each, kind.name) for each in numbers for kind in each.type
+                      if (kind.is_plain_negative if value else kind.name == "zero"))
         if numbers:
             yield sample.varied(f"equal/all-{name}", f"Each coordinate is {name}", COMPLETE,
-                                meaning=meaning)
+                                alone, meaning=meaning,
+                                change=Change(f"all-{name}", f"coordinates that are all {name}"))
     axes = [each for each in fields if each.name.endswith("Axis")]
     for count in range(2, len(axes) + 1):
         meaning = base.meaning
         for each in axes[:count]:
             meaning = replaced(meaning, each.path, 50)
-        yield sample.varied(f"equal/{count}-axes", f"{count} equal axes", COMPLETE, meaning=meaning)
+        yield sample.varied(f"equal/{count}-axes", f"{count} equal axes", COMPLETE, meaning=meaning,
+                            change=Change("equal-axes", f"a shape with {count} equal axes"))
 
 
 def _is_moderate(each: Field, value_class: ValueClass) -> bool:
@@ -64,14 +73,15 @@ def _mixtures(base: Base, fields: list[Field]) -> Iterator[Sample]:
         def pick(name: str, count: int) -> int:
             return crc32(f"{base.name}/{name}/{number}".encode()) // 7 % count
 
-        meaning = base.meaning
+        meaning, singles = base.meaning, []
         for each in fields:
             if each.name not in ("country", "holder") and pick(each.name + "?", len(fields)) < 6:
                 choices = [choice for choice in each.type if _is_moderate(each, choice)]
-                value = choices[pick(each.name, len(choices))].value(each.name)
-                meaning = each.holding(value, meaning)
+                chosen = choices[pick(each.name, len(choices))]
+                meaning = each.holding(chosen.value(each.name), meaning)
+                singles.append(label_of(each, chosen.name))
         yield ordinary(base).varied(f"mixed/{number}", "Several unusual values at once", COMPLETE,
-                                    meaning=meaning)
+                                    (*singles,), meaning=meaning, change=None)
 
 
 def _equal_texts() -> Iterator[Sample]:
@@ -83,13 +93,19 @@ def _equal_texts() -> Iterator[Sample]:
             ("languages", "The same value in two languages",
              [city | {"lang": "en", "RD": "Wall"}, city | {"lang": "es", "RD": "Muro"}])):
         yield sample.varied(f"equal/{name}", title, CORE if name == "elements" else COMPLETE,
+                            ("address/every-element" if name == "elements"
+                             else "address/two-languages",),
                             meaning=document(civic=addresses))
 
 
 def _in_either_order(sample: Sample, name: str, title: str, first: Json, second: Json) -> Iterator[
         Sample]:
-    yield sample.varied(f"{name}/first", f"{title}, in the first", sample.tier, meaning=first)
-    yield sample.varied(f"{name}/second", f"{title}, in the second", sample.tier, meaning=second)
+    """`sample` is no vector itself. It lends its parents and the id of its change."""
+    assert sample.change
+    for place, meaning in (("first", first), ("second", second)):
+        yield sample.varied(f"{name}/{place}", f"{title}, in the {place}", sample.tier,
+                            meaning=meaning, parents=sample.parents,
+                            change=replace(sample.change, phrase=as_phrase(title)))
 
 
 def _neighbouring_locations() -> Iterator[Sample]:
@@ -112,13 +128,16 @@ def _neighbouring_locations() -> Iterator[Sample]:
     for name, (plain, more) in parts.items():
         for holders in (({"holder": "tuple"}, {"holder": "tuple"}), ({"holder": "tuple"}, DEVICE)):
             sample = Sample(f"neighbours/{holders[1]['holder']}", "", "RFC 5491 §3", "full",
-                            COMPLETE, {})
+                            COMPLETE, {}, change=Change("several-locations", ""),
+                            parents=("rule-8/circle/tuple-" + holders[1]["holder"],))
             yield from _in_either_order(sample, name, f"Two locations, with {name} in one", *(
                 {"locations": [holders[0] | first, holders[1] | second]}
                 for first, second in ((plain | more, plain), (plain, plain | more))))
     yield Sample("neighbours/twelve", "Twelve locations", "RFC 5491 §3", "full", COMPLETE,
                  {"locations": [{"shapes": [ON_EARTH["circle"] | {"radius": 100 + index}]}
-                                for index in range(12)]})
+                                for index in range(12)]},
+                 parents=("rule-8/circle/tuple-tuple",),
+                 change=Change("several-locations", "twelve locations"))
 
 
 def _baseline_and_reference() -> Iterator[Sample]:
@@ -131,11 +150,16 @@ def _baseline_and_reference() -> Iterator[Sample]:
     near, city = {"shapes": [ON_EARTH["ellipse"]]}, {"civic": [CITY]}
     extended = {"extensions": [EXTENSION]}
     yield Sample("baseline/shapes", "A shape as baseline and another as reference", "RFC 7035 §4.1",
-                 "relative", CORE, both(wide, near))
+                 "relative", CORE, both(wide, near), parents=("reference-ellipse", "offset-circle"),
+                 change=Change("baseline-shape", "a shape as the baseline of a relative location"))
     yield Sample("baseline/floors", "A reference with another value for an element of the baseline",
                  "RFC 7035 §4.1", "relative", COMPLETE,
-                 both({"civic": [STREET | {"LOC": "West"}]}, {"civic": [{"LOC": "Lift"}]}))
-    sample = Sample("baseline", "", "RFC 7035 §4.1", "full", COMPLETE, {})
+                 both({"civic": [STREET | {"LOC": "West"}]}, {"civic": [{"LOC": "Lift"}]}),
+                 parents=("offset-circle", "address/loc/words"),
+                 change=Change("baseline-element", "an element in both baseline and reference"))
+    sample = Sample("baseline", "", "RFC 7035 §4.1", "full", COMPLETE, {},
+                    parents=("offset-circle", "baseline/shapes"),
+                    change=Change("baseline-and-reference", ""))
     for name, first, second in (
             ("confidence", both(wide | {"confidence": CONFIDENCE}, near),
              both(wide, near | {"confidence": CONFIDENCE})),
@@ -151,7 +175,8 @@ def _baseline_and_reference() -> Iterator[Sample]:
 
 def _neighbouring_references() -> Iterator[Sample]:
     """A receiver may refuse several references (RFC 7035 §4.6), but may not mix them up."""
-    sample = ordinary(BASES["reference-address"]).varied("neighbours", "", COMPLETE, keys=OPTIONAL)
+    sample = ordinary(BASES["reference-address"]).varied(
+        "neighbours", "", COMPLETE, keys=OPTIONAL, change=Change("several-references", ""))
     plain = at(sample.meaning, RELATIVE)
     lift = {"reference": {"civic": [{"LOC": "Lift"}]}, "offset": OFFSETS["sphere"]}
     for name, other in (("map", lift | {"map": PLAN}),
@@ -169,22 +194,28 @@ def _like_names() -> Iterator[Sample]:
         def offset(reference: Json, **more: Json) -> Json:
             return document(relative=[{"reference": reference, "offset": OFFSETS[name], **more}])
 
-        sample = Sample(f"beside/{name}", "", "RFC 7035 §4.1", "relative", CORE, {})
+        def beside(kind: str, title: str, *parents: str, **changes: Any) -> Sample:
+            sample = Sample(f"beside/{name}", "", "RFC 7035 §4.1", "relative", CORE, {})
+            return sample.varied(kind, title, CORE, parents=parents, **changes)
+
+        moved = (f"offset-{name}", "reference-address/no-baseline")
         for kind, plan in maps.items():
-            yield sample.varied(f"{kind}-map", f"A {kind} map beside {name}", CORE,
-                                meaning=offset(DOOR, map=plan))
-        yield sample.varied("reference", f"A reference and an offset that are each {name}", CORE,
-                            meaning=offset({"shapes": [shape]}))
+            yield beside(f"{kind}-map", f"A {kind} map beside {name}", *moved,
+                         *(["map/only-url-type"] if kind == "bare" else
+                           ["map/offset-of-2", "map/scale-of-2"]), meaning=offset(DOOR, map=plan))
+        yield beside("reference", f"A reference and an offset that are each {name}",
+                     f"offset-{name}", f"reference-{name}", meaning=offset({"shapes": [shape]}))
         for kind, dynamic in (("speed", {"speed": 2.5}), ("dynamic", DYNAMIC)):
-            yield sample.varied(f"{kind}-of-reference", f"A moving reference beside {name}", CORE,
-                                meaning=offset(DOOR | {"dynamic": dynamic}, map=maps["bare"]))
-            yield sample.varied(kind, f"Dynamic data beside {name}", CORE, topic="full",
-                                clause="RFC 5962 §3",
-                                meaning=document(shapes=[shape], dynamic=dynamic))
+            part = "dynamic/only-speed" if kind == "speed" else "dynamic"
+            yield beside(f"{kind}-of-reference", f"A moving reference beside {name}",
+                         f"beside/{name}/bare-map", f"reference-{part}",
+                         meaning=offset(DOOR | {"dynamic": dynamic}, map=maps["bare"]))
+            yield beside(kind, f"Dynamic data beside {name}", name, part, topic="full",
+                         clause="RFC 5962 §3", meaning=document(shapes=[shape], dynamic=dynamic))
         if shape["type"] != "Point":
-            yield sample.varied("confidence", f"A confidence beside {name}", CORE, topic="full",
-                                clause="RFC 7459 §4.1",
-                                meaning=document(shapes=[shape], confidence=CONFIDENCE))
+            yield beside("confidence", f"A confidence beside {name}", name,
+                         "confidence/percent/whole", topic="full", clause="RFC 7459 §4.1",
+                         meaning=document(shapes=[shape], confidence=CONFIDENCE))
 
 
 def _everything() -> Iterator[Sample]:
@@ -199,8 +230,11 @@ def _everything() -> Iterator[Sample]:
                                                 "dynamic": DYNAMIC | {"speed": 1}},
                                   "offset": OFFSETS["prism"], "map": PLAN}]}}
     for name, place in places.items():
-        yield Sample(f"everything/{name}", "Every part of a place", "RFC 5491 §3", "full", COMPLETE,
-                     document(**place))
+        whole = Sample(f"everything/{name}", "Every part of a place", "RFC 5491 §3", "full",
+                       COMPLETE, document(**place), parents=(
+                           "beside/ellipsoid/dynamic" if name == "shape" else "offset-prism",))
+        yield whole
         for holder in ({"holder": "tuple"}, DEVICE, {"holder": "person"}):
-            yield Sample(f"everything/{name}/{holder['holder']}", "Every part at once",
-                         "RFC 5491 §3", "full", COMPLETE, document(**holder, **envelope, **place))
+            yield whole.varied(holder["holder"], "Every part at once", COMPLETE,
+                               (f"circle/written/in-{holder['holder']}",), change=None,
+                               meaning=document(**holder, **envelope, **place))

@@ -2,13 +2,16 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
-from itertools import groupby
+from itertools import groupby, pairwise
 from typing import Any
 
 from .. import tlv
+from ..change import Change, as_phrase, spelling_label, with_article
 from ..model import Json, at, replaced
-from .classes import CORE, ValueClass
-from .fields import BASES, FIELDS, Base, Field
+from . import classes
+from .classes import COMPLETE, CORE, ValueClass
+from .fields import ADDRESS, BASES, CITY, FIELDS, SHAPE, Base, Field, document, relative
+from .lineage import LINEAGE
 
 # Leaves room for a header in the 255 bytes of LLDP-MED, and of a reference.
 PACKED_BYTES = 240
@@ -30,14 +33,69 @@ class Sample:
     """Makes the XML input, if the sample is about how that is written. Writers get no such case."""
     keys: Json = field(default_factory=dict)
     """Further keys for its vectors."""
+    parents: tuple[str, ...] = ()
+    """The ids or labels of the samples that have all that is unusual here, but for the change."""
+    change: Change | None = None
+    labels: tuple[str, ...] = ()
 
-    def varied(self, name: str, title: str, tier: str, **changes: Any) -> "Sample":
-        return replace(self, id=f"{self.id}/{name}".lower(), title=title, tier=tier, **changes)
+    def varied(self, name: str, title: str, tier: str, also: tuple[str, ...] = (),
+               **changes: Any) -> "Sample":
+        """A child. Unless `changes` say otherwise, its name and its title state its change."""
+        stated = {"parents": (self.id, *also), "labels": (),
+                  "change": Change(name.lower().replace("/", "-"), as_phrase(title))}
+        return replace(self, id=f"{self.id}/{name}".lower(), title=title, tier=tier,
+                       **stated | changes)
 
 
 def ordinary(base: Base) -> Sample:
+    parents, change = LINEAGE[base.name]
     return Sample(base.name, f"An ordinary {base.name.replace('-', ' ')}", base.clause, base.topic,
-                  CORE, base.meaning)
+                  CORE, base.meaning, parents=parents, change=change)
+
+
+def plainest() -> Iterator[Sample]:
+    """The roots of all other samples, and the steps from them to the ordinary locations."""
+    def plain(name: str, base: str, meaning: Json, change: Change, *parents: str) -> Sample:
+        return replace(ordinary(BASES[base]), id=f"plain/{name}", meaning=meaning, change=change,
+                       title=change.phrase.capitalize(), parents=parents)
+
+    def point(*position: float) -> Json:
+        return document(shapes=[{"type": "Point", "position": list(position)}])
+
+    position = (*SHAPE, "position")
+    yield plain("point", "point-2d", point(48.25, 16.5), Change("point", "a point"))
+    for name, meaning, change in (
+            ("south", point(-33.75, 16.5),
+             Change("negative", "a negative latitude", field=(*position, 0))),
+            ("east", point(48.25, 151.25),
+             Change("far-east", "a longitude of three digits (151.25)", field=(*position, 1))),
+            ("decimals", point(48.256784, 16.515297),
+             Change("decimals", "a position with six decimals", field=position))):
+        yield plain(name, "point-2d", meaning, change, "plain/point")
+    yield plain("address", "address", document(civic=[CITY]), Change("address", "an address"))
+    yield plain("no-country", "address", document(civic=[{"A3": "Sydney"}]),
+                Change("no-country", "an address without a country"), "plain/address")
+    yield plain("words", "address", document(civic=[CITY | {"A3": "North Sydney"}]),
+                Change("words", "a civic element with a blank", field=(*ADDRESS, "A3")),
+                "plain/address")
+    yield plain("offset", "offset-point-2d", relative({"type": "Point", "position": [12.5, 31.75]}),
+                Change("relative", "a relative location"), "plain/no-country", "address/lmk/words")
+
+
+def texts() -> Iterator[Sample]:
+    """Each character alone, and short lengths. They tell apart what a class of text has at once."""
+    city = next(each for each in plainest() if each.id == "plain/address")
+
+    def named(name: str, text: str, having: str, *also: str) -> Sample:
+        change = Change(name, f"a civic element {having}", field=(*ADDRESS, "A3"))
+        return city.varied(name, f"A civic element {having}", COMPLETE, also, change=change,
+                           meaning=document(civic=[CITY | {"A3": text}]), labels=(f"text/{name}",))
+
+    for character, (name, noun) in classes.CHARACTERS.items():
+        yield named(name, f"Syd{character}ney", f"with {noun}")
+    for shorter, size in pairwise((0, 16, 32, 64, 100)):
+        yield named(f"{size}-bytes", "Sydney".ljust(size - 1, "y") + "Z", f"of {size} bytes",
+                    *([f"text/{shorter}-bytes"] if shorter else []))
 
 
 def omission(each: Field, value_class: ValueClass) -> str | None:
@@ -62,8 +120,77 @@ def holding(fields: list[Field], value_class: ValueClass) -> Sample:
         meaning = each.holding(value_class.value(each.name), meaning)
     names = [first.name] if len(fields) == 1 else [first.name, "to", fields[-1].name]
     title = f"{' '.join(names)} {value_class.title}, in {first.base.name.replace('-', ' ')}"
-    return ordinary(first.base).varied(f"{'-'.join(names)}/{value_class.name}", title,
-                                       value_class.tier, meaning=meaning, fields=tuple(fields))
+    return ordinary(first.base).varied(
+        f"{'-'.join(names)}/{value_class.name}", title, value_class.tier, meaning=meaning,
+        fields=tuple(fields), parents=_parents(fields, value_class),
+        change=_change(fields, value_class),
+        labels=(*(label_of(each, value_class.name) for each in fields),
+                *([f"text/{value_class.name}"] if first.type is classes.TEXT else []),
+                _class_label(value_class)))
+
+
+def label_of(each: Field, class_name: str) -> str:
+    return f"{each.base.name}/{each.name}/{class_name}".lower()
+
+
+def _class_label(value_class: ValueClass) -> str:
+    return f"{value_class.name} {value_class.title}"
+
+
+def _is_new_part(each: Field, value_class: ValueClass) -> bool:
+    """Whether the change is that the field is there at all."""
+    is_optional = _is_element(each) or each.name == "PLC" or each.path[-2:] == (0, "lang")
+    return is_optional and value_class is each.type[0]
+
+
+def _size_parents(base: str, size: int) -> list[str]:
+    """The largest of the addresses at a limit of length that is smaller than this many bytes."""
+    smaller = ([f"payload-of-{each}" for each in (122, 128, 250, 256) if each < size]
+               if base == "address" else ["reference-of-128"] * (size - 3 > 128))
+    return [f"{base}/{name}" for name in smaller[-1:]]
+
+
+def _parents(fields: list[Field], value_class: ValueClass) -> tuple[str, ...]:
+    first = fields[0]
+    if first.base.name == "address" and _is_new_part(first, value_class):
+        return ("plain/words",)
+    own = {each.name for each in first.type} - {value_class.name}
+    plainer = [name for name in value_class.builds_on if name in own]
+    if _is_new_part(first, first.type[0]) and value_class is not first.type[0]:
+        plainer.append(first.type[0].name)
+    parents = [label_of(each, name) for name in plainer for each in fields]
+    parents += (f"text/{name}" for name in value_class.builds_on if name not in own)
+    if isinstance(value := value_class.value(first.name), str):
+        # One piece of code is likely to handle a kind of text in every field.
+        parents.append(_class_label(value_class))
+        if " " in value and "words" in own:
+            parents.append(label_of(first, "words"))
+    if first.base.name == "reference-address":
+        parents += (label_of(each, value_class.name).removeprefix("reference-") for each in fields)
+    if first.name == "holder":
+        parents.append(value_class.name)
+    if value_class.name == "tiny":
+        parents.append(spelling_label("padded-exponent"))
+    if len(fields) > 1:
+        parents.append(f"{first.base.name}/every-element")
+    if _is_element(first):
+        size = 3 + sum(2 + len(value_class.value(each.name).encode()) for each in fields)
+        parents += _size_parents(first.base.name, size)
+    return (first.base.name, *parents)
+
+
+def _change(fields: list[Field], value_class: ValueClass) -> Change:
+    first = fields[0]
+    if first.base.name == "address" and first.name == "language" and value_class is first.type[0]:
+        return Change("language", "an address with a language")
+    noun = first.noun if len(fields) == 1 else "civic element"
+    if _is_element(first) and value_class is first.type[0]:
+        return Change("present", f"the {noun}", field=first.path)
+    value = value_class.value(first.name)
+    is_first_negative = value_class.is_plain_negative and at(first.base.meaning, first.path) > 0
+    phrase = (f"a negative {noun} ({value})" if is_first_negative
+              else f"{with_article(noun)} {value_class.title}")
+    return Change(value_class.name, phrase, field=first.path)
 
 
 def _packs(elements: list[Field], value_class: ValueClass) -> Iterator[list[Field]]:
@@ -96,4 +223,4 @@ def advice() -> Iterator[Sample]:
     for base in BASES.values():
         sample = ordinary(base)
         yield sample.varied("advice", f"{sample.title}, written as advised", CORE,
-                            keys={"level": "should"})
+                            keys={"level": "should"}, change=None)

@@ -6,9 +6,11 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from decimal import Decimal
 from functools import partial
+from typing import Any
 from xml.sax.saxutils import unescape
 
 from .. import markup, pidf
+from ..change import SPELLINGS, spelling_label, spellings_within
 from ..markup import Node
 from ..model import Json
 from ..seed import xml
@@ -27,15 +29,19 @@ ANY_TEXT = TEXT_FORMS | {
     "whole-cdata": ("in a CDATA section", lambda text: f"<![CDATA[{text}]]>"),
     "instruction": ("split by a processing instruction", lambda text: f"{text[0]}<?p?>{text[1:]}"),
     "own-line": ("on a line of its own", lambda text: f"\n      {text}\n    "),
+    "blanks-around": ("between blanks", lambda text: f" {text} "),
     "runs": ("with runs of blanks", lambda text: text.replace(" ", "   ")),
     "tabs": ("with tabs for blanks", lambda text: text.replace(" ", "\t")),
 }
 WHITE_SPACE = ("padded", "own-line", "runs", "tabs")
+# These only tell apart the changes within another form, so two locations are enough.
+PARTS, SHOWN_ON = ("blanks-around", "trailing-zeros"), ("address", "circle")
 DOUBLES = NUMBER_FORMS | {
     "small-exponent": ("with a negative exponent", lambda number: f"{number.scaleb(3):f}e-3"),
     "long-exponent": ("with many digits before its exponent", lambda number: f"{number:.30E}"),
     "padded-exponent": ("with a sign and zeros in its exponent",
                         lambda number: f"{number.scaleb(-1):f}e+001"),
+    "trailing-zeros": ("with trailing zeros", lambda number: f"{number:.8f}"),
     "many-digits": ("with 40 decimals", lambda number: f"{number:.40f}"),
 }
 ESCAPES: dict[str, tuple[str, str, Callable[[str], str]]] = {
@@ -55,6 +61,13 @@ def samples(schemas: Schemas) -> Iterator[Sample]:
             yield from _escapes(sample)
         elif sample.id.endswith("/words"):
             yield from _lexical_forms(sample, schemas, WHITE_SPACE)
+
+
+def spelt(sample: Sample, name: str, spelling: str, title: str, tier: str,
+          **changes: Any) -> Sample:
+    """The sample in one of the `SPELLINGS`."""
+    return sample.varied(name, title, tier, spellings_within(spelling), change=SPELLINGS[spelling],
+                         labels=(spelling_label(spelling),), **changes)
 
 
 def _respelt(respell: Respelling, meaning: Json) -> Json:
@@ -103,7 +116,7 @@ def _respellings(sample: Sample, schemas: Schemas) -> Iterator[tuple[str, str, s
         return lambda root: root.mapped(change)
 
     for name, (title, form) in ANY_TEXT.items():
-        if name in WHITE_SPACE:
+        if name in (*WHITE_SPACE, "blanks-around"):
             # White space is part of a string.
             yield name, f"Each value {title}", CORE, contents(**{"*": form, "string": str})
         else:
@@ -134,8 +147,9 @@ def _lexical_forms(sample: Sample, schemas: Schemas,
     plain = xml(pidf.tree(sample.meaning))
     for name, title, tier, respell in _respellings(sample, schemas):
         spell = partial(_respelt, respell)
-        if (not only or name in only) and spell(sample.meaning) != plain:
-            varied = sample.varied(f"spelt/{name}", title, tier, spell=spell)
+        is_wanted = name in only if only else name not in PARTS or sample.id in SHOWN_ON
+        if is_wanted and spell(sample.meaning) != plain:
+            varied = spelt(sample, f"spelt/{name}", name, title, tier, spell=spell)
             yield _with_radians(varied) if name == "radians" else varied
 
 
@@ -157,8 +171,8 @@ def _in_cdata(node: Node) -> Node:
 
 def _escapes(sample: Sample) -> Iterator[Sample]:
     for name, (title, tier, escape) in ESCAPES.items():
-        yield sample.varied(name, f"{sample.title}, {title}", tier,
-                            spell=partial(_with_escapes, escape), clause="XML 1.0 §4.1")
-    yield sample.varied("cdata", f"{sample.title}, in a CDATA section", COMPLETE,
-                        spell=partial(_respelt, lambda root: root.mapped(_in_cdata)),
-                        clause="XML 1.0 §2.7")
+        yield spelt(sample, name, name, f"{sample.title}, {title}", tier,
+                    spell=partial(_with_escapes, escape), clause="XML 1.0 §4.1")
+    yield spelt(sample, "cdata", "escapes-in-cdata", f"{sample.title}, in a CDATA section",
+                COMPLETE, spell=partial(_respelt, lambda root: root.mapped(_in_cdata)),
+                clause="XML 1.0 §2.7")

@@ -44,9 +44,9 @@ def demanded():
         if (level, expect) == ("must", "accept"):
             vector, source, target = case.split(":")
             directions[vector].add((source, target))
-    file = json.loads((BUILD / "conformance/generated/matrix-values.json").read_bytes())
+    file = json.loads((BUILD / "conformance/generated/vectors.json").read_bytes())
     return [(vector["id"], vector["meaning"], directions[vector["id"]])
-            for vector in file["vectors"]]
+            for vector in file["vectors"] if vector["id"] in directions]
 
 
 def reason(requirement, *arguments):

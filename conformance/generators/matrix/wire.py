@@ -2,14 +2,16 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from typing import Any
 
 from .. import dhcp, polk, tlv
+from ..change import Change, as_phrase
 from ..model import LOCATION, Json, at, replaced
 from ..seed import binary
 from ..tlv import Tlv
 from .carriers import FORMS, POLK, TLV, share, vector
 from .classes import COMPLETE, CORE
-from .composition import OPTIONAL
+from .composition import OPTIONAL, in_reference
 from .fields import ADDRESS, BASES, CITY, OFFSETS, STREET, document
 from .samples import Sample, ordinary
 
@@ -21,10 +23,19 @@ def vectors() -> Iterator[Json]:
         yield from part()
 
 
-def _address(name: str, title: str, tier: str, address: Json) -> Sample:
+def _sent_as(sample: Sample, name: str, title: str, tier: str, clause: str, *also: str,
+             kind: str = "", **changes: Any) -> Sample:
+    change = Change(kind or name, as_phrase(title), is_spelling=True)
+    return sample.varied(f"sent/{name}", title, tier, also, clause=clause, change=change, **changes)
+
+
+def _address(name: str, title: str, tier: str, address: Json, kind: str = "") -> Sample:
     sample = ordinary(BASES["address"])
-    return sample.varied(f"sent/{name}", title, tier, clause="RFC 4776 §3.4",
-                         meaning=replaced(sample.meaning, ADDRESS, address))
+    tag = address.get("lang", "")
+    also = (["address/language/script", "text/cjk"] if "-" in tag else
+            ["address/language/primary"] if tag else [])
+    return _sent_as(sample, name, title, tier, "RFC 4776 §3.4", *also, kind=kind,
+                    meaning=replaced(sample.meaning, ADDRESS, address))
 
 
 def _elements(address: Json) -> list[Tlv]:
@@ -51,7 +62,8 @@ def _in_reference(sample: Sample, tlvs: list[Tlv], address: Json) -> Iterator[Js
     """No map stands inside TLV 111, so there a script may be refused in draft -05 but not lost."""
     meaning = document(relative=[{"reference": {"civic": [address]}, "offset": OFFSETS["circle"]}])
     sample = sample.varied("in-reference", f"{sample.title}, in a reference", COMPLETE,
-                           topic="relative", meaning=meaning, clause="RFC 7035 §4.8")
+                           ("offset-circle", "reference-address/no-baseline"), topic="relative",
+                           meaning=meaning, clause="RFC 7035 §4.8", change=in_reference(sample))
     for dialect in tlv.DIALECTS:
         reference, offset = tlv.stream(meaning, dialect)
         stream = tlv.joined([replace(reference, value=tlv.joined(tlvs)), offset])
@@ -79,13 +91,16 @@ def _catypes() -> Iterator[Json]:
          chinese[::-1] + _elements(taipei)),
     ]
     for name, title, tier, address, tlvs in forms:
-        yield from _sent(_address(name, title, tier, address), tlvs)
+        kind = "element-order" if name in ("descending", "unsorted") else ""
+        yield from _sent(_address(name, title, tier, address, kind), tlvs)
     # No clause makes a receiver skip a type that it does not know, but it may not misread the rest.
     for name, value in (("unassigned", b"\x13\x019"), ("unassigned-empty", b"")):
-        sample = _address(name, "An unassigned CAtype among the elements", COMPLETE, STREET)
+        sample = _address(name, "An unassigned CAtype among the elements", COMPLETE, STREET,
+                          "unassigned-type")
         yield from _sent(replace(sample, keys=OPTIONAL),
                          [*street[:2], Tlv(UNASSIGNED, value), *street[2:]])
-    sample = _address("empty", "An empty element among the others", COMPLETE, STREET)
+    sample = _address("empty", "An empty element among the others", COMPLETE, STREET,
+                      "empty-element")
     yield from _sent(replace(sample, keys=OPTIONAL), [*street[:2], Tlv(4, b""), *street[2:]])
 
 
@@ -100,8 +115,9 @@ def _pieces() -> Iterator[Json]:
             ("between-elements", "between two elements", [8]),
             ("in-character", "inside a character", [payload.index("–".encode()) + 1]),
             ("every-byte", "after every byte", list(range(1, len(payload))))):
-        yield vector(sample.varied(name, f"An option split {title}", COMPLETE,
-                                   clause="RFC 3396 §7"),
+        change = Change("split-option", f"an option that is split {title}", is_spelling=True)
+        yield vector(sample.varied(name, f"An option split {title}", COMPLETE, change=change,
+                                   parents=("address", "text/cjk"), clause="RFC 3396 §7"),
                      "dhcp4", binary("dhcp4", dhcp.v4_option(99, payload, cuts)))
 
 
@@ -113,8 +129,9 @@ def _among_others() -> Iterator[Json]:
         yield vector(sample, carrier,
                      binary(carrier, others + dhcp.framed_address(carrier, payload) + others))
     pieces = dhcp.v4_option(99, payload[:9]), dhcp.v4_option(99, payload[9:])
+    change = Change("split-option", "another option between two pieces", is_spelling=True)
     yield vector(sample.varied("split", "Other options between the pieces of an address", COMPLETE,
-                               clause="RFC 3396 §7"),
+                               clause="RFC 3396 §7", change=change),
                  "dhcp4", binary("dhcp4", dhcp.v4_option(3, b"\xc0\0\2\1").join(pieces)))
 
 
@@ -161,15 +178,16 @@ def _polk_shapes() -> Iterator[Json]:
                 stated["validFor"] = int(texts[polk.VALID_FOR])
             if polk.CENTERPOINT in texts:
                 stated["centerpoint"] = [float(texts[polk.CENTERPOINT + axis]) for axis in range(3)]
-            yield vector(sample.varied(f"sent/{name}", title, COMPLETE, clause="Polk draft §2"),
+            yield vector(_sent_as(sample, name, title, COMPLETE, "Polk draft §2",
+                                  *(["point-2d/valid-for"] if "validFor" in stated else [])),
                          "tlv-polk", binary("tlv-polk", polk.packed(items)),
                          meaning={"locations": [stated]})
 
 
 def _map_order() -> Iterator[Json]:
     """§4.3 puts the map after the offset, and gives its TLVs no order among themselves."""
-    sample = ordinary(BASES["map"]).varied("sent/other-order", "The map's TLVs in another order",
-                                           COMPLETE)
+    sample = _sent_as(ordinary(BASES["map"]), "other-order", "The map's TLVs in another order",
+                      COMPLETE, BASES["map"].clause)
     meaning = share(TLV, sample.meaning)
     for dialect in tlv.DIALECTS:
         *start, media_type, url, offset, orientation, scale = tlv.stream(meaning, dialect)

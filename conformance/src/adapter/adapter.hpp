@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <ctime>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -16,6 +17,7 @@ struct Identity {
   std::vector<Conversion> conversions;
   std::vector<std::string> lacks;  ///< Features, and profiles or shell patterns for them.
 
+  bool operator==(const Identity&) const = default;
   bool declares(Conversion conversion) const {
     return std::ranges::find(conversions, conversion) != conversions.end();
   }
@@ -28,6 +30,10 @@ struct Answer {
   std::string text;              ///< The output, or the reason why there is none.
   std::string error_output;      ///< The end of what went to standard error meanwhile.
   bool breaks_protocol = false;  ///< Which counts as a crash. The text may quote the adapter.
+  double time = 0;               ///< When it came, in seconds since 1970. It is the judge's clock.
+
+  /// Whether the adapter has to be started again.
+  bool ends_adapter() const { return kind == Kind::crash || kind == Kind::timeout; }
 };
 
 /// An implementation under test. Use one for each thread.
@@ -42,6 +48,13 @@ class Adapter {
 
   /// Misbehaviour is an answer like any other. Throws only if the adapter cannot be started again.
   virtual Answer convert(Conversion conversion, std::string_view input) = 0;
+
+  /// As `convert`, and notes the time.
+  Answer ask(Conversion conversion, std::string_view input) {
+    Answer answer = convert(conversion, input);
+    answer.time = static_cast<double>(std::time(nullptr));
+    return answer;
+  }
 };
 
 }  // namespace pidflo::conformance

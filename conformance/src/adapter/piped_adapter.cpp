@@ -52,7 +52,7 @@ Answer PipedAdapter::convert(Conversion conversion, std::string_view input) {
   if (!child_) start();
   Answer answer = exchange(conversion, input);
   answer.error_output = child_->take_errors();
-  if (answer.kind == Answer::Kind::crash || answer.kind == Answer::Kind::timeout) child_.reset();
+  if (answer.ends_adapter()) child_.reset();
   return answer;
 }
 

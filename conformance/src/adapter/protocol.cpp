@@ -80,7 +80,7 @@ std::string write_hello() { return line_of({{"protocol", protocol_version}}); }
 
 void read_hello(std::string_view line) { Message(line).require_protocol(); }
 
-std::string write_identity(const Identity& identity) {
+json::Value greeting_of(const Identity& identity) {
   json::Array conversions;
   for (const auto [from, to] : identity.conversions) {
     conversions.emplace_back(json::Array{name(from), name(to)});
@@ -90,7 +90,11 @@ std::string write_identity(const Identity& identity) {
                            {"version", identity.version},
                            {"conversions", std::move(conversions)}};
   if (!identity.lacks.empty()) greeting.push_back({"lacks", json_list(identity.lacks)});
-  return line_of(std::move(greeting));
+  return greeting;
+}
+
+std::string write_identity(const Identity& identity) {
+  return line_of(*greeting_of(identity).as<json::Object>());
 }
 
 Identity read_identity(std::string_view line) {

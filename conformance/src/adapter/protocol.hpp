@@ -20,6 +20,7 @@ struct Request {
 std::string write_hello();
 void read_hello(std::string_view line);
 
+json::Value greeting_of(const Identity& identity);
 std::string write_identity(const Identity& identity);
 Identity read_identity(std::string_view line);
 

@@ -3,245 +3,312 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <map>
-#include <tuple>
+#include <deque>
+#include <set>
 
-#include "causes/draft.hpp"
-#include "io/wording.hpp"
+#include "causes/description.hpp"
+#include "causes/experiments.hpp"
+#include "text/strings.hpp"
 
 namespace pidflo::conformance {
 namespace {
 
-std::string reading_of(Conversion conversion) {
-  return fmt::format("read-{}", name(conversion.from));
-}
-std::string writing_of(Conversion conversion) {
-  return fmt::format("write-{}", name(conversion.to));
-}
-std::string converting_of(Conversion conversion) {
-  return fmt::format("{}-to-{}", name(conversion.from), name(conversion.to));
+/// The requests that each step may send.
+constexpr std::size_t requests_for_parents = 3000;
+constexpr std::size_t requests_for_isolating = 6000;
+constexpr std::size_t requests_for_replaying = 3000;
+constexpr std::size_t requests_for_earlier_input = 40'000;
+
+/// An error that cannot be measured, such as another house number, ranks like one of this size.
+constexpr double unmeasured_metres = 100;
+
+/// The evidence that has one root.
+struct Lead {
+  std::vector<Evidence> evidence;
+  std::string smaller_input;
+  bool needs_earlier_input = false;
+
+  const Evidence& first() const { return evidence.front(); }
+  const Root& root() const { return first().root; }
+};
+
+/// The second part of a cause's id.
+std::string what_of(const Evidence& evidence) {
+  const Symptom& symptom = evidence.root.symptom;
+  const Change* change = evidence.change;
+  if (is_named_by_input(evidence)) return "given/" + change->id;
+  if (!symptom.is_blunt()) return symptom.id();
+  if (change == nullptr) return symptom.id() + "/unexplained";
+  return fmt::format("{}/{}", symptom.id(),
+                     change->field.empty() ? change->id : meaning::field_at(change->field).id);
 }
 
-using DraftsByConversion = std::map<Conversion, std::vector<Draft>>;
+/// What one fault of state spoils depends on the input before, so it is known only by its kind.
+std::string what_after_earlier_input(const Symptom& symptom) {
+  const bool is_output = symptom.kind >= Symptom::Kind::unreadable;
+  return "after-earlier-input/" + (is_output ? "wrong" : symptom.id());
+}
 
-/// A converter's fault lies in its reading or its writing if another conversion shows it there too.
-std::string where_of(Conversion conversion, const std::string& what,
-                     const DraftsByConversion& all) {
-  if (conversion.to == Format::json) return reading_of(conversion);
-  if (conversion.from == Format::json) return writing_of(conversion);
-  const auto also_shows = [&](const auto& is_related) {
-    return std::ranges::any_of(all, [&](const auto& other) {
-      return other.first != conversion && is_related(other.first) &&
-             std::ranges::count(other.second, what, &Draft::what) > 0;
-    });
+class CauseFinder {
+ public:
+  CauseFinder(const Suite& suite, const Run& run, FollowUps& follow_ups,
+              const std::set<std::string>& known_ids)
+      : suite_(suite),
+        run_(run),
+        inquiry_(suite, run, follow_ups),
+        follow_ups_(follow_ups),
+        known_ids_(known_ids) {}
+
+  std::vector<Cause> find() && {
+    follow_ups_.allow(requests_for_parents);
+    trace_to_roots();
+    follow_ups_.allow(requests_for_isolating);
+    for (Lead* lead : leads_) explain(*lead);
+    follow_ups_.allow(requests_for_replaying);
+    gather();
+    for (auto& [id, group] : groups_) replay(id, group);
+
+    std::vector<Cause> causes;
+    for (auto& [id, group] : groups_) {
+      if (!group.leads.empty()) causes.push_back(cause_of(id, group));
+    }
+    return causes;
+  }
+
+ private:
+  using Id = std::pair<std::string, std::string>;
+  struct Group {
+    std::vector<Lead*> leads;
+    Cause::Replay replay = Cause::Replay::not_tried;
   };
-  if (also_shows(
-          [&](Conversion other) { return other == Conversion{conversion.from, Format::json}; })) {
-    return reading_of(conversion);
-  }
-  if (also_shows(
-          [&](Conversion other) { return other == Conversion{Format::json, conversion.to}; })) {
-    return writing_of(conversion);
-  }
-  if (also_shows([&](Conversion other) { return other.from == conversion.from; }))
-    return reading_of(conversion);
-  if (also_shows([&](Conversion other) { return other.to == conversion.to; }))
-    return writing_of(conversion);
-  return converting_of(conversion);
-}
 
-bool names_a_field(const Sighting& sighting) {
-  return sighting.difference != nullptr && sighting.difference->rule == nullptr;
-}
-
-std::string title_of(const Draft& draft, const std::vector<Subject>& subjects) {
-  std::set<std::string> names;
-  std::set<std::string_view> groups;
-  for (const Subject& subject : subjects) {
-    names.insert(subject.name);
-    groups.insert(subject.group);
+  static std::vector<Evidence> evidence_of(const Group& group) {
+    std::vector<Evidence> evidence;
+    for (const Lead* lead : group.leads)
+      std::ranges::copy(lead->evidence, std::back_inserter(evidence));
+    sort_by_plainness(evidence);
+    return evidence;
   }
-  std::string fields = joined(names, " and ");
-  if (names.size() > 2) {
-    fields = groups.size() == 1 && !groups.begin()->empty() ? *groups.begin() : "values";
-    // Which of them a product lacks is what its vendor has to know.
-    if (draft.what.starts_with("dropped/") && names.size() <= 16) {
-      std::vector<std::string_view> keys;
-      keys.reserve(names.size());
-      for (const std::string_view each : names) keys.push_back(each.substr(each.rfind(' ') + 1));
-      fields += fmt::format(" ({})", joined(keys, ", "));
+
+  void trace_to_roots() {
+    for (const CaseResult& result : run_.results) {
+      std::set<std::string> seen;
+      for (const Symptom& symptom : symptoms_of(result)) {
+        // The vertices of a ring all go wrong together.
+        const meaning::Difference* wrong = symptom.field != nullptr ? symptom.difference : nullptr;
+        const std::string field = wrong != nullptr ? meaning::field_name_at(wrong->path) : "";
+        if (!seen.insert(symptom.id() + field).second) continue;
+        const Root root = inquiry_.root_of(*result.test, symptom);
+        Lead& lead = by_root_[{root.test->id, root.symptom.id()}];
+        lead.evidence.push_back({&result, symptom, root, root.stated_change()});
+      }
+    }
+    for (auto& [root, lead] : by_root_) leads_.push_back(&lead);
+    // Those that state most come first, since what they show explains the others.
+    std::ranges::stable_sort(leads_, {}, [](const Lead* lead) {
+      const Case& test = *lead->root().test;
+      const Change* change = lead->first().change;
+      return std::tuple(test.level == CaseLevel::interpretation, is_unusual_input(test),
+                        change == nullptr, change && change->field.empty() && !change->is_spelling,
+                        test.vector->input.bytes.size());
+    });
+  }
+
+  bool is_known(const Evidence& evidence) const {
+    const Conversion conversion = evidence.root.test->conversion;
+    const std::string what = what_of(evidence);
+    const auto is_given = [&](const auto& where) {
+      return known_ids_.contains(where + '/' + what);
+    };
+    return known_.contains({conversion, what}) ||
+           std::ranges::any_of(places_of(conversion), is_given);
+  }
+
+  void set_change(Lead& lead, const Change* change) {
+    for (Evidence& each : lead.evidence) {
+      each.change = change;
+      each.root.is_conditional = change != nullptr;
     }
   }
-  return fmt::format(fmt::runtime(draft.title), fields, names.size() > 1 ? "are" : "is",
-                     draft.detail);
-}
 
-/// The plainest case: one that is demanded, valid and ordinary, shows the cause itself, and is
-/// small.
-const Sighting& example_among(const std::vector<Sighting>& sightings) {
-  return *std::ranges::min_element(sightings, {}, [](const Sighting& each) {
-    const Case& test = *each.result->test;
-    return std::tuple(test.level, test.vector->expect, each.difference == nullptr,
-                      test.vector->tier, test.vector->input.bytes.size(), each.result);
-  });
-}
+  /// Settles which change is at fault.
+  void explain(Lead& lead) {
+    const Root root = lead.root();
+    const Case& test = *root.test;
+    const Symptom& symptom = root.symptom;
+    const Evidence bare{nullptr, symptom, root};
+    const bool is_unproven = test.vector->parents.empty() || lead.first().change == nullptr;
+    if (!symptom.is_blunt() && is_unproven && is_known(bare)) return set_change(lead, nullptr);
 
-Cause finished(std::string where, const Draft& draft) {
-  const Sighting& example = example_among(draft.sightings);
-  Cause cause{.where = std::move(where),
-              .what = draft.what,
-              .rule = draft.rule,
-              .example = example.result,
-              .difference = example.difference,
-              .level = example.result->test->level};
-  std::vector<Subject> subjects;
-  std::set<std::pair<std::string_view, int>> paths;
-  for (const Sighting& each : draft.sightings) {
-    cause.results.push_back(each.result);
-    if (!names_a_field(each)) continue;
-    const meaning::Difference& difference = *each.difference;
-    if (!paths.emplace(difference.path, difference.axis).second) continue;
-    const Subject& subject = subjects.emplace_back(each.subject());
-    const bool is_dropped = difference.kind == meaning::Difference::Kind::dropped;
-    cause.harm = std::min(cause.harm, is_dropped ? subject.if_dropped : subject.if_changed);
+    if (is_unusual_input(test) || test.level == CaseLevel::interpretation) {
+      // Such a vector has one fault, which its title and its rule name.
+      if (lead.first().change == nullptr && !test.vector->breaks.empty()) {
+        set_change(lead, &changes_.emplace_back(Change{test.vector->breaks.front(),
+                                                       "input like " + quote(test.vector->title)}));
+      }
+    } else if (lead.first().change == nullptr || (symptom.is_blunt() && !is_known(lead.first()))) {
+      experiment_on(lead);
+    }
+    if (!lead.needs_earlier_input && test.level != CaseLevel::interpretation) {
+      known_.emplace(test.conversion, what_of(lead.first()));
+    }
   }
-  std::ranges::sort(cause.results);
-  cause.results.erase(std::unique(cause.results.begin(), cause.results.end()), cause.results.end());
-  cause.harm = draft.harm.value_or(cause.harm);
-  cause.title = title_of(draft, subjects);
-  if (example.difference != nullptr) cause.metres = example.difference->metres;
-  if (cause.rule == nullptr) {
-    cause.rule =
-        names_a_field(example) ? example.subject().rule : &rule_of_format(*example.result->test);
+
+  void experiment_on(Lead& lead) {
+    const Root root = lead.root();
+    lead.needs_earlier_input = inquiry_.shows(*root.test, root.symptom) == false;
+    const Change* stated = lead.first().change;
+    if (lead.needs_earlier_input || (stated && (stated->is_spelling || !stated->field.empty())))
+      return;
+
+    const auto is_suspect = [&](const Change& change) {
+      return is_known({nullptr, root.symptom, root, &change});
+    };
+    Condition condition = isolate(inquiry_, root, is_suspect, stated == nullptr);
+    lead.smaller_input = std::move(condition.smaller_input);
+    if (condition.is_of_spelling && !condition.change && stated == nullptr) {
+      condition.change = spelling_that_fails_like(root);
+    }
+    if (condition.change) set_change(lead, &changes_.emplace_back(*std::move(condition.change)));
   }
-  return cause;
-}
+
+  /// The fault is known to lie in how the input is written, but no one edit mends it.
+  Change spelling_that_fails_like(const Root& root) const {
+    for (const Lead* lead : leads_) {
+      const Change* change = lead->root().stated_change();
+      if (change != nullptr && change->is_spelling &&
+          lead->root().test->conversion == root.test->conversion &&
+          lead->root().symptom.is_like(root.symptom)) {
+        return *change;
+      }
+    }
+    return {
+        .id = "other-spelling",
+        .phrase = fmt::format("the way in which {} is written", quote(root.test->vector->title)),
+        .is_spelling = true};
+  }
+
+  void gather() {
+    std::map<std::pair<Conversion, std::string>, std::string> places;
+    for (Lead* lead : leads_) {
+      const Root& root = lead->root();
+      std::string what = what_of(lead->first());
+      if (lead->needs_earlier_input) {
+        what = what_after_earlier_input(root.symptom);
+      } else if (root.test->level == CaseLevel::interpretation && !is_known(lead->first()) &&
+                 root.symptom.harm() != Harm::crash) {
+        what = "unclear";
+      }
+      std::string& where = places[{root.test->conversion, what}];
+      if (where.empty()) where = inquiry_.where_of(root);
+      Group& group = groups_[{where, what}];
+      group.leads.push_back(lead);
+      if (lead->needs_earlier_input) group.replay = Cause::Replay::fails_only_in_run;
+    }
+  }
+
+  /// If the example passes in a fresh adapter, its lead moves, and the next example is tried.
+  void replay(const Id& id, Group& group) {
+    if (known_ids_.contains(id.first + '/' + id.second)) return;
+    while (!group.leads.empty() && group.replay == Cause::Replay::not_tried) {
+      const Evidence example = evidence_of(group).front();
+      const std::optional<bool> fails =
+          inquiry_.shows_afresh({}, *example.result->test, example.symptom);
+      if (fails == true) group.replay = Cause::Replay::fails_alone;
+      if (fails != false) return;
+
+      Group& later = groups_[{id.first, what_after_earlier_input(example.symptom)}];
+      later.replay = Cause::Replay::fails_only_in_run;
+      std::erase_if(group.leads, [&](Lead* lead) {
+        // An adapter in which one example has just passed clears the others at no further start.
+        const bool moves = lead->root().test == example.root.test ||
+                           inquiry_.shows(*lead->root().test, lead->root().symptom) == false;
+        if (moves) later.leads.push_back(lead);
+        return moves;
+      });
+    }
+  }
+
+  Cause cause_of(const Id& id, const Group& group) {
+    Cause cause{.where = id.first, .what = id.second, .replay = group.replay};
+    std::vector<Evidence> evidence = evidence_of(group);
+    if (group.replay == Cause::Replay::fails_only_in_run) trace_earlier_input(cause, evidence);
+    const Evidence& first = evidence.front();
+    cause.is_explained = first.change != nullptr || !first.symptom.is_blunt() ||
+                         group.replay == Cause::Replay::fails_only_in_run;
+    describe(cause, evidence);
+    if (cause.what == "unclear") {
+      cause.title = "where a clause is unclear: " + cause.title;
+      cause.harm = Harm::form;
+    }
+    for (const Lead* lead : group.leads) {
+      if (lead->root().test == first.result->test) cause.smaller_input = lead->smaller_input;
+    }
+    for (const std::string& parent : first.result->test->vector->parents) {
+      const Case* plainer = suite_.find(case_id(parent, first.result->test->conversion));
+      if (plainer != nullptr && cause.passing_input.empty()) cause.passing_input = plainer->input();
+    }
+    return cause;
+  }
+
+  /// The example is the first failure, which has the shortest history.
+  void trace_earlier_input(Cause& cause, std::vector<Evidence>& evidence) {
+    for (Evidence& each : evidence)
+      each = {each.result, each.symptom, {each.result->test, each.symptom}};
+    std::ranges::stable_sort(evidence, {}, [](const Evidence& each) {
+      return std::pair(each.result->test->level, each.result);
+    });
+    follow_ups_.allow(requests_for_earlier_input);
+    if (auto earlier =
+            find_earlier_cases(inquiry_, *evidence.front().result, evidence.front().symptom)) {
+      cause.replay = Cause::Replay::fails_after_earlier;
+      cause.earlier = *std::move(earlier);
+    }
+  }
+
+  const Suite& suite_;
+  const Run& run_;
+  Inquiry inquiry_;
+  FollowUps& follow_ups_;
+  const std::set<std::string>& known_ids_;
+  std::map<std::pair<std::string_view, std::string>, Lead> by_root_;
+  std::vector<Lead*> leads_;
+  std::deque<Change> changes_;
+  std::set<std::pair<Conversion, std::string>> known_;
+  std::map<Id, Group> groups_;
+};
 
 void add_earnings(std::vector<Cause>& causes, const Run& run) {
-  const auto decides = [](const CaseResult& result) {
-    return result.test->is_must() && result.test->vector->tier != Tier::safety;
-  };
   std::map<std::string_view, std::size_t> obstacles;
   for (const CaseResult& result : run.results) {
-    const bool is_lacking =
-        result.outcome() == Outcome::unsupported && result.test->needs_support();
-    if (decides(result) && is_lacking) obstacles[result.test->profile] = 1;
-  }
-  for (Cause& cause : causes) {
-    std::set<std::string> profiles;
-    for (const CaseResult* result : cause.results) {
-      if (decides(*result)) profiles.insert(result->test->profile);
+    const Case& test = *result.test;
+    if (test.is_must() && test.needs_support() && result.outcome() == Outcome::unsupported) {
+      obstacles[test.profile] = 1;
     }
-    cause.blocks.assign(profiles.begin(), profiles.end());
+  }
+  for (const Cause& cause : causes) {
     for (const std::string& profile : cause.blocks) ++obstacles[profile];
   }
   for (Cause& cause : causes) {
-    std::ranges::copy_if(cause.blocks, std::back_inserter(cause.earns),
+    std::ranges::copy_if(cause.covered, std::back_inserter(cause.earns),
                          [&](const std::string& profile) { return obstacles[profile] == 1; });
   }
 }
 
-/// Readers and writers come first, since they tell a converter's reading from its writing.
-DraftsByConversion drafts_of(const std::map<Conversion, Results>& results, TraitIndex& index) {
-  DraftsByConversion drafts;
-  for (const bool converters : {false, true}) {
-    for (const auto& [conversion, own] : results) {
-      if (converters == (conversion.from == Format::json || conversion.to == Format::json))
-        continue;
-      std::vector<const Draft*> earlier;
-      for (const auto& [other, found] : drafts) {
-        if (other.from != conversion.from && other.to != conversion.to) continue;
-        for (const Draft& draft : found) earlier.push_back(&draft);
-      }
-      drafts[conversion] = draft_causes(own, index, earlier);
-    }
-  }
-  return drafts;
-}
-
-std::vector<Cause> causes_from(const DraftsByConversion& drafts) {
-  std::map<std::pair<std::string, std::string>, Draft> joined_drafts;
-  for (const auto& [conversion, found] : drafts) {
-    for (const Draft& draft : found) {
-      const auto [entry, is_new] =
-          joined_drafts.try_emplace({where_of(conversion, draft.what, drafts), draft.what}, draft);
-      if (!is_new) std::ranges::copy(draft.sightings, std::back_inserter(entry->second.sightings));
-    }
-  }
-  std::vector<Cause> causes;
-  causes.reserve(joined_drafts.size());
-  for (const auto& [key, draft] : joined_drafts) causes.push_back(finished(key.first, draft));
-  std::ranges::sort(causes, {}, [](const Cause& cause) {
-    return std::tuple(cause.level, cause.harm, cause.what.starts_with("invalid/"),
-                      ~cause.results.size(), cause.id());
-  });
-  return causes;
-}
-
-/// Whether a cause with this id would take in the sighting.
-bool stands_for(std::string_view id, const Draft& draft, const Sighting& sighting,
-                TraitIndex& index) {
-  const Case& test = *sighting.result->test;
-  const std::string_view where = id.substr(0, id.find('/'));
-  if (where != reading_of(test.conversion) && where != writing_of(test.conversion) &&
-      where != converting_of(test.conversion)) {
-    return false;
-  }
-  const std::string what(id.substr(std::min(id.size(), where.size() + 1)));
-  if (what == draft.what) return true;
-  std::string family = draft.what.substr(0, draft.what.find('/') + 1);
-  if (names_a_field(sighting)) {
-    const meaning::Difference& difference = *sighting.difference;
-    for (std::size_t slip = 0; slip < meaning::slip_count; ++slip) {
-      if (difference.slips[slip] && what == words_of(static_cast<meaning::Slip>(slip)).id)
-        return true;
-    }
-    const Subject subject = sighting.subject();
-    for (const std::string& field : {subject.id, slug_of(subject.group)}) {
-      if (what == fmt::format("{}/{}", verb_of(difference), field)) return true;
-    }
-    family = "wrong/";
-  }
-  if (family.empty() || !what.starts_with(family)) return false;
-  const std::string traits = what.substr(family.size());
-  const auto has = [&](const std::string& trait) { return index.has(test, trait); };
-  const std::size_t plus = traits.find('+');
-  return traits == "other" || (has(traits.substr(0, plus)) && has(traits.substr(plus + 1)));
-}
-
 }  // namespace
 
-std::vector<Cause> find_causes(const Run& run) {
-  std::map<Conversion, Results> results;
-  for (const CaseResult& result : run.results) results[result.test->conversion].push_back(&result);
-  TraitIndex index;
-  std::vector<Cause> causes = causes_from(drafts_of(results, index));
+std::vector<Cause> find_causes(const Suite& suite, const Run& run, FollowUps& follow_ups,
+                               const std::set<std::string>& known) {
+  if (std::ranges::none_of(run.results, is_fault, &CaseResult::outcome)) return {};
+  std::vector<Cause> causes = CauseFinder(suite, run, follow_ups, known).find();
+  std::ranges::sort(causes, {}, [](const Cause& cause) {
+    const bool is_measured = cause.harm == Harm::wrong_place && cause.metres;
+    return std::tuple(
+        cause.level, !cause.is_explained, cause.harm, is_unusual_input(*cause.example().test),
+        -(is_measured ? *cause.metres : unmeasured_metres), ~cause.results.size(), cause.id());
+  });
   add_earnings(causes, run);
   return causes;
-}
-
-std::vector<Cause> new_causes_of(const CaseResult& result,
-                                 std::span<const CaseResult* const> passing,
-                                 const std::set<std::string>& known) {
-  Results results(passing.begin(), passing.end());
-  results.push_back(&result);
-  TraitIndex index;
-  std::vector<Draft> drafts = draft_causes(results, index, {});
-  for (Draft& draft : drafts) {
-    const auto is_known = [&](const Sighting& sighting) {
-      return std::ranges::any_of(
-          known, [&](const std::string& id) { return stands_for(id, draft, sighting, index); });
-    };
-    // Invalid input may only show a known cause again.
-    const auto& differences = result.judgement.differences;
-    const bool is_old = draft.what.starts_with("invalid/") && !differences.empty() &&
-                        std::ranges::all_of(differences, [&](const meaning::Difference& each) {
-                          return is_known({&result, &each});
-                        });
-    std::erase_if(draft.sightings, [&](const Sighting& each) { return is_old || is_known(each); });
-  }
-  std::erase_if(drafts, [](const Draft& draft) { return draft.sightings.empty(); });
-  return causes_from({{result.test->conversion, std::move(drafts)}});
 }
 
 }  // namespace pidflo::conformance

@@ -1,53 +1,69 @@
 #pragma once
 
-#include <array>
+#include <optional>
 #include <set>
-#include <span>
 #include <string>
-#include <string_view>
 #include <vector>
 
-#include "run/runner.hpp"
+#include "causes/inquiry.hpp"
 
 namespace pidflo::conformance {
 
-/// The gravest first.
-enum class Harm { wrong_place, crash, privacy, lost_detail, refusal, form };
+/// One symptom of one case, with what brings it about.
+struct Evidence {
+  const CaseResult* result = nullptr;
+  Symptom symptom;
+  Root root;
+  const Change* change = nullptr;  ///< That of the root, or what an experiment found. May be null.
+};
 
-inline constexpr std::array<std::string_view, 6> harm_names = {
-    "wrong place", "crash or hang",       "wrong privacy rule",
-    "lost detail", "refused valid input", "breach of form"};
-
-constexpr std::string_view name(Harm harm) { return harm_names[static_cast<int>(harm)]; }
-
-/// One thing that an implementation does wrong, with every case that shows it.
+/// One thing that an implementation does wrong, with every case that shows it. It points into the
+/// run.
 struct Cause {
+  enum class Replay {
+    not_tried,
+    fails_alone,
+    fails_after_earlier,  ///< After the cases in `earlier`.
+    fails_only_in_run,
+  };
+  struct Example {
+    const CaseResult* result;
+    std::string condition;  ///< Such as "a negative altitude". Empty if the fault has none.
+  };
+
   std::string where;  ///< Such as "read-xml", "write-lldp" or "xml-to-dhcp4".
-  std::string what;   ///< Such as "axes-swapped" or "refused/comment".
+  std::string what;   ///< Such as "axes-swapped" or "given/comment".
   std::string title;
   Harm harm = Harm::form;
-  const Rule* rule = nullptr;  ///< The one that this behaviour breaks.
+  std::optional<double> metres;  ///< The furthest that it moves the example or a `core` case.
+  const Rule* rule = nullptr;    ///< The one that this behaviour breaks.
+  std::string clause;
+  std::optional<Feature> feature;               ///< The one that it is about, if any.
+  CaseLevel level = CaseLevel::interpretation;  ///< The highest among its cases.
+  bool is_explained = true;                     ///< If not, it may be several faults.
   std::vector<const CaseResult*> results;
 
-  const CaseResult* example = nullptr;
-  const meaning::Difference* difference = nullptr;  ///< Of the example, if one shows the cause.
-  double metres = 0;                                ///< How far it moves the place of the example.
-  CaseLevel level = CaseLevel::interpretation;      ///< The highest among its cases.
-  std::vector<std::string> blocks;  ///< The profiles that have a `must` case among its cases.
-  std::vector<std::string> earns;   ///< Those of them that nothing else keeps from conformance.
+  /// The plainest, and then one for each further condition and profile, up to a limit.
+  std::vector<Example> examples;
+  const meaning::Difference* difference = nullptr;  ///< Of the first, if one shows the cause.
+  std::string passing_input;  ///< That of a parent, which differs from the first's by the change.
+  std::string smaller_input;  ///< One that fails alike, if shrinking found it.
+  Replay replay = Replay::not_tried;
+  std::vector<const Case*> earlier;
+
+  std::vector<std::string> blocks;   ///< The profiles whose conformance its cases decide.
+  std::vector<std::string> covered;  ///< Those of them whose every condition has an example.
+  std::vector<std::string> earns;    ///< Those of them that nothing else keeps from conformance.
 
   /// The same for the same behaviour in any run.
   std::string id() const { return where + '/' + what; }
+  bool needs_earlier_input() const { return replay >= Replay::fails_after_earlier; }
+  const CaseResult& example() const { return *examples.front().result; }
 };
 
-/// Each failure, crash and timeout is in at least one. The gravest comes first. They point into
-/// the run.
-std::vector<Cause> find_causes(const Run& run);
-
-/// The causes of one result that none of the `known` ids stands for. `passing` results of the same
-/// conversion show what its input has that others lack.
-std::vector<Cause> new_causes_of(const CaseResult& result,
-                                 std::span<const CaseResult* const> passing,
-                                 const std::set<std::string>& known);
+/// Each failure, crash and timeout is in at least one. The gravest comes first. A cause whose id is
+/// `known` from another run needs no experiment and no replay.
+std::vector<Cause> find_causes(const Suite& suite, const Run& run, FollowUps& follow_ups,
+                               const std::set<std::string>& known = {});
 
 }  // namespace pidflo::conformance

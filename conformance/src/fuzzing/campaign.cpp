@@ -9,6 +9,7 @@
 
 #include "fuzzing/input_pool.hpp"
 #include "fuzzing/oracle.hpp"
+#include "io/digest.hpp"
 #include "io/errors.hpp"
 #include "mutators/mutate.hpp"
 #include "run/claims.hpp"
@@ -28,7 +29,8 @@ class Stopwatch {
 /// other.
 struct Attempt {
   Attempt(Vector given, Conversion conversion)
-      : vector(std::move(given)), test{&vector, conversion} {}
+      : vector(std::move(given)),
+        test{&vector, conversion, fingerprint(vector.input.bytes), "", vector.level} {}
   Attempt(const Attempt&) = delete;
   Attempt& operator=(const Attempt&) = delete;
 
@@ -44,15 +46,16 @@ struct Lane {
 
   FuzzOracle oracle;
   InputPool pool;
-  std::deque<std::unique_ptr<Attempt>> passed;  ///< The latest, to hold a failing input against.
 };
 
 class Campaign {
  public:
-  Campaign(Adapter& adapter, const Claims& claims, const CampaignPlan& plan)
-      : adapter_(adapter),
+  Campaign(const Suite& suite, Adapter& adapter, const Claims& claims, const CampaignPlan& plan)
+      : suite_(suite),
+        adapter_(adapter),
         claims_(claims),
         plan_(plan),
+        follow_ups_(plan.follow_ups, plan.duration + Seconds(30)),
         random_(plan.seed),
         known_(plan.known_causes) {}
 
@@ -75,7 +78,7 @@ class Campaign {
     auto made = std::make_unique<Attempt>(std::move(vector), oracle.conversion());
     Answer& answer = made->result.answer;
     answer = claims_.obstacle_to(made->test).empty()
-                 ? adapter_.convert(oracle.conversion(), made->vector.input.bytes)
+                 ? adapter_.ask(oracle.conversion(), made->vector.input.bytes)
                  : Answer{Answer::Kind::unsupported};
     made->result.judgement = oracle.judge(made->vector, answer);
     return made;
@@ -91,27 +94,22 @@ class Campaign {
     ++tally_.inputs;
     tally_.judged += is_judged ? 1 : 0;
     if (is_fault(outcome)) return report_if_new(lane, std::move(tried));
-    if (!is_judged || tried->vector.expect != Expect::accept) return;
-    constexpr std::size_t most_kept = 400;
-    lane.pool.remember(tried->vector.input.bytes, random_);
-    lane.passed.push_back(std::move(tried));
-    if (lane.passed.size() > most_kept) lane.passed.pop_front();
-  }
-
-  bool is_new(const Attempt& tried) const {
-    return !new_causes_of(tried.result, {}, known_).empty();
+    if (is_judged && tried->vector.expect == Expect::accept) {
+      lane.pool.remember(tried->vector.input.bytes, random_);
+    }
   }
 
   void report_if_new(Lane& lane, std::unique_ptr<Attempt> found) {
-    if (!is_new(*found)) {
+    const auto is_known = [&](const Cause& cause) { return known_.contains(cause.id()); };
+    Run run{{.identity = adapter_.identity()}, {found->result}};
+    if (std::ranges::all_of(find_causes(suite_, run, follow_ups_, known_), is_known)) {
       ++tally_.known;
       return;
     }
     found = shrunk(lane.oracle, std::move(found));
-    std::vector<const CaseResult*> passing;
-    passing.reserve(lane.passed.size());
-    for (const auto& each : lane.passed) passing.push_back(&each->result);
-    const std::vector<Cause> causes = new_causes_of(found->result, passing, known_);
+    run.results = {found->result};
+    std::vector<Cause> causes = find_causes(suite_, run, follow_ups_, known_);
+    std::erase_if(causes, is_known);
     if (causes.empty()) return;
     for (const Cause& cause : causes) known_.insert(cause.id());
     ++tally_.discoveries;
@@ -121,7 +119,12 @@ class Campaign {
   /// Stops after a few seconds, since each step may cost a restart or a whole timeout.
   std::unique_ptr<Attempt> shrunk(FuzzOracle& oracle, std::unique_ptr<Attempt> best) {
     const Stopwatch clock;
-    const Answer::Kind kind = best->result.answer.kind;
+    const auto symptom_ids = [](const Attempt& each) {
+      std::set<std::string> ids;
+      for (const Symptom& symptom : symptoms_of(each.result)) ids.insert(symptom.id());
+      return ids;
+    };
+    const std::set<std::string> shown = symptom_ids(*best);
     fuzz::shrink(oracle.conversion().from, std::string(best->vector.input.bytes),
                  [&](const std::string& input) {
                    if (clock.elapsed() > Seconds(3)) return false;
@@ -129,18 +132,18 @@ class Campaign {
                    // A crash on a settled input is the better report: it replays as a `must` case.
                    if (!vector || vector->level > best->vector.level) return false;
                    auto smaller = attempt(oracle, *std::move(vector));
-                   if (!is_fault(smaller->result.outcome()) ||
-                       smaller->result.answer.kind != kind || !is_new(*smaller))
-                     return false;
+                   if (symptom_ids(*smaller) != shown) return false;
                    best = std::move(smaller);
                    return true;
                  });
     return best;
   }
 
+  const Suite& suite_;
   Adapter& adapter_;
   const Claims& claims_;
   const CampaignPlan& plan_;
+  FollowUps follow_ups_;
   fuzz::Random random_;
   CampaignTally tally_;
   std::set<std::string> known_;
@@ -163,7 +166,7 @@ CampaignTally run_campaign(const Suite& suite, std::span<const Case* const> seed
 
   std::deque<Lane> lanes;
   for (auto& [conversion, texts] : inputs) lanes.emplace_back(suite, conversion, std::move(texts));
-  return Campaign(adapter, claims, plan).run(lanes);
+  return Campaign(suite, adapter, claims, plan).run(lanes);
 }
 
 }  // namespace pidflo::conformance

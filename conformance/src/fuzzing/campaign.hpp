@@ -26,6 +26,7 @@ struct CampaignPlan {
   std::size_t most_inputs = SIZE_MAX;
   std::size_t most_discoveries = SIZE_MAX;
   std::uint64_t seed = 0;
+  RunPlan follow_ups;  ///< Starts the adapters that are asked for the cause of a failure.
   std::set<std::string> known_causes;  ///< The ids of those to pass over.
   /// The example is the smallest input that was found to show the cause. It lasts only for the
   /// call.

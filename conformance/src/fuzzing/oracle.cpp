@@ -9,8 +9,8 @@ namespace pidflo::conformance {
 
 FuzzOracle::FuzzOracle(const Suite& suite, Conversion conversion) : conversion_(conversion) {
   std::vector<std::pair<const Case*, Observation>> observed;
-  for (const Case& test : suite.cases()) {
-    if (test.conversion != conversion) continue;
+  for (const Case* each : suite.select({.filters = {case_id("*", conversion)}})) {
+    const Case& test = *each;
     const Observation& seen =
         observed.emplace_back(&test, observer_.observe(conversion, test.input())).second;
     if (test.is_must() && test.vector->expect == Expect::accept && seen.faults.empty()) {

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "io/errors.hpp"
 #include "io/wording.hpp"
@@ -10,21 +11,52 @@
 
 namespace pidflo::conformance {
 
-JsonFile::JsonFile(std::string_view name, std::string_view text) : name_(printable(name)) {
+JsonFile::JsonFile(std::string_view name, std::uint32_t first_line, std::string_view text)
+    : name_(printable(name)), first_line_(first_line) {
   Findings findings;
   auto parsed = json::parse(text, findings);
   require_no_error(findings, root_);
   root_ = std::move(parsed).value();
+}
 
-  const Number version = get<Number>(root_, "version");
-  if (version != 1.0) {
-    fail(member(root_, "version"),
-         fmt::format("the file has version {}, and this program reads version 1", version.text()));
+JsonFile::JsonFile(std::string_view name, std::string_view text, int latest_version)
+    : JsonFile(name, 1, text) {
+  require_version("version", latest_version);
+}
+
+JsonFile JsonFile::line(std::string_view name, std::string_view text, std::uint32_t number) {
+  return {name, number, text};
+}
+
+void JsonFile::require_version(std::string_view key, int latest) const {
+  const Number version = get<Number>(root_, key);
+  for (int known = 1; known <= latest; ++known) {
+    if (version == Number(known)) return;
   }
+  fail(member(root_, key), fmt::format("the file has version {}, and this program reads up to {}",
+                                       version.text(), latest));
+}
+
+std::size_t JsonFile::count(const json::Value& object, std::string_view key,
+                            std::size_t most) const {
+  const double number = get<Number>(object, key).binary64();
+  if (number < 0 || number > static_cast<double>(most) || number != std::floor(number)) {
+    fail_on_type(member(object, key), key, fmt::format("a whole number up to {}", most));
+  }
+  return static_cast<std::size_t>(number);
+}
+
+std::vector<std::string> JsonFile::texts(const json::Value& object, std::string_view key) const {
+  std::vector<std::string> items;
+  if (object.find(key) == nullptr) return items;
+  for (const json::Value& item : get<json::Array>(object, key)) {
+    items.push_back(as<std::string>(item, key));
+  }
+  return items;
 }
 
 std::string JsonFile::place_of(const json::Value& value) const {
-  return fmt::format("{}:{}", name_, std::max(value.line, 1U));
+  return fmt::format("{}:{}", name_, first_line_ - 1 + std::max(value.line, 1U));
 }
 
 void JsonFile::fail(const json::Value& at, std::string_view message) const {

@@ -9,10 +9,13 @@
 
 namespace pidflo::conformance {
 
-/// A stored JSON document of version 1. Any fault throws a `UsageError` that names file and line.
+/// A stored JSON document with a version. Any fault throws a `UsageError` that names file and line.
 class JsonFile {
  public:
-  JsonFile(std::string_view name, std::string_view text);
+  JsonFile(std::string_view name, std::string_view text, int latest_version = 1);
+
+  /// One line of a file that has a JSON value on each.
+  static JsonFile line(std::string_view name, std::string_view text, std::uint32_t number);
 
   const json::Value& root() const { return root_; }
 
@@ -48,7 +51,18 @@ class JsonFile {
     return static_cast<Enum>(index_among(value, key, names));
   }
 
+  /// The whole number under `key`, from 0 to `most`.
+  std::size_t count(const json::Value& object, std::string_view key, std::size_t most) const;
+
+  /// The strings in the list under `key`. None if the key is absent.
+  std::vector<std::string> texts(const json::Value& object, std::string_view key) const;
+
+  /// Fails unless the value under `key` is a version from 1 to `latest`.
+  void require_version(std::string_view key, int latest) const;
+
  private:
+  JsonFile(std::string_view name, std::uint32_t first_line, std::string_view text);
+
   template <class T>
   static constexpr std::string_view type_name() {
     if (std::is_same_v<T, bool>) return "true or false";
@@ -63,6 +77,7 @@ class JsonFile {
                           std::span<const std::string_view> names) const;
 
   std::string name_;
+  std::uint32_t first_line_;
   json::Value root_;
 };
 

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <charconv>
 
 #include "text/strings.hpp"
 
@@ -31,6 +32,18 @@ std::string shell_word(std::string_view word) {
 
 }  // namespace
 
+std::string_view take_word(std::string_view& text) {
+  const std::string_view word = text.substr(0, text.find(' '));
+  text.remove_prefix(std::min(text.size(), word.size() + 1));
+  return word;
+}
+
+std::size_t whole_number(std::string_view text) {
+  std::size_t number = 0;
+  const auto parsed = std::from_chars(text.data(), text.data() + text.size(), number);
+  return parsed.ptr == text.data() + text.size() ? number : 0;
+}
+
 std::vector<std::string_view> lines_of(std::string_view text) {
   std::vector<std::string_view> lines;
   while (!text.empty()) {
@@ -42,18 +55,20 @@ std::vector<std::string_view> lines_of(std::string_view text) {
   return lines;
 }
 
-std::string shortened(std::string_view text, std::size_t longest) {
-  if (text.size() <= longest) return std::string(text);
-  while (longest > 0 && (text[longest] & 0xc0) == 0x80) --longest;
-  return std::string(text.substr(0, longest)) + "...";
+std::string visible(std::string_view text) {
+  constexpr std::string_view layout = "\t\n\r";
+  std::string shown;
+  for (std::size_t at = 0; (at = text.find_first_of(layout)) < text.size();) {
+    shown += printable(text.substr(0, at)) + '\\' + "tnr"[layout.find(text[at])];
+    text.remove_prefix(at + 1);
+  }
+  return shown + printable(text);
 }
 
 std::string indented(std::string_view text, std::string_view prefix) {
   std::string result;
   for (const std::string_view line : lines_of(text)) {
-    std::string untabbed(line);
-    std::ranges::replace(untabbed, '\t', ' ');
-    result += fmt::format("{}{}\n", prefix, printable(untabbed));
+    result += fmt::format("{}{}\n", prefix, visible(line));
   }
   return result;
 }

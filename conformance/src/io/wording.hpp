@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <span>
 #include <string>
 #include <string_view>
@@ -22,13 +23,33 @@ std::string joined(const Texts& texts, std::string_view separator) {
   return result;
 }
 
+/// The names of some enumerators.
+template <class Enum>
+std::vector<std::string_view> names_of(const std::vector<Enum>& items) {
+  std::vector<std::string_view> names(items.size());
+  std::ranges::transform(items, names.begin(), [](Enum each) { return name(each); });
+  return names;
+}
+
+/// The enumerator whose number is the place of this text in `names`, which has it.
+template <class Enum>
+Enum named(std::string_view text, std::span<const std::string_view> names) {
+  return static_cast<Enum>(std::ranges::find(names, text) - names.begin());
+}
+
+/// Removes what comes before the first blank, and that blank.
+std::string_view take_word(std::string_view& text);
+
+/// Zero if the text is not a number.
+std::size_t whole_number(std::string_view text);
+
 /// The lines of a text, without their line ends.
 std::vector<std::string_view> lines_of(std::string_view text);
 
-/// At most `longest` bytes, cut between two characters, and then "..." if there were more.
-std::string shortened(std::string_view text, std::size_t longest);
+/// As `printable`, but with \t, \n and \r for those three.
+std::string visible(std::string_view text);
 
-/// Each line made printable and put after `prefix`, and ended by a newline.
+/// Each line made visible and put after `prefix`, and ended by a newline.
 std::string indented(std::string_view text, std::string_view prefix);
 
 /// A payload as printable lines: text as it is, and anything else as hex.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 
 #include "dhcp/lci.hpp"
 #include "geometry/centroid.hpp"
@@ -18,6 +19,8 @@ namespace {
 
 using dhcp::Form;
 using dhcp::Range;
+using meaning::Slip;
+using Fault = std::optional<Slip>;
 
 /// What taking the earth for a sphere may cost, as a share of a length.
 constexpr double earth_model_slack = 0.01;
@@ -32,36 +35,35 @@ struct AxisDemand {
 };
 
 std::string shown_range(Range range) {
-  if (range.width() == 0) return fmt::format("{:.10g}", range.low);
-  return fmt::format("{:.10g} to {:.10g}", range.low, range.high);
+  if (range.width() == 0) return fmt::format("{:.12g}", range.low);
+  return fmt::format("{:.12g} to {:.12g}", range.low, range.high);
 }
 
 /// RFC 6225 §2.3.2: the box holds the shape, and rounding up to a power of two at most doubles it.
-std::string_view fault_of_uncertainty(const AxisDemand& demand, Range box) {
+Fault fault_of_uncertainty(const AxisDemand& demand, Range box) {
   const double step = demand.axis.step();
   const double slack = step + demand.extent.width() * earth_model_slack / 2;
   if (box.low > demand.extent.low + slack || box.high < demand.extent.high - slack) {
-    return "the box does not hold the shape";
+    return Slip::box_misses;
   }
   const bool is_too_large = box.width() > 4 * (demand.reach * (1 + earth_model_slack) + step);
-  return is_too_large ? "the box is larger than the shape needs" : "";
+  return is_too_large ? Fault(Slip::box_too_large) : Fault();
 }
 
 /// Cells lie on a fixed grid, so one of the shape's size need hold only its middle. A larger one is
 /// right if neither of its halves would hold all of the shape.
-std::string_view fault_of_cell(const AxisDemand& demand, Range cell) {
+Fault fault_of_cell(const AxisDemand& demand, Range cell) {
   const double step = demand.axis.step();
   if (cell.low > demand.middles.high + step || cell.high < demand.middles.low - step) {
-    return "the cell does not hold the middle of the shape";
+    return Slip::cell_misses;
   }
   if (cell.width() < demand.extent.width() / 4 * (1 - earth_model_slack)) {
-    return "the cell is far smaller than the shape";
+    return Slip::cell_too_small;
   }
   const double reach = demand.reach * (1 + earth_model_slack) + step;
   const bool must_span_halves =
       demand.extent.width() > 0 && std::abs(cell.middle() - demand.middles.middle()) < reach;
-  return cell.width() > 4 * reach && !must_span_halves ? "the cell is larger than the shape needs"
-                                                       : "";
+  return cell.width() > 4 * reach && !must_span_halves ? Fault(Slip::cell_too_large) : Fault();
 }
 
 /// A point has no size, so its cell may be as coarse as a building, or as its digits are.
@@ -137,22 +139,42 @@ std::vector<AxisDemand> demands_of(const Shape& shape, Form form) {
 }
 
 /// The fault of one axis, given its value and code.
-std::string_view fault_of_axis(const AxisDemand& demand, Form form, double value, int code,
-                               bool is_point) {
+Fault fault_of_axis(const AxisDemand& demand, Form form, double value, int code, bool is_point) {
   if (code != 0 && form == Form::resolution) {
     return fault_of_cell(demand, demand.axis.bounds(form, value, code));
   }
-  if (form == Form::resolution) return "a resolution of 0 marks no bit as valid";
+  if (form == Form::resolution) return Slip::no_valid_bit;
   const bool is_altitude = demand.name == "altitude";
-  if (code != 0 && is_point && !is_altitude) return "a point has no known uncertainty";
+  if (code != 0 && is_point && !is_altitude) return Slip::uncertain_point;
   if (code != 0 && !is_point)
     return fault_of_uncertainty(demand, demand.axis.bounds(form, value, code));
-  if (demand.extent.width() > demand.axis.step()) return "the uncertainty is dropped";
+  if (demand.extent.width() > demand.axis.step()) return Slip::uncertainty_dropped;
   // §2.3 rounds degrees to the nearest step. §2.4 does not say how an altitude is rounded.
   const double allowed = demand.axis.step() * (is_altitude ? 0.999 : 0.501);
-  return std::abs(value - demand.extent.middle()) > allowed
-             ? "a coordinate is not the nearest that the wire holds"
-             : "";
+  const double error = std::abs(value - demand.extent.middle());
+  if (error <= allowed) return std::nullopt;
+  return error < 2 * demand.axis.step() ? Slip::not_nearest : Slip::misplaced;
+}
+
+meaning::Difference misfit(std::string_view key, std::string wanted, std::string found, Slip slip) {
+  return {fmt::format("/locations/0/lci/{}", key),
+          std::move(wanted),
+          std::move(found),
+          std::string(meaning::words_for(only(slip))->hint),
+          meaning::Difference::Kind::changed,
+          only(slip)};
+}
+
+/// The slip by which the value of a misplaced axis came about, if one would put it right.
+Fault slip_behind(const AxisDemand& demand, double value, double other_axis,
+                  const std::function<bool(double)>& fits) {
+  const double middle = demand.extent.middle();
+  const double range = std::ldexp(1, demand.axis.integer_bits);
+  if (value * middle < 0 && fits(-value)) return Slip::sign;
+  if (demand.name != "altitude" && fits(other_axis)) return Slip::axes_swapped;
+  if (value == std::trunc(middle) && std::abs(value - middle) > 0.01) return Slip::fraction_lost;
+  if (middle < 0 && fits(value - range / 2)) return Slip::unsigned_value;
+  return fits(std::ldexp(value, demand.axis.fraction_bits)) ? Fault(Slip::unscaled) : Fault();
 }
 
 std::vector<meaning::Difference> misfits(const Shape& shape, const CoordinateLci& lci) {
@@ -164,24 +186,25 @@ std::vector<meaning::Difference> misfits(const Shape& shape, const CoordinateLci
        {lci.altitude.binary64(), lci.altitude_code}}};
 
   std::vector<meaning::Difference> differences;
-  const auto differ = [&](std::string_view name, std::string wanted, std::string found,
-                          std::string_view fault) {
-    differences.push_back({fmt::format("/locations/0/lci/{}", name), std::move(wanted),
-                           std::move(found), std::string(fault),
-                           meaning::Difference::Kind::misfit});
-  };
   for (std::size_t i = 0; i < (dhcp::has_height(lci) ? demands.size() : 2); ++i) {
     const AxisDemand& demand = demands[i];
     const auto [value, code] = sent.at(i);
     const bool is_point = std::holds_alternative<Point>(shape);
-    const auto fault = fault_of_axis(demand, lci.form, value, code, is_point);
-    if (fault.empty()) continue;
-    const Range range = code == 0 ? Range{value, value} : demand.axis.bounds(lci.form, value, code);
-    differ(demand.name, shown_range(demand.extent), shown_range(range), fault);
-    if (value * demand.extent.middle() < 0 &&
-        fault_of_axis(demand, lci.form, -value, code, is_point).empty()) {
-      differences.back().slips = only(meaning::Slip::sign);
+    const auto fault_at = [&, code = code](double at) {
+      return fault_of_axis(demand, lci.form, at, code, is_point);
+    };
+    Fault fault = fault_at(value);
+    if (!fault) continue;
+    if (fault <= Slip::cell_misses) {
+      const auto fits = [&](double at) {
+        return !fault_at(at) || fault_at(at) > Slip::cell_misses;
+      };
+      fault = slip_behind(demand, value, (i == 0 ? lci.longitude : lci.latitude).binary64(), fits)
+                  .value_or(*fault);
     }
+    const Range range = code == 0 ? Range{value, value} : demand.axis.bounds(lci.form, value, code);
+    differences.push_back(
+        misfit(demand.name, shown_range(demand.extent), shown_range(range), *fault));
     const double gap =
         std::max({0.0, range.low - demand.extent.low, demand.extent.high - range.high});
     const double east = i == 1 ? std::cos(geometry::to_radians(demands[0].extent.middle())) : 1;
@@ -189,13 +212,15 @@ std::vector<meaning::Difference> misfits(const Shape& shape, const CoordinateLci
         i == 2 ? gap : geometry::to_radians(gap) * geometry::earth_radius * east;
   }
   if (dhcp::has_height(lci) && demands.size() == 2) {
-    differ("altitude", "nothing", lci.altitude.text(), "the shape has no altitude");
+    differences.push_back(
+        misfit("altitude", "nothing", lci.altitude.text(), Slip::altitude_invented));
   } else if (!dhcp::has_height(lci) && demands.size() == 3) {
     // No cell holds heights on both sides of zero, and the earth falls away under a wide shape.
     const Range heights = demands[2].extent;
     const double fall = demands[2].reach * demands[2].reach / earth::least_radius;
     if (lci.form == Form::uncertainty || heights.low >= fall || heights.high <= -fall) {
-      differ("altitude", shown_range(heights), "nothing", "the altitude is dropped");
+      differences.push_back(
+          misfit("altitude", shown_range(heights), "nothing", Slip::altitude_dropped));
     }
   }
   return differences;
@@ -219,9 +244,7 @@ std::vector<meaning::Difference> allow_fitting_box(LocationPair pair) {
     expected.baseline.civic.clear();
   }
   if (test.conversion.to == Format::dhcp4 && actual.lci->form == Form::resolution) {
-    return {{"/locations/0/lci/form", "option 144", "option 123 alone",
-             "a server must be able to send option 144, which every client reads (RFC 6225 §2.2.3)",
-             meaning::Difference::Kind::misfit}};
+    return {misfit("form", "option 144", "option 123 alone", Slip::only_option_123)};
   }
   return misfits(given.front(), *actual.lci);
 }

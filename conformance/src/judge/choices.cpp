@@ -125,21 +125,16 @@ void allow_map_choices(LocationPair pair) {
 
 /// The tier `safety` asks only for no wrong place. The other tiers find a field that is dropped.
 bool is_lost_detail(const meaning::Difference& difference) {
-  const std::string_view path = difference.path;
-  const std::string_view key = path.substr(path.rfind('/') + 1);
-  constexpr auto details = std::to_array<std::string_view>(
-      {"lang", "extensions", "entity", "id", "deviceId", "timestamp", "method"});
   return difference.kind == meaning::Difference::Kind::dropped &&
-         std::ranges::count(details, key) > 0;
+         meaning::field_at(difference.path).is_lost_safely;
 }
 
 }  // namespace
 
 std::vector<meaning::Difference> differences_beyond_choices(const Case& test, Document expected,
-                                                            Document actual,
-                                                            std::string_view output) {
+                                                            Document actual, const Answer& answer) {
   const auto [from, to] = test.conversion;
-  const bool has_radians = features_of(to, output).has(Feature::radians);
+  const bool has_radians = features_of(to, answer.text).has(Feature::radians);
   if (!test.judges_envelope()) expected.entity.clear();
   pair_locations(test, expected, actual);
 
@@ -149,7 +144,7 @@ std::vector<meaning::Difference> differences_beyond_choices(const Case& test, Do
     if (holds_lci(from)) allow_coordinate_readings(pair);
     if (holds_lci(to)) differences = allow_fitting_box(pair);
     allow_any_order(pair);
-    allow_envelope_choices(pair);
+    allow_envelope_choices(pair, answer.time);
     allow_escaped_uri(pair.expected.usage_rules.external_ruleset,
                       pair.actual.usage_rules.external_ruleset);
     allow_address_choices(pair);

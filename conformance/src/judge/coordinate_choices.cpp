@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <cmath>
 #include <iterator>
@@ -5,6 +7,7 @@
 #include "dhcp/lci.hpp"
 #include "geometry/vec.hpp"
 #include "judge/choices.hpp"
+#include "meaning/numbers.hpp"
 #include "model/shape.hpp"
 
 namespace pidflo::conformance {
@@ -117,23 +120,64 @@ Number unless_allowed(Number reported, Number sent, int code, dhcp::Form form, d
   return value > allowed.low - axis.step() && value < allowed.high + axis.step() ? sent : reported;
 }
 
-/// Each axis may have a slip of its own, unless two are swapped.
-std::vector<meaning::Difference> differences_by_axis(const Position& wanted,
-                                                     const Position& found) {
-  const auto compared = [&](const Position& position) {
-    return meaning::compare({.locations = {{.baseline = {.shapes = {Point{wanted}}}}}},
-                            {.locations = {{.baseline = {.shapes = {Point{position}}}}}}, {});
+/// What a box covers on one axis. Nothing for another shape, or for an axis that it lacks.
+std::optional<dhcp::Range> extent_of(const Shape& box, std::size_t axis) {
+  const std::vector<Position>* corners = ring_of(box);
+  if (corners == nullptr || corners->size() != 4) return std::nullopt;
+  if (axis == 2) {
+    const auto* prism = std::get_if<Prism>(&box);
+    if (prism == nullptr || !is_3d(box)) return std::nullopt;
+    const double floor = corners->front().third->binary64();
+    return dhcp::Range{floor, floor + prism->height.binary64()};
+  }
+  const auto along = [&](const Position& at) {
+    return (axis == 0 ? at.first : at.second).binary64();
   };
-  std::vector<meaning::Difference> differences = compared(found);
-  if (differences.empty() || (differences.front().slips & only(meaning::Slip::axes_swapped)).any())
-    return differences;
-  differences.clear();
-  for (const Position& each : {Position{found.first, wanted.second, wanted.third},
-                               Position{wanted.first, found.second, wanted.third},
-                               Position{wanted.first, wanted.second, found.third}}) {
-    std::ranges::move(compared(each), std::back_inserter(differences));
+  const auto [low, high] = std::ranges::minmax(*corners, {}, along);
+  return dhcp::Range{along(low), along(high)};
+}
+
+/// A box of another size around the same value has the wrong code.
+std::vector<meaning::Difference> differences_in_size(const CoordinateLci& lci,
+                                                     const Shape& expected, const Shape& actual) {
+  constexpr std::array keys = {"latitudeCode", "longitudeCode", "altitudeCode"};
+  const std::array values = {lci.latitude, lci.longitude, lci.altitude};
+  std::vector<meaning::Difference> differences;
+  for (std::size_t axis = 0; axis < keys.size(); ++axis) {
+    const auto wanted = extent_of(expected, axis);
+    const auto found = extent_of(actual, axis);
+    if (!wanted || !found || (wanted->low == found->low && wanted->high == found->high)) continue;
+    const double value = values.at(axis).binary64();
+    const bool is_resized = std::abs(found->width() / wanted->width() - 1) > 0.25;
+    if (!is_resized || value < found->low || value > found->high) return {};
+    const Number right = wanted->width();
+    const Number wrong = found->width();
+    const json::Value shown_right = right;
+    const json::Value shown_wrong = wrong;
+    const meaning::Slips scalings = only(meaning::Slip::doubled) | only(meaning::Slip::halved);
+    differences.push_back(meaning::difference_at(
+        fmt::format("/locations/0/lci/{}", keys.at(axis)), &shown_right, &shown_wrong,
+        meaning::slips_between({&right, 1}, {&wrong, 1}, {}) & scalings));
   }
   return differences;
+}
+
+/// Nothing unless the reader gives one position, and it is wrong.
+std::vector<meaning::Difference> differences_in_position(const CoordinateLci& lci, bool has_height,
+                                                         const Location& actual) {
+  const std::optional<Position> found = reported_position(actual, lci.form);
+  if (!found || found->third.has_value() != has_height) return {};
+  Position wanted{lci.latitude, lci.longitude};
+  Position shown{
+      unless_allowed(found->first, lci.latitude, lci.latitude_code, lci.form, degrees_axis),
+      unless_allowed(found->second, lci.longitude, lci.longitude_code, lci.form, degrees_axis)};
+  if (has_height) {
+    wanted.third = lci.altitude;
+    shown.third =
+        unless_allowed(*found->third, lci.altitude, lci.altitude_code, lci.form, altitude_axis);
+  }
+  return meaning::compare({.locations = {{.baseline = {.shapes = {Point{wanted}}}}}},
+                          {.locations = {{.baseline = {.shapes = {Point{shown}}}}}}, {});
 }
 
 }  // namespace
@@ -144,20 +188,12 @@ void explain_by_fields(const Location& sent, const Location& actual,
     return each.path.starts_with("/locations/0/shapes/0");
   };
   if (!sent.lci || std::ranges::none_of(differences, is_of_shape)) return;
-  const CoordinateLci& lci = *sent.lci;
-  const std::optional<Position> found = reported_position(actual, lci.form);
-  if (!found || found->third.has_value() != is_3d(dhcp::shape_of(lci, sent.baseline.datum))) return;
-
-  Position wanted{lci.latitude, lci.longitude};
-  if (found->third) wanted.third = lci.altitude;
-  Position shown{
-      unless_allowed(found->first, lci.latitude, lci.latitude_code, lci.form, degrees_axis),
-      unless_allowed(found->second, lci.longitude, lci.longitude_code, lci.form, degrees_axis)};
-  if (found->third) {
-    shown.third =
-        unless_allowed(*found->third, lci.altitude, lci.altitude_code, lci.form, altitude_axis);
-  }
-  const std::vector<meaning::Difference> own = differences_by_axis(wanted, shown);
+  const Shape box = dhcp::shape_of(*sent.lci, sent.baseline.datum);
+  const std::vector<Shape>& shapes = actual.baseline.shapes;
+  const std::vector<meaning::Difference> own =
+      shapes.size() == 1 && ring_of(shapes.front()) != nullptr
+          ? differences_in_size(*sent.lci, box, shapes.front())
+          : differences_in_position(*sent.lci, is_3d(box), actual);
   if (own.empty()) return;
   std::erase_if(differences, is_of_shape);
   differences.insert(differences.begin(), own.begin(), own.end());

@@ -1,4 +1,3 @@
-#include <chrono>
 #include <cmath>
 
 #include "judge/choices.hpp"
@@ -25,23 +24,23 @@ void allow_coarser_time(const std::string& expected, std::string& actual) {
 }
 
 /// RFC 4119 §2.2.2: 24 hours from the timestamp, or else from when the location is received.
-bool is_default_expiry(const std::string& expiry, const std::string& timestamp) {
+bool is_default_expiry(const std::string& expiry, const std::string& timestamp, double now) {
   const auto end = parse_date_time(expiry);
   if (!end) return false;
   if (const auto start = parse_date_time(timestamp)) return std::abs(*end - *start - 24 * hour) < 2;
-  const std::chrono::duration<double> now = std::chrono::system_clock::now().time_since_epoch();
-  return std::abs(*end - now.count() - 24 * hour) < hour;
+  return std::abs(*end - now - 24 * hour) < hour;
 }
 
-void allow_default_expiry(Location& expected, Location& actual) {
+void allow_default_expiry(Location& expected, Location& actual, double now) {
   std::string& wanted = expected.usage_rules.retention_expiry;
   std::string& found = actual.usage_rules.retention_expiry;
   const std::string& given = expected.holder.timestamp;
-  if (wanted.empty() && (is_default_expiry(found, given) ||
-                         (given.empty() && is_default_expiry(found, actual.holder.timestamp)))) {
+  if (wanted.empty() &&
+      (is_default_expiry(found, given, now) ||
+       (given.empty() && is_default_expiry(found, actual.holder.timestamp, now)))) {
     found.clear();
   }
-  if (found.empty() && !given.empty() && is_default_expiry(wanted, given)) wanted.clear();
+  if (found.empty() && !given.empty() && is_default_expiry(wanted, given, now)) wanted.clear();
 }
 
 void leave_out_envelope(Location& location) {
@@ -55,7 +54,7 @@ void leave_out_envelope(Location& location) {
 
 }  // namespace
 
-void allow_envelope_choices(LocationPair pair) {
+void allow_envelope_choices(LocationPair pair, double now) {
   const auto [test, expected, actual] = pair;
   if (!test.judges_envelope()) {
     leave_out_envelope(expected);
@@ -63,7 +62,7 @@ void allow_envelope_choices(LocationPair pair) {
     actual.holder = expected.holder;
     return;
   }
-  allow_default_expiry(expected, actual);
+  allow_default_expiry(expected, actual, now);
   allow_coarser_time(expected.holder.timestamp, actual.holder.timestamp);
   allow_coarser_time(expected.usage_rules.retention_expiry, actual.usage_rules.retention_expiry);
 

@@ -4,13 +4,14 @@
 
 #include <algorithm>
 #include <array>
+#include <map>
 #include <utility>
 
 #include "adapter/reference_adapter.hpp"
 #include "dhcp/rules.hpp"
 #include "io/errors.hpp"
+#include "judge/as_written.hpp"
 #include "judge/choices.hpp"
-#include "judge/later_demands.hpp"
 #include "meaning/hints.hpp"
 #include "text/strings.hpp"
 
@@ -24,17 +25,15 @@ std::string adapter_text(std::string_view text) {
   return printable(collapse(text.substr(0, longest))) + (text.size() > longest ? "..." : "");
 }
 
-Difference as_difference(const Finding& finding) {
-  const Rule& rule = *finding.rule;
-  return {finding.where(),
-          fmt::format("{} [{}, {}]", rule.requirement, rule.id, rule.spec),
-          finding.message,
-          std::string(finding.mend()),
-          Difference::Kind::breach,
-          {},
-          -1,
-          0,
-          &rule};
+Difference as_difference(const Breach& breach) {
+  const Rule& rule = *breach.finding.rule;
+  return {.path = breach.finding.where(),
+          .expected = fmt::format("{} [{}, {}]", rule.requirement, rule.id, rule.spec),
+          .actual = breach.finding.message,
+          .hint = std::string(breach.finding.mend()),
+          .kind = Difference::Kind::breach,
+          .rule = &rule,
+          .demand = breach.demand};
 }
 
 /// The differences from the nearest of the right answers.
@@ -51,7 +50,7 @@ std::vector<Difference> fewest_differences(const std::vector<Document>& right_an
 }
 
 /// If the output is right for a location that rule 8 does not prefer, that is the one difference.
-void explain_by_other_location(const Case& test, const Document& actual, std::string_view output,
+void explain_by_other_location(const Case& test, const Document& actual, const Answer& answer,
                                std::vector<Difference>& differences) {
   if (actual.locations.size() != 1 || !test.vector->features.has(Feature::several_locations))
     return;
@@ -60,7 +59,7 @@ void explain_by_other_location(const Case& test, const Document& actual, std::st
   const Document meaning = test.meaning();
   for (std::size_t i = 0; i < meaning.locations.size(); ++i) {
     const Document other{meaning.entity, {meaning.locations[i]}};
-    if (!differences_beyond_choices(test, other, actual, output).empty()) continue;
+    if (!differences_beyond_choices(test, other, actual, answer).empty()) continue;
     const auto preferred = meaning.preferred_location() - meaning.locations.data();
     if (std::cmp_equal(i, preferred)) continue;
     const json::Value wanted = fmt::format("location {}", preferred + 1);
@@ -81,8 +80,13 @@ bool concerns_envelope(const Finding& finding) {
 }
 
 void make_presentable(std::vector<Difference>& differences) {
-  constexpr std::size_t most = 50;
-  if (differences.size() > most) differences.resize(most);
+  // A long ring must not crowd out the other fields.
+  constexpr std::size_t most_of_a_field = 40;
+  std::map<const void*, std::size_t> counts;
+  std::erase_if(differences, [&](const Difference& each) {
+    const void* subject = each.rule;
+    return ++counts[subject != nullptr ? subject : &meaning::field_at(each.path)] > most_of_a_field;
+  });
   for (Difference& difference : differences) {
     difference.expected = printable(difference.expected);
     difference.actual = printable(difference.actual);
@@ -107,64 +111,83 @@ Judgement Judge::judge(const Case& test, const Answer& answer) {
       break;
   }
   if (expect == Expect::reject) return {Outcome::fail, "the input must be rejected, but was taken"};
-  return judge_output(test, answer.text);
+  return judge_output(test, answer);
 }
 
-Judgement Judge::judge_output(const Case& test, std::string_view output) {
+std::vector<Difference> Judge::differences_in_meaning(const Case& test,
+                                                      std::vector<Document> expected,
+                                                      const Document& actual,
+                                                      const Answer& answer) {
+  if (!test.encodings().empty()) expected.push_back(test.meaning());
+  std::vector<Difference> differences = fewest_differences(expected, [&](const Document& right) {
+    return differences_beyond_choices(test, right, actual, answer);
+  });
+  if (differences.empty()) return {};
+  explain_by_other_location(test, actual, answer, differences);
+  if (is_binary(test.conversion.from) && actual.locations.size() == 1) {
+    const auto sent = codec_.read(test.conversion.from, test.input()).value;
+    if (sent && !sent->locations.empty()) {
+      explain_by_fields(sent->locations.front(), actual.locations.front(), differences);
+    }
+  }
+  return differences;
+}
+
+Judgement Judge::judge_output(const Case& test, const Answer& answer) {
+  const std::string_view output = answer.text;
   if (std::ranges::count(test.encodings(), output) > 0) return {};
 
   const meaning::Comparison comparison{test.conversion.from, test.conversion.to,
                                        test.vector->tolerance};
-  std::vector<Document> expected = right_answers(test);
-  const auto [actual, breaches] = output_rules_.read(test, output);
+  const std::vector<Document> expected = right_answers(test);
+  const CheckedOutput checked = output_rules_.read(test, output);
+  const std::optional<Document>& actual = checked.document;
+  const auto is_exact = [&](const Document& right) {
+    return meaning::compare(right, *actual, comparison).empty();
+  };
 
-  // The first edition asked for exactly a right answer, and allowed for no choices.
-  std::vector<Difference> differences;
-  if (actual) {
-    differences = fewest_differences(expected, [&](const Document& right) {
-      return meaning::compare(right, *actual, comparison);
-    });
+  Judgement judgement;
+  std::vector<Difference>& differences = judgement.differences;
+  if (actual && std::ranges::none_of(expected, is_exact)) {
+    differences = differences_in_meaning(test, expected, *actual, answer);
+    judgement.rests_on_choice = true;
   }
-  const bool passed_at_first = actual && differences.empty() &&
-                               std::ranges::count(breaches, first_edition, &Breach::since) == 0;
-  if (!differences.empty()) {
-    if (!test.encodings().empty()) expected.push_back(test.meaning());
-    differences = fewest_differences(expected, [&](const Document& right) {
-      return differences_beyond_choices(test, right, *actual, output);
-    });
-    if (!differences.empty()) explain_by_other_location(test, *actual, output, differences);
-    if (!differences.empty() && is_binary(comparison.from) && actual->locations.size() == 1) {
-      const auto sent = codec_.read(comparison.from, test.input()).value;
-      if (sent && !sent->locations.empty()) {
-        explain_by_fields(sent->locations.front(), actual->locations.front(), differences);
-      }
-    }
-  }
-
-  if (actual && differences.empty() && edition_ > first_edition) {
-    differences = later_differences(test, expected.front(), *actual, output);
-  }
-
-  Judgement judgement{.differences = differences};
+  // JSON only reports what was read, so a right report breaks no rule.
   const bool is_right_report = comparison.to == Format::json && actual && differences.empty();
-  for (const auto& [finding, since] : breaches) {
-    if (is_right_report || since > edition_) continue;
-    if (!test.judges_envelope() && actual && concerns_envelope(finding)) continue;
-    if (finding.rule->for_writers == WriterLevel::must || test.level == CaseLevel::should) {
-      judgement.differences.push_back(as_difference(finding));
-    } else if (std::ranges::count(judgement.warnings, finding.rule) == 0) {
-      judgement.warnings.push_back(finding.rule);
+  if (actual) {
+    std::ranges::move(differences_as_written(test, expected.front(), checked, answer),
+                      std::back_inserter(differences));
+  }
+  const bool means_another = !differences.empty();
+
+  for (const Breach& breach : checked.breaches) {
+    const Rule* rule = breach.finding.rule;
+    const bool is_waived =
+        is_right_report || (!test.judges_envelope() && actual && concerns_envelope(breach.finding));
+    if (!is_waived && (rule->for_writers == WriterLevel::must || test.level == CaseLevel::should)) {
+      differences.push_back(as_difference(breach));
+      continue;
+    }
+    judgement.rests_on_choice |= is_waived || rule->level == Level::error;
+    if (!is_waived && std::ranges::count(judgement.warnings, rule) == 0) {
+      judgement.warnings.push_back(rule);
     }
   }
-  const bool passes = actual && judgement.differences.empty();
-  if (passes != passed_at_first) judgement.since = first_edition + 1;
-  if (passes) return judgement;
+  if (actual && differences.empty()) return judgement;
 
+  if (!actual) {
+    // A slip can make a value invalid, as swapped axes do a latitude. Then it is the better clue.
+    Findings reported_above;
+    const Document salvaged = reader_.read(comparison.to, output, reported_above);
+    for (Difference& each : meaning::compare(expected.front(), salvaged, comparison)) {
+      if (each.slips.any() && each.metres) differences.push_back(std::move(each));
+    }
+  }
   judgement.outcome = Outcome::fail;
-  judgement.reason = !differences.empty() ? "the output has another meaning"
-                     : actual             ? "the output breaks a rule of its format"
-                                          : "no location can be read from the output";
-  make_presentable(judgement.differences);
+  judgement.reason = means_another ? "the output has another meaning"
+                     : actual      ? "the output breaks a rule of its format"
+                                   : "no location can be read from the output";
+  make_presentable(differences);
   auto hint = meaning::encoding_hint(codec_, expected.front(), test.input(), output, comparison);
   judgement.hint = std::move(hint.text);
   judgement.slips = hint.slips;

@@ -8,6 +8,7 @@
 #include "adapter/adapter.hpp"
 #include "judge/output_rules.hpp"
 #include "meaning/compare.hpp"
+#include "reader.hpp"
 
 namespace pidflo::conformance {
 
@@ -33,22 +34,27 @@ struct Judgement {
   meaning::Slips slips;                          ///< What that hint names.
   bool is_unreadable = false;         ///< Whether no location can be read from the output.
   std::vector<const Rule*> warnings;  ///< Broken SHOULDs that do not fail this case.
-  int since = first_edition;          ///< The first edition that gave this answer this outcome.
+  bool rests_on_choice = false;       ///< Whether it passes only by what a clause leaves open.
 };
 
-/// Decides whether an answer is right. Use one for each thread.
+/// Decides whether an answer is right, by the case and the answer alone. Use one for each thread.
 class Judge {
  public:
-  explicit Judge(int edition = latest_edition) : edition_(edition) {}
-
   Judgement judge(const Case& test, const Answer& answer);
 
+  /// It takes a while to make one.
+  check::Checker& checker() { return output_rules_.checker(); }
+
  private:
-  Judgement judge_output(const Case& test, std::string_view output);
+  Judgement judge_output(const Case& test, const Answer& answer);
+  std::vector<meaning::Difference> differences_in_meaning(const Case& test,
+                                                          std::vector<Document> expected,
+                                                          const Document& actual,
+                                                          const Answer& answer);
   std::vector<Document> right_answers(const Case& test);
 
-  int edition_;
   Codec codec_;
+  Reader reader_;
   OutputRules output_rules_;
 };
 

@@ -2,7 +2,9 @@
 
 #include <algorithm>
 
-#include "json/json.hpp"
+#include "json/mapping.hpp"
+#include "model/rules/general.hpp"
+#include "model/rules/implementation.hpp"
 #include "model/validate.hpp"
 #include "text/saved_text.hpp"
 
@@ -13,7 +15,9 @@ namespace {
 /// leaves the document standing, since comparing it says more.
 CheckedOutput read_report(std::string_view output) {
   Findings findings;
-  CheckedOutput checked{json::read(decode_saved_text(output), findings)};
+  CheckedOutput checked{
+      .report = json::parse(decode_saved_text(output), findings).value_or(json::Value())};
+  if (!findings.refused()) checked.document = json::from_json(checked.report, findings);
   if (findings.refused()) {
     checked.document.reset();
   } else {
@@ -60,8 +64,7 @@ void excuse(std::vector<Breach>& breaches, std::vector<bool>& is_excused,
   for (std::size_t i = 0; i < breaches.size(); ++i) {
     const Finding& finding = breaches[i].finding;
     if (std::ranges::count(source.findings, finding.rule, &Finding::rule) == 0) continue;
-    // The first edition took that breach anywhere in the input as an excuse.
-    breaches[i].since = std::max(breaches[i].since, first_edition + 1);
+    breaches[i].demand = &implementation_rules["no-new-breach"];
     const auto same = std::ranges::find_if(unused, [&](const Finding& inherited) {
       return inherited.rule == finding.rule && is_same_place(finding, output, inherited, source);
     });
@@ -91,21 +94,27 @@ CheckedOutput OutputRules::read(const Case& test, std::string_view output) {
   std::vector<Breach> breaches = unexcused(test, result);
   // No input excuses a violation of the schema. The checker reports most under a rule of their own,
   // which may just have been excused.
-  const auto is_old_error = [](const Breach& breach) { return breach.since == first_edition; };
+  const auto is_own_error = [](const Breach& breach) {
+    return breach.demand == breach.finding.rule && breach.demand->level == Level::error;
+  };
   if (format == Format::xml && result.value && has_error(result.findings) &&
-      std::ranges::none_of(breaches, is_old_error)) {
+      std::ranges::none_of(breaches, is_own_error)) {
     for (Finding& violation : checker_.schema_violations(output)) {
       breaches.push_back({std::move(violation)});
     }
   }
-  return {result.value, std::move(breaches)};
+  return {
+      result.value,
+      std::move(breaches),
+      {},
+      std::ranges::count(result.findings, &general_rules["text-white-space"], &Finding::rule) > 0};
 }
 
 std::vector<Breach> OutputRules::unexcused(const Case& test, const Result<Document>& output) {
   std::vector<Breach> breaches;
   for (const Finding& finding : output.findings) {
     if (finding.rule->for_writers == WriterLevel::may) continue;
-    breaches.push_back({finding, binds_writers_since(*finding.rule)});
+    breaches.push_back({finding});
   }
   if (!output.value) return breaches;
 

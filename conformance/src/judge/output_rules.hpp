@@ -14,18 +14,21 @@ namespace pidflo::conformance {
 /// A rule that an output breaks, and that its input gives no excuse for.
 struct Breach {
   Finding finding;
-  int since = first_edition;  ///< The first edition that objects.
+  const Rule* demand = finding.rule;  ///< The rule by which the suite objects.
 };
 
 struct CheckedOutput {
   std::optional<Document> document;  ///< Absent if no location can be read.
   std::vector<Breach> breaches;      ///< Of any level for writers.
+  json::Value report;                ///< JSON output as it was written.
+  bool was_tidied = false;           ///< Whether our reader had to collapse white space in it.
 };
 
 /// Holds an implementation's output to the rules of its format.
 class OutputRules {
  public:
   CheckedOutput read(const Case& test, std::string_view output);
+  check::Checker& checker() { return checker_; }
 
  private:
   std::vector<Breach> unexcused(const Case& test, const Result<Document>& output);

@@ -15,6 +15,7 @@
 #include "meaning/canonical.hpp"
 #include "meaning/numbers.hpp"
 #include "model/shape.hpp"
+#include "text/strings.hpp"
 
 namespace pidflo::meaning {
 namespace {
@@ -22,13 +23,7 @@ namespace {
 using Ring = std::vector<std::vector<Number>>;
 
 std::string shown(const json::Value* value) {
-  constexpr std::size_t longest = 240;
-  if (value == nullptr) return "nothing";
-  std::string text = json::serialize(*value, json::Layout::one_line);
-  if (text.size() <= longest) return text;
-  std::size_t end = longest;
-  while ((text[end] & 0xc0) == 0x80) --end;
-  return text.substr(0, end) + "...";
+  return value == nullptr ? "nothing" : json::serialize(*value, json::Layout::one_line);
 }
 
 Ring ring_from(const json::Array& vertices) {
@@ -66,28 +61,25 @@ Frame frame_at(std::string_view path) {
   return path.find("/offset/") != std::string_view::npos ? Frame::relative : Frame::geodetic;
 }
 
+constexpr double radian = std::numbers::pi / 180;
+
+std::vector<Number> with_axis(std::vector<Number> position, std::size_t axis, Number value) {
+  position.at(axis) = value;
+  return position;
+}
+
 /// On a sphere, which is near enough to say how wrong a place is.
 double metres_between(std::span<const Number> a, std::span<const Number> b, Frame frame) {
   const auto apart = [&](std::size_t axis) {
     return axis < a.size() ? a[axis].binary64() - b[axis].binary64() : 0;
   };
   if (frame == Frame::relative) return std::hypot(apart(0), apart(1), apart(2));
-  constexpr double radian = std::numbers::pi / 180;
   const auto haversine = [&](double degrees) {
     return std::pow(std::sin(degrees * radian / 2), 2);
   };
   const double scale = std::cos(a[0].binary64() * radian) * std::cos(b[0].binary64() * radian);
   const double half_chord = std::clamp(haversine(apart(0)) + scale * haversine(apart(1)), 0.0, 1.0);
   return std::hypot(2 * 6'371'000 * std::asin(std::sqrt(half_chord)), apart(2));
-}
-
-int only_axis_that_differs(std::span<const Number> a, std::span<const Number> b,
-                           const NumberMatch& match) {
-  int axis = -1;
-  for (int i = 0; i < std::ssize(a); ++i) {
-    if (!match(a[i], b[i]) && std::exchange(axis, i) >= 0) return -1;
-  }
-  return axis;
 }
 
 Slips slips_between_shapes(const json::Value& expected, const json::Value& actual) {
@@ -186,25 +178,47 @@ class TreeComparison {
     const std::vector<Number> found = numbers_of(actual);
     const NumberMatch match = match_at(path);
     if (std::ranges::equal(wanted, found, match)) return;
+    const std::string_view group = field_at(path).group;
+    if (group == "position" || group == "offset") return compare_positions(path, wanted, found);
 
-    const bool is_position = path.ends_with("/position") || path.ends_with("/center") ||
-                             path.find("/vertices/") != std::string::npos;
-    if (is_position && wanted.size() != found.size()) {
-      const Slip slip =
-          wanted.size() > found.size() ? Slip::altitude_dropped : Slip::altitude_invented;
-      differ(path, &expected, &actual, only(slip));
-      return compare_numbers(path, json::Array{wanted[0], wanted[1]},
-                             json::Array{found[0], found[1]});
-    }
     Slips slips = slips_between(wanted, found, match);
-    if (!is_position && (slips & only(Slip::axes_swapped)).any()) slips = only(Slip::exchanged);
+    if ((slips & only(Slip::axes_swapped)).any()) slips = only(Slip::exchanged);
     differ(path, &expected, &actual, slips);
-    Difference& difference = differences_.back();
-    if (is_position) {
-      difference.metres = metres_between(wanted, found, frame_at(path));
-      difference.axis = only_axis_that_differs(wanted, found, match);
-    } else if (path.ends_with("adius") || path.ends_with("Axis") || path.ends_with("/height")) {
-      difference.metres = std::abs(wanted.at(0).binary64() - found.at(0).binary64());
+    const double apart = found.empty() ? 0 : wanted[0].binary64() - found[0].binary64();
+    if (group == "length") differences_.back().metres = std::abs(apart);
+    if (group == "angle")
+      differences_.back().metres = reach_ * std::min(std::abs(apart) * radian, 2.0);
+  }
+
+  /// Each axis may have a fault of its own, unless two are swapped.
+  void compare_positions(const std::string& path, const std::vector<Number>& wanted,
+                         const std::vector<Number>& found) {
+    const NumberMatch match = match_at(path);
+    const auto differ_by = [&](const std::string& at, const json::Value& expected,
+                               const json::Value& actual, Slips slips,
+                               std::span<const Number> moved) {
+      differ(at, &expected, &actual, slips);
+      differences_.back().metres = metres_between(wanted, moved, frame_at(path));
+    };
+    const json::Value expected = json::Array(wanted.begin(), wanted.end());
+    const json::Value actual = json::Array(found.begin(), found.end());
+    if (wanted.size() != found.size()) {
+      differ(path, &expected, &actual,
+             only(wanted.size() > found.size() ? Slip::altitude_dropped : Slip::altitude_invented));
+    }
+    std::size_t axis = 0;
+    if (!match(wanted[0], found[0]) && match(wanted[0], found[1]) && match(wanted[1], found[0])) {
+      differ_by(path, expected, actual, only(Slip::axes_swapped),
+                with_axis(with_axis(wanted, 0, found[0]), 1, found[1]));
+      axis = 2;
+    }
+    for (; axis < std::min(wanted.size(), found.size()); ++axis) {
+      if (match(wanted[axis], found[axis])) continue;
+      Slips slips = slips_between({&wanted[axis], 1}, {&found[axis], 1}, match);
+      if (std::ranges::count(wanted, found[axis]) > 0 && slips.none())
+        slips = only(Slip::exchanged);
+      differ_by(fmt::format("{}/{}", path, axis), wanted[axis], found[axis], slips,
+                with_axis(wanted, axis, found[axis]));
     }
   }
 
@@ -218,6 +232,9 @@ class TreeComparison {
         }
       }
       return differ(path, &expected, &actual, slips_between_shapes(expected, actual));
+    }
+    for (const char* key : {"semiMajorAxis", "outerRadius"}) {
+      if (const json::Value* length = expected.find(key)) reach_ = length->as<Number>()->binary64();
     }
     for (const auto& [key, value] : *expected.as<json::Object>()) {
       const std::size_t before = differences_.size();
@@ -279,6 +296,7 @@ class TreeComparison {
   }
 
   Comparison comparison_;
+  double reach_ = 0;  ///< Of the shape in hand: how far a turn of one radian moves its edge.
   std::vector<Difference> differences_;
 };
 
@@ -290,8 +308,18 @@ Difference difference_at(std::string path, const json::Value* expected, const js
   const Kind kind = actual == nullptr     ? Kind::dropped
                     : expected == nullptr ? Kind::invented
                                           : Kind::changed;
-  return {
-      std::move(path), shown(expected), shown(actual), std::string(hint_for(slips)), kind, slips};
+  Difference difference{std::move(path), shown(expected), shown(actual), "", kind, slips};
+  if (slips.any()) difference.hint = words_for(slips)->hint;
+  if (slips.any() && words_for(slips)->id == "cut-short" && actual->as<std::string>() != nullptr) {
+    difference.hint = fmt::format("{} of {} bytes are left", actual->as<std::string>()->size(),
+                                  expected->as<std::string>()->size());
+  }
+  // Of long values, both are shown from just before where they part.
+  const std::size_t fault = first_difference(difference.expected, difference.actual);
+  for (std::string* text : {&difference.expected, &difference.actual}) {
+    *text = excerpt_around(*text, fault, 240);
+  }
+  return difference;
 }
 
 std::vector<Difference> compare(const Document& expected, const Document& actual,

@@ -31,12 +31,13 @@ struct Difference {
   std::string actual;
   std::string hint;  ///< The likely cause, if the values suggest one.
 
-  enum class Kind { changed, dropped, invented, breach, misfit };
+  enum class Kind { changed, dropped, invented, breach };
   Kind kind = Kind::changed;
-  Slips slips;                 ///< Each mistake that would give this result.
-  int axis = -1;               ///< The one coordinate of a position that differs, if only one does.
-  double metres = 0;           ///< How far off a position or a length is.
-  const Rule* rule = nullptr;  ///< Of a breach.
+  Slips slips;                        ///< Each mistake that would give this result.
+  std::optional<double> metres = {};  ///< How far it moves the place, where that can be measured.
+  const Rule* rule = nullptr;         ///< Of a breach.
+  /// The rule by which the suite objects, if it goes beyond comparing the meaning.
+  const Rule* demand = nullptr;
 };
 
 /// A null stands for a value that is absent.

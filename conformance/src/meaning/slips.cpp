@@ -2,72 +2,100 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <cmath>
 #include <numbers>
 
 #include "meaning/numbers.hpp"
+#include "model/rules/implementation.hpp"
+#include "model/rules/profile.hpp"
+#include "text/hex_digits.hpp"
 #include "text/strings.hpp"
 #include "text/syntax.hpp"
+#include "tlv/rules.hpp"
 
 namespace pidflo::meaning {
 namespace {
 
 /// In the order of `Slip`.
 constexpr std::array<SlipWords, slip_count> slip_words = {{
-    {"axes-swapped", "latitude and longitude are swapped",
-     "the axes are swapped: latitude comes before longitude, and east before north"},
-    {"single-precision", "only single precision is kept of {}",
+    {"axes-swapped", "swaps {}",
+     "the axes are swapped: latitude comes before longitude, and east before north",
+     &implementation_rules["keeps-axis-order"]},
+    {"sign", "gives {} the wrong sign", "the sign is wrong"},
+    {"precision", "keeps only single precision of {}",
      "only about seven digits are right: keep numbers in binary64"},
-    {"sign", "the sign of {} is wrong", "the sign is wrong"},
-    {"byte-order", "floats are little-endian",
-     "the four bytes are reversed: floats are big-endian, not little-endian (RFC 7035 §4.5)"},
-    {"double-rounding", "numbers are rounded twice, by way of a double",
-     "one ulp off, by double rounding: convert the digits straight to binary32, as strtof does"},
-    {"last-bit", "numbers are not rounded to the nearest binary32",
-     "one ulp off: round once, to nearest with ties to even; double rounding and truncation miss"},
-    {"radians-kept", "radians are taken for degrees",
+    {"byte-order", "uses little-endian floats",
+     "the four bytes are reversed: floats are big-endian, not little-endian (RFC 7035 §4.5)",
+     &tlv_rules["tlv-byte-order"], Harm::wrong_place},
+    {"precision", "rounds numbers twice, by way of a double",
+     "one ulp off, by double rounding: convert the digits straight to binary32, as strtof does",
+     &profile_rules["float-nearest"]},
+    {"precision", "does not round numbers to the nearest binary32",
+     "one ulp off: round once, to nearest with ties to even; double rounding and truncation miss",
+     &profile_rules["float-nearest"]},
+    {"radians-kept", "takes radians for degrees in {}",
      "this is the angle in radians; convert it to degrees"},
-    {"degrees-as-radians", "degrees are taken for radians",
+    {"degrees-as-radians", "takes degrees for radians in {}",
      "an angle in degrees was taken for radians"},
-    {"fraction-lost", "the fraction of {} is lost", "only the whole number is left"},
-    {"digits-lost", "digits of {} are lost",
+    {"precision", "cuts off the fraction of {}", "only the whole number is left"},
+    {"precision", "loses digits of {}",
      "digits were lost: print enough of them to identify the number"},
-    {"unsigned", "a negative value of {} is taken as unsigned",
+    {"unsigned", "takes a negative value of {} as unsigned",
      "this is the two's complement: extend the sign"},
-    {"unscaled", "the fixed-point scale of {} is left out",
+    {"unscaled", "leaves out the fixed-point scale of {}",
      "the values differ by the 8 or 25 fraction bits of the wire (RFC 6225 §2.3, §2.4)"},
-    {"doubled", "twice the right value is given for {}", "this is twice the value"},
-    {"halved", "half the right value is given for {}", "this is half the value"},
-    {"feet", "feet and metres are confused", "the values differ by the length of a foot"},
-    {"exchanged", "the value of another field is given for {}",
+    {"doubled", "doubles {}", "this is twice the value"},
+    {"halved", "halves {}", "this is half the value"},
+    {"feet", "confuses feet and metres in {}", "the values differ by the length of a foot"},
+    {"exchanged", "mixes up {} with another field",
      "this is the value of another field; check their order and their codes"},
-    {"altitude-dropped", "the altitude is dropped", "the position has lost its third number"},
-    {"altitude-invented", "an altitude is invented", "the position has no third number"},
-    {"ring-closed", "a ring keeps its closing point",
+    {"altitude-dropped", "drops the altitude", "the position has lost its third number", nullptr,
+     Harm::lost_detail},
+    {"altitude-invented", "invents an altitude", "the position has no third number"},
+    {"ring-closed", "keeps the closing point of a ring",
      "the closing point was kept: only GML repeats the first vertex at the end"},
-    {"ring-shortened", "a ring loses vertices",
+    {"ring-shortened", "drops vertices of a ring",
      "a vertex is missing: only GML has a closing point to drop"},
-    {"ring-reversed", "a ring is reversed, and runs clockwise",
-     "the ring is reversed, and now runs clockwise"},
-    {"only-a-point", "a shape becomes a point, and loses its uncertainty",
-     "the target may be anywhere in the shape"},
-    {"escape-kept", "an XML escape is left undecoded, or is escaped twice",
-     "the text still holds an entity or a character reference"},
-    {"escape-undone", "text that only looks like an escape is decoded",
-     "the text was decoded once too often"},
-    {"latin-1", "UTF-8 text is taken for Latin-1", "each byte has become a character"},
-    {"beyond-ascii", "characters beyond ASCII are lost or changed", "only the ASCII is intact"},
-    {"white-space", "white space is changed in {}",
-     "only XML's four white space characters collapse"},
-    {"letter-case", "the case of letters is changed in {}", "keep the text as it is"},
-    {"text-as-number", "the text of {} is taken for a number", "keep the text as it is"},
-    {"cut-short", "the text of {} is cut short", "only the start of the text is left"},
-    {"zone-ignored", "the time zone is ignored", "the local time was taken for UTC"},
-    {"zone-sign", "the time zone is applied with the wrong sign",
+    {"ring-reversed", "reverses a ring", "the ring is reversed, and now runs clockwise"},
+    {"only-a-point", "gives only a point for a shape", "the target may be anywhere in the shape",
+     nullptr, Harm::lost_detail},
+    {"escape-kept", "leaves an escape in {} undecoded, or escapes it twice",
+     "the text still holds an entity, a character reference or a percent escape",
+     &implementation_rules["accepts-escapes"]},
+    {"escape-undone", "decodes text in {} that only looks like an escape",
+     "the text was decoded once too often", &implementation_rules["accepts-escapes"]},
+    {"beyond-ascii", "takes UTF-8 for Latin-1 in {}", "each byte has become a character"},
+    {"white-space", "gets the white space of {} wrong",
+     "XML's four white space characters collapse, and no others"},
+    {"letter-case", "changes the case of letters in {}", "keep the text as it is"},
+    {"text-as-number", "takes the text of {} for a number", "keep the text as it is"},
+    {"cut-short", "cuts {} short", "only the start of the text is left"},
+    {"beyond-ascii", "loses or garbles characters beyond ASCII in {}", "only the ASCII is intact"},
+    {"zone-ignored", "ignores the time zone of {}", "the local time was taken for UTC"},
+    {"zone-sign", "applies the time zone of {} with the wrong sign",
      "subtract the offset from the local time to get UTC"},
-    {"other-location", "another location is chosen than the one that rule 8 prefers",
-     "take the first device with a location, else the first tuple, and a person only after those"},
-    {"other-dialect", "the map has the type codes of the other dialect", ""},
+    {"other-location", "chooses another location than the one that rule 8 prefers",
+     "take the first device with a location, else the first tuple, and a person only after those",
+     &profile_rules["prefer-device"]},
+    {"box-misplaced", "does not round {} to the nearest step of the wire",
+     "a coordinate is not the nearest that the wire holds"},
+    {"box-misplaced", "sends a wrong value for {}", "the coordinate is not that of the point"},
+    {"box-misplaced", "sends a box that does not hold the shape, in {}",
+     "the box does not hold the shape"},
+    {"box-misplaced", "sends a cell that misses the middle of the shape, in {}",
+     "the cell does not hold the middle of the shape"},
+    {"box-size", "sends too large an uncertainty for {}", "the box is larger than the shape needs"},
+    {"box-size", "sends too coarse a resolution for {}", "the cell is larger than the shape needs"},
+    {"box-size", "sends too fine a resolution for {}", "the cell is far smaller than the shape"},
+    {"box-size", "sends a resolution of 0 for {}", "a resolution of 0 marks no bit as valid"},
+    {"box-size", "sends an uncertainty for a point", "a point has no known uncertainty"},
+    {"box-size", "drops the uncertainty of {}", "the uncertainty is dropped"},
+    {"only-option-123", "sends option 123 without option 144",
+     "a server must be able to send option 144, which every client reads (RFC 6225 §2.2.3)",
+     nullptr, Harm::lost_detail},
+    {"other-dialect", "gives a map the type codes of the other dialect", "",
+     &tlv_rules["tlv-dialect"], Harm::wrong_place},
 }};
 
 constexpr double degrees_per_radian = 180 / std::numbers::pi;
@@ -111,7 +139,7 @@ Slips slips_of_number(Number expected, Number actual) {
   add(Slip::sign,
       expected.binary32() == -actual.binary32() ||
           (e * a < 0 && std::abs(a) < std::abs(e) && has_fewer_digits(expected, Number(-a))));
-  add(Slip::byte_order, network_bytes(expected) == reversed);
+  add(Slip::byte_order, a != 0 && network_bytes(expected) == reversed);
   add(Slip::double_rounding, is_next && Number(e).binary32() == actual.binary32());
   add(Slip::last_bit, is_next);
   add(Slip::radians_kept, is_close(e, a * degrees_per_radian));
@@ -147,7 +175,9 @@ std::string as_latin1(std::string_view bytes) {
 std::size_t count_escapes(std::string_view text) {
   std::size_t count = 0;
   for (const std::string_view start : {"&#", "amp;", "&lt;", "&gt;", "&quot;", "&apos;", "%"}) {
-    for (auto at = text.find(start); at < text.size(); at = text.find(start, at + 1)) ++count;
+    for (auto at = text.find(start); at < text.size(); at = text.find(start, at + 1)) {
+      count += start != "%" || hex_byte(text.substr(at + 1, 2)) ? 1 : 0;
+    }
   }
   return count;
 }
@@ -162,13 +192,8 @@ Slips slips_of_time(std::string_view expected, double instant, double actual) {
 
 }  // namespace
 
-const SlipWords& words_of(Slip slip) { return slip_words.at(static_cast<std::size_t>(slip)); }
-
-std::string_view hint_for(Slips slips) {
-  for (std::size_t slip = 0; slip < slip_count; ++slip) {
-    if (slips[slip]) return slip_words[slip].hint;
-  }
-  return {};
+const SlipWords* words_for(Slips slips) {
+  return slips.none() ? nullptr : &slip_words.at(std::countr_zero(slips.to_ullong()));
 }
 
 Slips slips_between(std::span<const Number> expected, std::span<const Number> actual,

@@ -3,16 +3,16 @@
 #include <string>
 #include <vector>
 
-#include "run/assessment.hpp"
+#include "verdict/assessment.hpp"
 
 // What the reports say alike of a cause. All of it is printable; none of it is escaped for markup.
 
 namespace pidflo::conformance {
 
-/// Such as "Reading xml: latitude and longitude are swapped".
+/// Such as "Reading xml: swaps latitude and longitude".
 std::string heading_of(const Cause& cause);
 
-/// Such as "wrong place, 12,400 km off in the example".
+/// Such as "wrong place, up to 12400 km off".
 std::string harm_of(const Cause& cause);
 
 /// Such as "RFC 5491 §5.2.1: Latitude comes before longitude."
@@ -20,6 +20,9 @@ std::string clause_of(const Cause& cause);
 
 /// Such as "952 cases. Fixing it earns xml-geodetic-reader."
 std::string reach_of(const Cause& cause);
+
+/// What asking again showed, and the examples after the first, as lines.
+std::string further_evidence(const Cause& cause);
 
 /// The facts above and a short form of the example, as lines.
 std::string cause_lines(const Assessment& assessment, const Cause& cause);

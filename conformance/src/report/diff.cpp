@@ -4,19 +4,22 @@
 
 #include <map>
 #include <optional>
+#include <set>
 
 #include "io/wording.hpp"
-#include "run/verdict.hpp"
 #include "text/strings.hpp"
+#include "verdict/verdict.hpp"
 
 namespace pidflo::conformance {
 namespace {
 
 /// A case or a profile, in the old report and in the new.
 template <class State>
-struct Change {
+struct Transition {
   std::array<std::optional<State>, 2> states;
   CaseLevel level = CaseLevel::must;
+  Number since = first_edition;
+  std::string profile;
 
   std::string description() const {
     const auto word = [](std::optional<State> state) { return state ? name(*state) : "not run"; };
@@ -24,9 +27,9 @@ struct Change {
   }
 };
 
-struct Changes {
-  std::map<std::string, Change<Verdict>> profiles;
-  std::map<std::string, Change<Outcome>> cases;
+struct Transitions {
+  std::map<std::string, Transition<Verdict>> profiles;
+  std::map<std::string, Transition<Outcome>> cases;
 
   void read(const JsonFile& report, int side) {
     for (const json::Value& entry : report.get<json::Array>(report.root(), "profiles")) {
@@ -34,8 +37,10 @@ struct Changes {
           report.choice<Verdict>(report.member(entry, "verdict"), "verdict", verdict_names);
     }
     for (const json::Value& entry : report.get<json::Array>(report.root(), "cases")) {
-      Change<Outcome>& change = cases[printable(report.get<std::string>(entry, "id"))];
+      Transition<Outcome>& change = cases[printable(report.get<std::string>(entry, "id"))];
       change.level = report.choice<CaseLevel>(report.member(entry, "level"), "level", level_names);
+      change.profile = report.get<std::string>(entry, "profile");
+      if (side == 1 && entry.find("since")) change.since = report.get<Number>(entry, "since");
       change.states.at(side) =
           report.choice<Outcome>(report.member(entry, "outcome"), "outcome", outcome_names);
     }
@@ -56,9 +61,20 @@ std::string diff_section(std::string_view heading, const std::vector<std::string
   return fmt::format("{} ({}):\n{}\n", heading, lines.size(), indented(joined(lines, "\n"), "  "));
 }
 
+bool has_lasting_ids(const JsonFile& report) { return report.root().find("causeIds") != nullptr; }
+
+/// The title of each cause, by id.
+std::map<std::string, std::string> causes_in(const JsonFile& report) {
+  std::map<std::string, std::string> titles;
+  for (const json::Value& entry : report.get<json::Array>(report.root(), "causes")) {
+    titles.emplace(report.get<std::string>(entry, "id"), report.get<std::string>(entry, "title"));
+  }
+  return titles;
+}
+
 std::vector<std::string> causes_only_in(const JsonFile& report, const JsonFile& other) {
-  // A report without the key does not say that there were none.
-  if (other.root().find("causes") == nullptr) return {};
+  // Before edition 3, one fault had other ids in each run.
+  if (!has_lasting_ids(report) || !has_lasting_ids(other)) return {};
   const auto others = causes_in(other);
   std::vector<std::string> lines;
   for (const auto& [id, title] : causes_in(report)) {
@@ -69,21 +85,13 @@ std::vector<std::string> causes_only_in(const JsonFile& report, const JsonFile& 
 
 }  // namespace
 
-std::map<std::string, std::string> causes_in(const JsonFile& report) {
-  std::map<std::string, std::string> titles;
-  if (report.root().find("causes") == nullptr) return titles;
-  for (const json::Value& entry : report.get<json::Array>(report.root(), "causes")) {
-    titles.emplace(report.get<std::string>(entry, "id"), report.get<std::string>(entry, "title"));
-  }
-  return titles;
-}
-
 ReportDiff diff_reports(const JsonFile& old_report, const JsonFile& new_report) {
-  Changes changes;
+  Transitions changes;
   changes.read(old_report, 0);
   changes.read(new_report, 1);
 
   std::size_t lost_cases = 0;
+  std::set<std::string> with_new_demands;
   std::vector<std::string> regressed;
   std::vector<std::string> fixed;
   std::vector<std::string> changed;
@@ -94,7 +102,11 @@ ReportDiff diff_reports(const JsonFile& old_report, const JsonFile& new_report) 
      : after == Outcome::pass ? fixed
                               : changed)
         .push_back(fmt::format("{} ({}): {}", id, name(change.level), change.description()));
-    if (before == Outcome::pass && change.level == CaseLevel::must) ++lost_cases;
+    if (change.since.binary64() > edition_of(old_report).binary64()) {
+      with_new_demands.insert(change.profile);
+    } else if (before == Outcome::pass && change.level == CaseLevel::must) {
+      ++lost_cases;
+    }
   }
 
   std::size_t lost_profiles = 0;
@@ -102,7 +114,8 @@ ReportDiff diff_reports(const JsonFile& old_report, const JsonFile& new_report) 
   for (const auto& [profile, change] : changes.profiles) {
     if (change.states[0] == change.states[1]) continue;
     verdicts.push_back(fmt::format("{}: {}", profile, change.description()));
-    if (change.states[0] == Verdict::conformant) ++lost_profiles;
+    if (change.states[0] == Verdict::conformant && !with_new_demands.contains(profile))
+      ++lost_profiles;
   }
 
   std::string text = diff_section("Fixed", fixed) + diff_section("Changed", changed) +

@@ -14,9 +14,6 @@ struct ReportDiff {
 };
 
 /// Compares two JSON reports. Throws `UsageError` if a file is not one.
-/// The title of each cause in a report, by id. A report of the first edition has none.
-std::map<std::string, std::string> causes_in(const JsonFile& report);
-
 ReportDiff diff_reports(const JsonFile& old_report, const JsonFile& new_report);
 
 }  // namespace pidflo::conformance

@@ -7,7 +7,7 @@
 namespace pidflo::conformance {
 namespace {
 
-struct Evidence {
+struct FeatureTally {
   Tally all;
   std::size_t ordinary = 0;  ///< Answered `core` cases.
   std::size_t ordinary_losses = 0;
@@ -22,40 +22,31 @@ struct Evidence {
   }
 };
 
-/// The features that a difference at this path spoils. A whole part that is missing spoils all.
-std::optional<Features> features_at(std::string_view path) {
+/// Those of a case's features that a wrong value of this field spoils.
+Features spoilt_by(const meaning::Field& field, Features features) {
   using enum Feature;
-  static const Features geometry = {
-      point,  circle,           sphere,  ellipse, ellipsoid,  arc_band,   polygon,
-      prism,  three_dimensions, radians, nad83,   option_123, option_144, geodetic_reference,
-      floors, compound};
-  static const std::vector<std::pair<std::string_view, Features>> parts = {
-      {"/map", {map}},
-      {"/dynamic", {dynamic}},
-      {"/confidence", {confidence}},
-      {"/timestamp", {timestamp}},
-      {"/method", {method}},
-      {"/usageRules", {usage_rules}},
-      {"/what", {what}},
-      {"/elin", {elin}},
-      {"/centerpoint", {centerpoint}},
-      {"/validFor", {valid_for}},
-      {"/extensions", {extensions}},
-      {"/lang", {language, script, several_languages}},
-      {"/civicFirst", {compound}},
-      {"/civic/", {address, floors, compound, long_option, several_languages}},
-      {"/offset", geometry | Features{relative}},
-      {"/shapes", geometry},
-      {"/lci", geometry},
-      {"/datum", {nad83}},
-      {"/entity", {}},
-      {"/holder", {}},
-      {"/id", {}},
-      {"/deviceId", {}}};
-  for (const auto& [key, features] : parts) {
-    if (path.find(key) != std::string_view::npos) return features;
-  }
-  return std::nullopt;
+  if (field.feature == language) return {language, script, several_languages};
+  if (field.feature == address) return {address, floors, compound, long_option, several_languages};
+  if (field.group == "location" || field.feature == relative) return features;
+  if (field.feature) return {*field.feature};
+  if (field.if_changed != Harm::wrong_place) return {};
+  return {point,
+          circle,
+          sphere,
+          ellipse,
+          ellipsoid,
+          arc_band,
+          polygon,
+          prism,
+          three_dimensions,
+          radians,
+          nad83,
+          option_123,
+          option_144,
+          geodetic_reference,
+          floors,
+          compound,
+          field.group == "offset" ? relative : point};
 }
 
 /// Those of the case's features that do not come through.
@@ -66,46 +57,22 @@ Features features_lost(const CaseResult& result, Features features) {
   Features lost;
   for (const meaning::Difference& each : judgement.differences) {
     if (each.kind == meaning::Difference::Kind::breach) continue;
-    lost = lost | features_at(each.path).value_or(features);
+    lost = lost | spoilt_by(meaning::field_at(each.path), features);
   }
   return lost;
 }
 
-using EvidenceTable = std::map<Conversion, std::array<Evidence, feature_names.size()>>;
+using FeatureTallies = std::map<Conversion, std::array<FeatureTally, feature_names.size()>>;
 
 bool shows_a_feature(const CaseResult& result) {
   return result.test->is_must() && result.test->vector->tier != Tier::safety &&
          result.test->vector->expect != Expect::reject;
 }
 
-/// A cause is about a feature if nine in ten of its cases have it. Of several such features the
-/// rarest is meant, since the others only come with it.
-void blame_feature(const Cause& cause, EvidenceTable& table) {
-  std::map<Conversion, std::pair<std::size_t, std::array<std::size_t, feature_names.size()>>>
-      counts;
-  for (const CaseResult* result : cause.results) {
-    if (!shows_a_feature(*result)) continue;
-    auto& [total, by_feature] = counts[result->test->conversion];
-    const Features features = result->test->features();
-    ++total;
-    for (std::size_t i = 0; i < by_feature.size(); ++i)
-      by_feature[i] += features.has(static_cast<Feature>(i));
-  }
-  for (const auto& [conversion, count] : counts) {
-    Evidence* rarest = nullptr;
-    for (std::size_t i = 0; i < feature_names.size(); ++i) {
-      Evidence& evidence = table[conversion][i];
-      if (10 * count.second[i] < 9 * count.first) continue;
-      if (rarest == nullptr || evidence.all.total() < rarest->all.total()) rarest = &evidence;
-    }
-    if (rarest != nullptr) rarest->has_own_cause = true;
-  }
-}
-
 }  // namespace
 
 std::vector<FeatureResult> feature_table(const Assessment& assessment) {
-  EvidenceTable table;
+  FeatureTallies table;
   for (const CaseResult& result : assessment.run.results) {
     if (!shows_a_feature(result)) continue;
     const Features features = result.test->features();
@@ -120,7 +87,13 @@ std::vector<FeatureResult> feature_table(const Assessment& assessment) {
       row[i].ordinary_losses += lost.has(static_cast<Feature>(i));
     }
   }
-  for (const Cause& cause : assessment.causes) blame_feature(cause, table);
+  for (const Cause& cause : assessment.causes) {
+    for (const CaseResult* result : cause.results) {
+      if (!cause.feature || !shows_a_feature(*result)) continue;
+      table[result->test->conversion].at(static_cast<std::size_t>(*cause.feature)).has_own_cause =
+          true;
+    }
+  }
 
   std::vector<FeatureResult> results;
   for (const auto& [conversion, row] : table) {

@@ -4,7 +4,7 @@
 #include <string_view>
 #include <vector>
 
-#include "run/assessment.hpp"
+#include "verdict/assessment.hpp"
 
 namespace pidflo::conformance {
 
@@ -12,7 +12,7 @@ namespace pidflo::conformance {
 struct FeatureResult {
   enum class Status {
     works,          ///< It comes through in most ordinary cases, and no cause is about it.
-    fails,          ///< It does not, or a cause shows almost only with it.
+    fails,          ///< It does not, or a cause is about it.
     not_supported,  ///< Each of its cases was answered `unsupported`.
   };
 

@@ -5,8 +5,8 @@
 #include <string_view>
 #include <vector>
 
-#include "run/assessment.hpp"
 #include "text/embedded_file.hpp"
+#include "verdict/assessment.hpp"
 
 // The parts of the HTML report.
 

@@ -64,14 +64,14 @@ class CaseIds {
 /// Escaped line by line, so that the source of the page keeps its line breaks.
 std::string pane(std::string_view heading, std::string_view text) {
   constexpr std::size_t longest = 3000;
-  const std::string shown = shortened(text, longest);
+  const std::string shown = excerpt_around(text, 0, longest);
   std::string lines;
   for (const std::string_view line : lines_of(shown)) lines += xml_escaped(line) + '\n';
   return fmt::format("<div><h4>{}</h4><pre>{}</pre></div>\n", heading, lines);
 }
 
 std::string html_example(const Assessment& assessment, const Cause& cause) {
-  const CaseResult& example = *cause.example;
+  const CaseResult& example = cause.example();
   const Case& test = *example.test;
   return fmt::format(
       R"(<div><dl><dt>Harm</dt><dd>{}</dd><dt>Clause</dt><dd>{}</dd><dt>Reach</dt><dd>{}</dd>
@@ -80,8 +80,8 @@ std::string html_example(const Assessment& assessment, const Cause& cause) {
 <details><summary>Its cases</summary><pre class="case-list"></pre></details></div>)",
       xml_escaped(harm_of(cause)), xml_escaped(clause_of(cause)), xml_escaped(reach_of(cause)),
       xml_escaped(cause.id()),
-      pane(fmt::format("Smallest example: <code>{}</code>", test.id),
-           explanation(assessment, example, 3, cause.difference)),
+      pane(fmt::format("Plainest example: <code>{}</code>", test.id),
+           explanation(assessment, example, SIZE_MAX, cause.difference) + further_evidence(cause)),
       pane("Input", displayed(test.conversion.from, test.input())),
       pane("Expected", test.expectation()), pane("Actual", displayed_answer(example)));
 }
@@ -133,7 +133,7 @@ std::string html_causes(const Assessment& assessment) {
 {}{}</form><p id="shown" class="quiet" role="status"></p>
 {}<div id="case-ids" hidden>{}</div></section>
 )",
-      select_box("harm", "Any harm", harm_names),
+      select_box("harm", "Any harm", meaning::harm_names),
       select_box("profile", "Any profile", std::vector(profiles.begin(), profiles.end())),
       list.empty() ? "<p>No case failed, crashed or timed out.</p>\n" : list, ids.text());
 }

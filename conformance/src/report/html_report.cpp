@@ -1,10 +1,10 @@
 #include <fmt/format.h>
-#include <sha2.h>
 
 #include <algorithm>
 #include <map>
 #include <set>
 
+#include "io/digest.hpp"
 #include "io/wording.hpp"
 #include "report/cause_phrases.hpp"
 #include "report/feature_table.hpp"
@@ -20,16 +20,6 @@ namespace {
 
 std::string_view page_file(std::string_view file) {
   return std::ranges::find(page_files(), file, &EmbeddedFile::name)->content;
-}
-
-/// The page's policy names its one script by this, so that no other can run.
-std::string script_hash(std::string_view script) {
-  SHA2_CTX context;
-  SHA256Init(&context);
-  SHA256Update(&context, reinterpret_cast<const std::uint8_t*>(script.data()), script.size());
-  std::array<std::uint8_t, SHA256_DIGEST_LENGTH> digest{};
-  SHA256Final(digest.data(), &context);
-  return to_base64({reinterpret_cast<const char*>(digest.data()), digest.size()});
 }
 
 std::string_view tone_of(Verdict verdict) {
@@ -107,17 +97,17 @@ std::string html_gravest(const Assessment& assessment) {
 }
 
 std::string html_certificate(const Assessment& assessment) {
-  return fmt::format(R"(<section id="certificate">
+  return fmt::format(
+      R"(<section id="certificate">
 <p class="quiet">Conformance report for IETF location objects</p>
 <h1>{}</h1>
 {}
 {}<p class="quiet">{}. {}; {}.<br>SHA-256 of the vectors: <code>{}</code></p>
 {}</section>
 )",
-                     xml_escaped(implementation_name(assessment.run.identity)),
-                     html_headline(assessment), html_profiles(assessment),
-                     outcome_summary(assessment.run), suite_name(*assessment.suite),
-                     assessment.date, assessment.suite->digest(), html_gravest(assessment));
+      xml_escaped(implementation_name(assessment.run.setup.identity)), html_headline(assessment),
+      html_profiles(assessment), outcome_summary(assessment.run), suite_name(*assessment.suite),
+      assessment.run.setup.date, assessment.suite->digest(), html_gravest(assessment));
 }
 
 std::string html_features(const Assessment& assessment) {
@@ -191,6 +181,7 @@ std::string select_box(std::string_view id, std::string_view first,
 }
 
 std::string html_report(const Assessment& assessment) {
+  // The policy names the page's one script by its hash, so that no other can run.
   return fmt::format(
       R"(<!DOCTYPE html>
 <html lang="en"><head><meta charset="utf-8">
@@ -200,8 +191,8 @@ std::string html_report(const Assessment& assessment) {
 <style>{}</style></head><body>
 {}{}{}{}<script>{}</script></body></html>
 )",
-      script_hash(page_file("report.js")),
-      xml_escaped(implementation_name(assessment.run.identity)), page_file("report.css"),
+      to_base64(sha256(page_file("report.js"))),
+      xml_escaped(implementation_name(assessment.run.setup.identity)), page_file("report.css"),
       html_certificate(assessment), html_causes(assessment), html_features(assessment),
       html_requirements(assessment), page_file("report.js"));
 }

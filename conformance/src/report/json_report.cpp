@@ -47,6 +47,8 @@ json::Value failure_json(const Assessment& assessment, const CaseResult& result)
   const Case& test = *result.test;
   json::Array differences;
   for (const meaning::Difference& each : result.judgement.differences) {
+    // The schema of version 1 allows no more.
+    if (differences.size() == 50) break;
     differences.emplace_back(json::Object{{"path", each.path},
                                           {"expected", each.expected},
                                           {"actual", each.actual},
@@ -56,7 +58,7 @@ json::Value failure_json(const Assessment& assessment, const CaseResult& result)
       {"title", test.vector->title},           {"clause", test.clause()},
       {"expect", name(test.vector->expect)},   {"hint", result.judgement.hint},
       {"differences", std::move(differences)}, {"input", to_base64(test.input())},
-      {"stderr", result.answer.error_output},  {"rerun", assessment.rerun_command(test)},
+      {"stderr", result.answer.error_output},  {"rerun", assessment.rerun_command(result)},
   };
   if (result.answer.kind == Answer::Kind::output) {
     failure.set("output", to_base64(result.answer.text));
@@ -77,15 +79,18 @@ json::Value case_json(const Assessment& assessment, const CaseResult& result) {
     for (const Rule* rule : warnings) rules.emplace_back(rule->id);
     entry.set("warnings", std::move(rules));
   }
-  if (result.outcome() != Outcome::pass) entry.set("reason", result.judgement.reason);
+  if (result.outcome() != Outcome::pass) {
+    entry.set("reason", result.judgement.reason);
+    entry.set("since", std::max(test.since, result.since));
+  }
   if (assessment.is_known(result)) entry.set("known", true);
   if (is_fault(result.outcome())) entry.set("failure", failure_json(assessment, result));
   return entry;
 }
 
 json::Value cause_json(const Assessment& assessment, const Cause& cause) {
-  json::Value example = failure_json(assessment, *cause.example);
-  example.set("case", cause.example->test->id);
+  json::Value example = failure_json(assessment, cause.example());
+  example.set("case", cause.example().test->id);
   json::Array cases;
   for (const CaseResult* result : cause.results) cases.emplace_back(result->test->id);
   json::Value entry = json::Object{{"id", cause.id()},
@@ -93,10 +98,21 @@ json::Value cause_json(const Assessment& assessment, const Cause& cause) {
                                    {"harm", name(cause.harm)},
                                    {"level", name(cause.level)},
                                    {"rule", cause.rule->id},
-                                   {"clause", cause.rule->spec},
+                                   {"clause", cause.clause},
                                    {"earns", json_list(cause.earns)},
                                    {"blocks", json_list(cause.blocks)}};
-  if (cause.metres > 0 && std::isfinite(cause.metres)) entry.set("metres", Number(cause.metres));
+  const auto set_distance = [&](std::string_view key, std::optional<double> metres) {
+    if (metres > 0 && std::isfinite(*metres)) entry.set(key, Number(*metres));
+  };
+  if (cause.difference != nullptr) set_distance("metres", cause.difference->metres);
+  set_distance("greatestMetres", cause.metres);
+  constexpr std::array replays = {"not tried", "fails alone", "fails after earlier cases",
+                                  "fails only in the run"};
+  entry.set("replay", replays.at(static_cast<std::size_t>(cause.replay)));
+  json::Array earlier;
+  for (const Case* each : cause.earlier) earlier.emplace_back(each->id);
+  if (!earlier.empty()) entry.set("earlier", std::move(earlier));
+  if (!cause.smaller_input.empty()) example.set("smallerInput", to_base64(cause.smaller_input));
   entry.set("example", std::move(example));
   entry.set("cases", std::move(cases));
   return entry;
@@ -105,6 +121,7 @@ json::Value cause_json(const Assessment& assessment, const Cause& cause) {
 void add_findings(json::Value& report, const Assessment& assessment) {
   json::Array causes;
   for (const Cause& cause : assessment.causes) causes.push_back(cause_json(assessment, cause));
+  report.set("causeIds", 1);
   report.set("causes", std::move(causes));
   json::Array features;
   for (const auto& [conversion, feature, status, tally] : feature_table(assessment)) {
@@ -136,13 +153,13 @@ std::string json_report(const Assessment& assessment) {
   }
   json::Value report = json::Object{
       {"version", 1},
-      {"date", assessment.date},
-      {"implementation", identity_json(assessment.run.identity)},
+      {"date", assessment.run.setup.date},
+      {"implementation", identity_json(assessment.run.setup.identity)},
       {"suite", json::Object{{"version", version()},
                              {"edition", suite.edition()},
                              {"sha256", suite.digest()},
                              {"builtIn", suite.is_built_in()},
-                             {"cases", suite.cases().size()}}},
+                             {"cases", suite.size()}}},
       {"complete", assessment.is_complete},
       {"passed", assessment.objections.empty()},
       {"objections", json_list(assessment.objections)},

@@ -57,7 +57,7 @@ std::string junit_report(const Assessment& assessment) {
   for (const CaseResult& result : assessment.run.results) {
     profiles[result.test->profile].push_back(junit_case(assessment, result));
   }
-  std::string xml = junit::document_start(implementation_name(assessment.run.identity));
+  std::string xml = junit::document_start(implementation_name(assessment.run.setup.identity));
   xml += junit_suite("run", {verdict_case(assessment)});
   for (const auto& [profile, tests] : profiles) xml += junit_suite(profile, tests);
   return xml.append(junit::document_end);

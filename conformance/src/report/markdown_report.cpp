@@ -72,8 +72,8 @@ std::string markdown_report(const Assessment& assessment) {
   std::string text = fmt::format(
       "# Conformance report\n\n**{}**\n\n- Implementation: {}\n- Suite: {}\n- SHA-256: `{}`\n"
       "- Date: {}\n- Result: {}\n",
-      headline(assessment), code_span(implementation_name(assessment.run.identity)),
-      suite_name(*assessment.suite), assessment.suite->digest(), assessment.date,
+      headline(assessment), code_span(implementation_name(assessment.run.setup.identity)),
+      suite_name(*assessment.suite), assessment.suite->digest(), assessment.run.setup.date,
       outcome_summary(assessment.run));
   if (!assessment.objections.empty()) {
     text += "\nThe run failed:\n\n" + indented(joined(assessment.objections, "\n"), "    ");

@@ -35,7 +35,7 @@ std::string suite_name(const Suite& suite) {
   return fmt::format(
       "pidflo {}, {}, {}", version(),
       suite.is_built_in() ? fmt::format("edition {}", suite.edition()) : "other vectors",
-      counted(suite.cases().size(), "case"));
+      counted(suite.size(), "case"));
 }
 
 std::string outcome_summary(const Run& run) {
@@ -56,9 +56,7 @@ std::string headline(const Assessment& assessment) {
   const auto claimed = std::ranges::count_if(assessment.profiles, [](const ProfileResult& profile) {
     return profile.can_be_earned && profile.verdict != Verdict::not_claimed;
   });
-  std::vector<std::string_view> tiers;
-  tiers.reserve(assessment.tiers.size());
-  for (const Tier tier : assessment.tiers) tiers.push_back(name(tier));
+  const std::vector<std::string_view> tiers = names_of(assessment.selection().tiers);
   return fmt::format("{} {} of {}",
                      tiers.empty() ? "Conformant to" : "Earned " + joined(tiers, " and ") + " in",
                      assessment.earned(), counted(claimed, "claimed profile"));
@@ -137,31 +135,29 @@ std::string displayed_answer(const CaseResult& result) {
 }
 
 std::string explanation(const Assessment& assessment, const CaseResult& result, std::size_t most,
-                        const meaning::Difference* only_difference) {
+                        const meaning::Difference* first) {
   const Case& test = *result.test;
   const Judgement& judgement = result.judgement;
   std::string text =
       fmt::format("{}: {}\n{}\n", test.clause(), printable(test.vector->title), judgement.reason);
   if (!judgement.hint.empty()) text += fmt::format("hint: {}\n", judgement.hint);
 
-  if (only_difference != nullptr) {
-    text += difference_lines(*only_difference);
-  } else {
-    const std::size_t shown = std::min(most, judgement.differences.size());
-    for (std::size_t i = 0; i < shown; ++i) text += difference_lines(judgement.differences[i]);
-    if (shown < judgement.differences.size()) {
-      text += fmt::format("and {}\n",
-                          counted(judgement.differences.size() - shown, "other difference"));
-    }
+  std::vector<const meaning::Difference*> differences;
+  for (const meaning::Difference& each : judgement.differences) {
+    differences.insert(&each == first ? differences.begin() : differences.end(), &each);
+  }
+  const std::size_t shown = std::min(most, differences.size());
+  for (std::size_t i = 0; i < shown; ++i) text += difference_lines(*differences[i]);
+  if (shown < differences.size()) {
+    text += fmt::format("and {}\n", counted(differences.size() - shown, "other difference"));
   }
   if (test.vector->expect == Expect::either && result.outcome() == Outcome::fail) {
     text += "the input is invalid or optional, so refusing it passes too\n";
   }
   if (!trim(result.answer.error_output).empty()) {
-    text +=
-        "standard error:\n" + indented(last_lines(result.answer.error_output, 4 * most), "  | ");
+    text += "standard error:\n" + indented(last_lines(result.answer.error_output, 12), "  | ");
   }
-  return text + fmt::format("rerun: {}\n", assessment.rerun_command(test));
+  return text + fmt::format("rerun: {}\n", assessment.rerun_command(result));
 }
 
 }  // namespace pidflo::conformance

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "run/assessment.hpp"
+#include "verdict/assessment.hpp"
 
 // What the reports say alike. All of it is printable; none of it is escaped for markup.
 
@@ -50,9 +50,9 @@ std::string status_of(const Assessment& assessment, const CaseResult& result);
 /// What the adapter gave, as lines.
 std::string displayed_answer(const CaseResult& result);
 
-/// Lines with the clause, up to `most` differences or else only the one given, the adapter's errors
-/// and the rerun command.
+/// Lines with the clause, up to `most` differences, the adapter's errors and the rerun command.
+/// `first` is the difference to start with, if any.
 std::string explanation(const Assessment& assessment, const CaseResult& result, std::size_t most,
-                        const meaning::Difference* only_difference = nullptr);
+                        const meaning::Difference* first = nullptr);
 
 }  // namespace pidflo::conformance

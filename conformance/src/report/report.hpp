@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "run/assessment.hpp"
+#include "verdict/assessment.hpp"
 
 namespace pidflo::conformance {
 

@@ -3,7 +3,7 @@
 #include <string_view>
 #include <vector>
 
-#include "run/assessment.hpp"
+#include "verdict/assessment.hpp"
 
 namespace pidflo::conformance {
 

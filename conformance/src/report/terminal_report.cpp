@@ -66,9 +66,10 @@ std::string terminal_stale_lines(const std::vector<std::string>& stale) {
 }  // namespace
 
 std::string terminal_report(const Assessment& assessment) {
-  std::string text = fmt::format(
-      "Implementation: {}\nSuite: {}, SHA-256 {}\n\n", implementation_name(assessment.run.identity),
-      suite_name(*assessment.suite), assessment.suite->digest().substr(0, 16));
+  std::string text =
+      fmt::format("Implementation: {}\nSuite: {}, SHA-256 {}\n\n",
+                  implementation_name(assessment.run.setup.identity), suite_name(*assessment.suite),
+                  assessment.suite->digest().substr(0, 16));
   text += terminal_profiles(assessment) + terminal_causes(assessment) +
           terminal_features(assessment) + terminal_stale_lines(assessment.stale) +
           outcome_summary(assessment.run);

@@ -6,14 +6,14 @@
 
 #include "io/errors.hpp"
 #include "io/wording.hpp"
-#include "suite/selection.hpp"
 #include "text/strings.hpp"
 
 namespace pidflo::conformance {
 
 Claims::Claims(const Suite& suite, Identity identity) : identity_(std::move(identity)) {
-  for (const Case& test : suite.cases()) {
-    if (identity_.declares(test.conversion)) profiles_.insert(test.profile);
+  const auto is_declared = [&](Conversion conversion) { return identity_.declares(conversion); };
+  for (const auto& [profile, demands] : suite.profiles()) {
+    if (std::ranges::any_of(demands.conversions, is_declared)) profiles_.insert(profile);
   }
   for (const std::string& lack : identity_.lacks) {
     const auto fits = [&](const std::string& profile) { return fits_pattern(lack, profile); };

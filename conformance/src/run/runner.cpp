@@ -3,12 +3,14 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <atomic>
 #include <chrono>
 #include <future>
 #include <mutex>
 #include <optional>
 #include <utility>
 
+#include "io/digest.hpp"
 #include "run/claims.hpp"
 #include "text/strings.hpp"
 
@@ -49,18 +51,6 @@ class Patience {
   bool has_answered_ = false;
 };
 
-CaseResult result_of(const Case& test, Answer answer, Judge& judge) {
-  constexpr std::size_t longest_kept = 16384;
-  CaseResult result{&test, judge.judge(test, answer)};
-  if (!is_fault(result.outcome())) return result;
-  if (answer.text.size() > longest_kept) {
-    answer.text = answer.text.substr(0, longest_kept);
-    result.judgement.reason += " (only the first 16 KiB of the answer are kept)";
-  }
-  result.answer = std::move(answer);
-  return result;
-}
-
 /// Hands the cases out to the jobs, and collects their results.
 class Session {
  public:
@@ -69,12 +59,15 @@ class Session {
         claims_(claims),
         edition_(edition),
         plan_(plan),
-        slots_(cases_.size()) {}
+        slots_(cases_.size()),
+        progress_{.total = cases_.size()},
+        processes_(plan.record != nullptr ? plan.record->processes : 0) {}
 
   /// Starts an adapter if given none. Its answers are judged while it works on the next ones.
   void work(std::unique_ptr<Adapter> adapter) {
     try {
-      Judge judge(edition_);
+      Judge judge;
+      Job job{std::move(adapter)};
       Answers waiting;
       std::future<void> judging = std::async(std::launch::async, [] {});
       const auto hand_over = [&] {
@@ -83,7 +76,7 @@ class Session {
                              std::exchange(waiting, {}));
       };
       while (const auto index = next_case()) {
-        if (auto answer = ask(adapter, *cases_[*index]))
+        if (auto answer = answer_to(job, *cases_[*index]))
           waiting.emplace_back(*index, *std::move(answer));
         const bool is_idle = judging.wait_for(std::chrono::seconds(0)) == std::future_status::ready;
         if (is_idle || waiting.size() == most_waiting) hand_over();
@@ -96,8 +89,9 @@ class Session {
     }
   }
 
-  Run finish(Identity identity) && {
-    run_.identity = std::move(identity);
+  Run finish(RunSetup setup) && {
+    run_.setup = std::move(setup);
+    run_.unanswered = progress_.total - progress_.done;
     for (auto& slot : slots_) {
       if (slot) run_.results.push_back(*std::move(slot));
     }
@@ -105,22 +99,51 @@ class Session {
   }
 
  private:
-  using Answers = std::vector<std::pair<std::size_t, Answer>>;  ///< With the index of the case.
+  struct Job {
+    std::unique_ptr<Adapter> adapter;
+    std::size_t process = 0;  ///< Zero until this start of the adapter is asked.
+  };
+  using Answers = std::vector<std::pair<std::size_t, RecordedAnswer>>;  ///< By the case's index.
   static constexpr std::size_t most_waiting = 48;
 
   void judge_all(Judge& judge, Answers answers) {
-    for (auto& [index, answer] : answers) {
-      record(index, result_of(*cases_[index], std::move(answer), judge));
+    for (auto& [index, recorded] : answers) {
+      CaseResult result = result_of(*cases_[index], std::move(recorded.answer), judge, edition_);
+      result.process = recorded.process;
+      keep(index, std::move(result));
     }
   }
 
-  std::optional<Answer> ask(std::unique_ptr<Adapter>& adapter, const Case& test) {
-    if (std::string obstacle = claims_.obstacle_to(test); !obstacle.empty()) {
-      return Answer{Answer::Kind::unsupported, std::move(obstacle)};
+  std::optional<RecordedAnswer> answer_to(Job& job, const Case& test) {
+    const std::string input = test.input();
+    const bool has_record = plan_.record != nullptr || plan_.writer != nullptr;
+    RecordedAnswer recorded{has_record ? fingerprint(input) : ""};
+    if (plan_.record != nullptr) {
+      const auto found = plan_.record->answers.find(test.id);
+      // A later release may have corrected the input.
+      if (found != plan_.record->answers.end() && found->second.input == recorded.input) {
+        return found->second;
+      }
     }
+    if (!plan_.start_adapter) return std::nullopt;
+
+    if (std::string obstacle = claims_.obstacle_to(test); !obstacle.empty()) {
+      recorded.answer = {Answer::Kind::unsupported, std::move(obstacle)};
+    } else if (std::optional<Answer> answer = ask(job, test.conversion, input)) {
+      if (job.process == 0) job.process = ++processes_;
+      recorded.process = answer->ends_adapter() ? std::exchange(job.process, 0) : job.process;
+      recorded.answer = *std::move(answer);
+    } else {
+      return std::nullopt;
+    }
+    if (plan_.writer != nullptr) plan_.writer->add_answer(test.id, recorded);
+    return recorded;
+  }
+
+  std::optional<Answer> ask(Job& job, Conversion conversion, std::string_view input) {
     try {
-      if (!adapter) adapter = plan_.start_adapter();
-      Answer answer = adapter->convert(test.conversion, test.input());
+      if (!job.adapter) job.adapter = plan_.start_adapter();
+      Answer answer = job.adapter->ask(conversion, input);
       const std::lock_guard lock(mutex_);
       if (run_.abandoned.empty()) run_.abandoned = patience_.observe(answer);
       return answer;
@@ -136,12 +159,12 @@ class Session {
     return started_++;
   }
 
-  void record(std::size_t index, CaseResult result) {
+  void keep(std::size_t index, CaseResult result) {
     const std::lock_guard lock(mutex_);
-    faults_ += is_fault(result.outcome()) ? 1 : 0;
+    progress_.faults += is_fault(result.outcome()) ? 1 : 0;
     slots_[index] = std::move(result);
-    ++done_;
-    if (plan_.on_progress) plan_.on_progress(done_, cases_.size(), faults_);
+    ++progress_.done;
+    if (plan_.on_progress) plan_.on_progress(progress_);
   }
 
   void abandon(std::string reason) {
@@ -158,19 +181,28 @@ class Session {
   std::vector<std::optional<CaseResult>> slots_;
   Patience patience_;
   std::size_t started_ = 0;
-  std::size_t done_ = 0;
-  std::size_t faults_ = 0;
+  Progress progress_;
+  std::atomic<std::size_t> processes_;
 };
 
 }  // namespace
 
-Run run_cases(const Suite& suite, std::span<const Case* const> cases, const RunPlan& plan) {
-  std::unique_ptr<Adapter> first = plan.start_adapter();
-  const Identity identity = first->identity();
-  const Claims claims(suite, identity);
-  std::vector<const Case*> due;
-  std::ranges::copy_if(cases, std::back_inserter(due),
-                       [&](const Case* test) { return claims.includes(test->profile); });
+Run run_cases(const Suite& suite, RunSetup setup, const RunPlan& plan) {
+  std::vector<std::string> profiles = suite.select_profiles(setup.selection);
+  std::unique_ptr<Adapter> first = plan.start_adapter ? plan.start_adapter() : nullptr;
+  setup.identity = first ? first->identity() : plan.record->setup.identity;
+  setup.edition = suite.edition();
+  setup.digest = suite.digest();
+  const Claims claims(suite, setup.identity);
+  if (first && plan.record != nullptr) plan.record->require_same_subject(setup, "this run");
+  if (plan.writer != nullptr) plan.writer->begin(setup);
+
+  // A shard counts the cases of unclaimed profiles too. Without one, they need not be read.
+  Selection selection = setup.selection;
+  std::erase_if(profiles, [&](const std::string& each) { return !claims.includes(each); });
+  if (selection.shard.count == 1 && !profiles.empty()) selection.profiles = profiles;
+  std::vector<const Case*> due = suite.select(selection);
+  std::erase_if(due, [&](const Case* test) { return !claims.includes(test->profile); });
 
   const std::size_t jobs = std::min(plan.jobs, due.size());
   Session session(std::move(due), claims, suite.edition(), plan);
@@ -180,7 +212,11 @@ Run run_cases(const Suite& suite, std::span<const Case* const> cases, const RunP
   }
   session.work(std::move(first));
   for (std::future<void>& other : others) other.get();
-  return std::move(session).finish(identity);
+
+  Run run = std::move(session).finish(std::move(setup));
+  if (!plan.start_adapter && run.unanswered > 0) run.abandoned = plan.record->abandoned;
+  if (plan.writer != nullptr && !run.abandoned.empty()) plan.writer->add_abandonment(run.abandoned);
+  return run;
 }
 
 }  // namespace pidflo::conformance

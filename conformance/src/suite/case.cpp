@@ -142,14 +142,21 @@ std::string Case::expectation() const {
   return joined(choices, "or\n");
 }
 
+std::string case_id(std::string_view vector_id, Conversion conversion) {
+  return fmt::format("{}:{}:{}", vector_id, name(conversion.from), name(conversion.to));
+}
+
+Case case_of(const Vector& vector, Conversion conversion) {
+  Case test{&vector, conversion, case_id(vector.id, conversion)};
+  test.profile = profile_of(test);
+  test.level = level_of(test);
+  return test;
+}
+
 std::vector<Case> cases_of(const Vector& vector) {
   std::vector<Case> cases;
   for (const Conversion conversion : conversions_of(vector)) {
-    if (!has_profile(conversion)) continue;
-    Case& test = cases.emplace_back(Case{&vector, conversion});
-    test.id = fmt::format("{}:{}:{}", vector.id, name(conversion.from), name(conversion.to));
-    test.profile = profile_of(test);
-    test.level = level_of(test);
+    if (has_profile(conversion)) cases.push_back(case_of(vector, conversion));
   }
   return cases;
 }

@@ -59,6 +59,11 @@ struct Case {
 
 std::vector<Case> cases_of(const Vector& vector);
 
+/// Of the vector it needs only the id, the level, the topic, `expect` and `has_country`.
+Case case_of(const Vector& vector, Conversion conversion);
+
+std::string case_id(std::string_view vector_id, Conversion conversion);
+
 /// Every conversion that a profile has: to and from `json` and `xml`, but not `json` to `json`.
 std::vector<Conversion> all_conversions();
 

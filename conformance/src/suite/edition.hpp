@@ -1,8 +1,9 @@
 #pragma once
 
-#include <optional>
 #include <span>
 #include <string_view>
+#include <utility>
+#include <vector>
 
 #include "suite/vector.hpp"
 #include "text/embedded_file.hpp"
@@ -13,13 +14,13 @@
 namespace pidflo::conformance {
 
 inline constexpr int first_edition = 1;
-inline constexpr int latest_edition = 2;
+inline constexpr int latest_edition = PIDFLO_RELEASED_EDITIONS + 1;
 
-/// Nothing if that edition had no such case. Not for the latest edition, which is the suite itself.
-std::optional<CaseLevel> level_in_edition(int edition, std::string_view case_id);
+/// The id and level of each case. Not for the latest edition, which is the suite itself.
+std::vector<std::pair<std::string_view, CaseLevel>> cases_in_edition(int edition);
 
-/// The first edition in which breaking this rule failed a writer.
-int binds_writers_since(const Rule& rule);
+/// The first edition in which breaking this rule failed a product.
+int demanded_since(const Rule& rule);
 
 std::span<const EmbeddedFile> edition_files();
 

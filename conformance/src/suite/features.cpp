@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "bytes/byte_reader.hpp"
+#include "json/mapping.hpp"
 #include "model/shape.hpp"
 #include "tlv/language.hpp"
 
@@ -91,13 +92,15 @@ Features features_of(const Document& document) {
       features.add(Feature::geodetic_reference, !relative.reference.shapes.empty());
       features.add(Feature::map, relative.map.has_value());
     }
-    features.add(Feature::timestamp, !location.holder.timestamp.empty());
-    features.add(Feature::method, !location.method.value.empty());
-    features.add(Feature::usage_rules, location.usage_rules != UsageRules{});
-    features.add(Feature::what, location.what.has_value());
-    features.add(Feature::elin, !location.elin.empty());
-    features.add(Feature::centerpoint, location.centerpoint.has_value());
-    features.add(Feature::valid_for, location.valid_for.has_value());
+  }
+  if (document.locations.empty()) return features;
+  const json::Value model = json::to_json_view(document);
+  for (const json::Value& location : *model.find("locations")->as<json::Array>()) {
+    for (const json::Member& member : *location.as<json::Object>()) {
+      // Those of a place depend on more than its keys.
+      const auto feature = meaning::field_at(member.key).feature;
+      if (feature >= Feature::timestamp) features.add(*feature);
+    }
   }
   return features;
 }

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "suite/suite.hpp"
+#include "suite/vector.hpp"
 
 namespace pidflo::conformance {
 
@@ -16,6 +16,7 @@ struct Shard {
 
   /// From "2/4". Throws `UsageError`.
   static Shard parse(std::string_view text);
+  std::string text() const;
 };
 
 struct Selection {
@@ -26,15 +27,18 @@ struct Selection {
 
   /// Whether a profile may be left with only some of its cases.
   bool is_partial() const { return !filters.empty() || shard.count > 1; }
+
+  /// Those of these profiles that are selected. Throws `UsageError` if a name fits none.
+  std::vector<std::string> among_profiles(const std::vector<std::string>& known) const;
+
+  /// From now on selects at least the profiles, filters and tiers of the other as well.
+  void widen_by(const Selection& other);
+
+  /// The options that make this selection.
+  std::vector<std::string> words() const;
 };
 
 /// Whether the text fits the shell pattern.
 bool fits_pattern(const std::string& pattern, const std::string& text);
-
-/// The names of the selected profiles, sorted. Throws `UsageError` if a name fits none.
-std::vector<std::string> select_profiles(const Suite& suite, const Selection& selection);
-
-/// In the order of the suite.
-std::vector<const Case*> select_cases(const Suite& suite, const Selection& selection);
 
 }  // namespace pidflo::conformance

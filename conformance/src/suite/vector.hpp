@@ -40,6 +40,18 @@ struct Payload {
   std::string bytes;
 };
 
+/// The one thing in which a vector differs from its parents.
+struct Change {
+  std::string id;
+  std::string phrase;          ///< Such as "a negative altitude".
+  std::string clause;          ///< Empty for that of the vector.
+  const Rule* rule = nullptr;  ///< What a product breaks by tripping over it, if a rule says so.
+  std::string field;           ///< A pointer into the JSON model, if one value changes.
+  bool is_spelling = false;    ///< Whether only the way of writing changes, and not the location.
+
+  bool operator==(const Change&) const = default;
+};
+
 /// One input with what it means.
 struct Vector {
   std::string id;
@@ -58,6 +70,8 @@ struct Vector {
   meaning::Tolerance tolerance;
   std::vector<std::string> breaks;
   std::vector<std::string> meets;
+  std::vector<std::string> parents;
+  std::optional<Change> change;
   Features features;  ///< Of its location.
   bool has_country = false;
   std::string place;  ///< The file and line that it came from.

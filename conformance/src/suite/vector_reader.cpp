@@ -18,7 +18,9 @@ constexpr auto file_keys =
     std::to_array<std::string_view>({"$schema", "version", "defaults", "vectors"});
 constexpr auto vector_keys = std::to_array<std::string_view>(
     {"id", "title", "spec", "section", "level", "tier", "topic", "expect", "input", "meaning",
-     "encodings", "writers", "to", "tolerance", "breaks", "meets"});
+     "encodings", "writers", "to", "tolerance", "breaks", "meets", "parent", "change"});
+constexpr auto change_keys =
+    std::to_array<std::string_view>({"id", "phrase", "clause", "rule", "field", "spelling"});
 constexpr auto input_keys =
     std::to_array<std::string_view>({"format", "text", "hex", "base64", "json"});
 constexpr auto payload_keys = std::span(input_keys).subspan<1>();
@@ -79,6 +81,8 @@ class VectorReader {
         .tolerance = tolerance(),
         .breaks = rules("breaks"),
         .meets = rules("meets"),
+        .parents = parents(),
+        .change = change(),
         .place = file_.place_of(entry_),
     };
     if (!is_vector_id(vector.id)) {
@@ -206,16 +210,49 @@ class VectorReader {
     return {static_cast<std::uint32_t>(ulps), bound("absolute")};
   }
 
+  const Rule* rule(const json::Value& id, std::string_view key) const {
+    const Rule* found = rule_by_id(file_.as<std::string>(id, key));
+    if (found == nullptr) {
+      file_.fail(id, fmt::format("there is no rule {}; \"pidflo rules\" lists them",
+                                 quote(*id.as<std::string>())));
+    }
+    return found;
+  }
+
   std::vector<std::string> rules(std::string_view key) const {
     std::vector<std::string> ids;
-    for (const json::Value& item : list(key)) {
-      ids.push_back(file_.as<std::string>(item, key));
-      if (rule_by_id(ids.back()) == nullptr) {
-        file_.fail(item, fmt::format("there is no rule {}; \"pidflo rules\" lists them",
-                                     quote(ids.back())));
-      }
+    for (const json::Value& item : list(key)) ids.emplace_back(rule(item, key)->id);
+    return ids;
+  }
+
+  std::vector<std::string> parents() const {
+    const json::Value* named = find("parent");
+    if (named != nullptr && named->as<std::string>() != nullptr) return {text("parent")};
+    std::vector<std::string> ids;
+    for (const json::Value& item : list("parent")) {
+      ids.push_back(file_.as<std::string>(item, "parent"));
     }
     return ids;
+  }
+
+  std::optional<Change> change() const {
+    const json::Value* object = find("change");
+    if (object == nullptr) return std::nullopt;
+    file_.allow_keys(*object, change_keys);
+    const auto optional_text = [&](std::string_view key) {
+      return object->find(key) != nullptr ? file_.get<std::string>(*object, key) : "";
+    };
+    const json::Value* broken = object->find("rule");
+    Change change{file_.get<std::string>(*object, "id"),
+                  file_.get<std::string>(*object, "phrase"),
+                  optional_text("clause"),
+                  broken != nullptr ? rule(*broken, "rule") : nullptr,
+                  optional_text("field"),
+                  object->find("spelling") != nullptr && file_.get<bool>(*object, "spelling")};
+    if (!is_vector_id(change.id)) {
+      file_.fail(*object, "a change's id is made of lower-case letters, digits, - and .");
+    }
+    return change;
   }
 
   const JsonFile& file_;
@@ -226,7 +263,7 @@ class VectorReader {
 }  // namespace
 
 std::vector<Vector> read_vectors(std::string_view file_name, std::string_view text) {
-  const JsonFile file(file_name, text);
+  const JsonFile file(file_name, text, 2);
   file.allow_keys(file.root(), file_keys);
   if (const json::Value* defaults = file.root().find("defaults")) {
     file.allow_keys(*defaults, vector_keys);

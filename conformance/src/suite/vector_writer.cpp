@@ -22,6 +22,15 @@ json::Value encodings_json(const std::vector<Payload>& encodings) {
   return by_format;
 }
 
+json::Value change_json(const Change& change) {
+  json::Value entry = json::Object{{"id", change.id}, {"phrase", change.phrase}};
+  if (!change.clause.empty()) entry.set("clause", change.clause);
+  if (change.rule != nullptr) entry.set("rule", change.rule->id);
+  if (!change.field.empty()) entry.set("field", change.field);
+  if (change.is_spelling) entry.set("spelling", true);
+  return entry;
+}
+
 json::Value vector_json(const Vector& vector) {
   json::Value entry = json::Object{
       {"id", vector.id},
@@ -47,6 +56,8 @@ json::Value vector_json(const Vector& vector) {
   }
   if (!vector.breaks.empty()) entry.set("breaks", json_list(vector.breaks));
   if (!vector.meets.empty()) entry.set("meets", json_list(vector.meets));
+  if (!vector.parents.empty()) entry.set("parent", json_list(vector.parents));
+  if (vector.change) entry.set("change", change_json(*vector.change));
   return entry;
 }
 
@@ -55,7 +66,7 @@ json::Value vector_json(const Vector& vector) {
 std::string write_vectors(std::span<const Vector> vectors) {
   json::Array entries;
   for (const Vector& vector : vectors) entries.push_back(vector_json(vector));
-  json::Value file = json::Object{{"version", 1}};
+  json::Value file = json::Object{{"version", 2}};
   file.set("vectors", std::move(entries));
   return json::serialize(file, json::Layout::indented) + '\n';
 }

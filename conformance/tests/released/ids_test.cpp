@@ -1,5 +1,4 @@
-#include <iterator>
-#include <sstream>
+#include <fmt/format.h>
 
 #include "../fixtures.hpp"
 #include "io/wording.hpp"
@@ -9,33 +8,37 @@
 namespace pidflo::conformance {
 namespace {
 
-std::vector<std::string> released(std::string_view list) {
-  std::istringstream text(
-      testing::read_file(testing::source_path("conformance/tests/released/1") / list));
-  return {std::istream_iterator<std::string>(text), {}};
+std::string stored_text(const std::string& path) {
+  return testing::read_file(testing::source_path(path));
 }
 
-TEST(ReleasedIds, TheFirstEditionHasEachOfItsCasesInItsPlace) {
-  const std::string record =
-      testing::read_file(testing::source_path("corpus/editions/1/cases.tsv"));
-  const std::vector<std::string_view> lines = lines_of(record);
-  const Suite first = Suite::built_in(1);
-  ASSERT_EQ(first.cases().size(), 12'681U);
-  ASSERT_EQ(lines.size(), 12'681U);
-  // A shard takes every n-th case, so a list of known failures for one rests on the order too.
-  const Suite& latest = built_in_suite();
-  for (std::size_t i = 0; i < lines.size(); ++i) {
-    const std::string_view id = lines[i].substr(0, lines[i].find('\t'));
-    ASSERT_EQ(first.cases()[i].id, id);
-    ASSERT_EQ(latest.cases()[i].id, id);
-    EXPECT_TRUE(!first.cases()[i].is_must() || lines[i].ends_with("\tmust")) << id;
+TEST(ReleasedIds, EachEditionHasEachOfItsCasesInItsPlace) {
+  const std::vector<const Case*> latest = built_in_suite().select();
+  for (const auto& [edition, count] : {std::pair(1, 12'681U), std::pair(2, 55'071U)}) {
+    const std::string record = stored_text(fmt::format("corpus/editions/{}/cases.tsv", edition));
+    const std::vector<std::string_view> lines = lines_of(record);
+    const Suite suite = Suite::built_in(edition);
+    const std::vector<const Case*> cases = suite.select();
+    ASSERT_EQ(cases.size(), count);
+    ASSERT_EQ(lines.size(), count);
+
+    // A shard takes every n-th case, so a list of known failures for one rests on the order too.
+    for (std::size_t i = 0; i < lines.size(); ++i) {
+      const std::string_view id = lines[i].substr(0, lines[i].find('\t'));
+      ASSERT_EQ(cases[i]->id, id);
+      ASSERT_EQ(latest[i]->id, id);
+      EXPECT_TRUE(!cases[i]->is_must() || lines[i].ends_with("\tmust")) << id;
+    }
   }
 }
 
 TEST(ReleasedIds, EveryRuleIsStillThere) {
-  const auto ids = released("rules.txt");
-  ASSERT_FALSE(ids.empty());
-  for (const std::string& id : ids) EXPECT_NE(rule_by_id(id), nullptr) << id;
+  for (int edition = first_edition; edition < latest_edition; ++edition) {
+    const std::string ids =
+        stored_text(fmt::format("conformance/tests/released/{}/rules.txt", edition));
+    ASSERT_FALSE(ids.empty());
+    for (const std::string_view id : lines_of(ids)) EXPECT_NE(rule_by_id(id), nullptr) << id;
+  }
 }
 
 }  // namespace

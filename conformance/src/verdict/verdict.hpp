@@ -70,7 +70,6 @@ struct ProfileResult {
 };
 
 /// Only a run that `is_complete` earns a profile.
-std::vector<ProfileResult> judge_profiles(const Suite& suite, std::span<const std::string> profiles,
-                                          const Run& run, bool is_complete);
+std::vector<ProfileResult> judge_profiles(const Suite& suite, const Run& run, bool is_complete);
 
 }  // namespace pidflo::conformance

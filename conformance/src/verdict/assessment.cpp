@@ -1,10 +1,9 @@
-#include "run/assessment.hpp"
+#include "verdict/assessment.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <unordered_map>
-#include <unordered_set>
 
 #include "io/wording.hpp"
 #include "text/strings.hpp"
@@ -13,12 +12,11 @@ namespace pidflo::conformance {
 namespace {
 
 /// Returns how many of the stale lines fail the run. The others are stale by our corrections.
-std::size_t find_stale_lines(Assessment& assessment, const Selection& selection) {
+std::size_t find_stale_lines(Assessment& assessment) {
+  const Selection& selection = assessment.selection();
   const KnownFailures& known = *assessment.known_failures;
   std::unordered_map<std::string_view, const CaseResult*> results;
   for (const CaseResult& result : assessment.run.results) results.emplace(result.test->id, &result);
-  std::unordered_set<std::string_view> existing;
-  for (const Case& test : assessment.suite->cases()) existing.insert(test.id);
   const bool ran_everything =
       assessment.is_complete && selection.profiles.empty() && selection.tiers.empty();
   const bool has_all_cases =
@@ -31,10 +29,10 @@ std::size_t find_stale_lines(Assessment& assessment, const Selection& selection)
     if (const auto found = results.find(id); found != results.end()) {
       const CaseResult& result = *found->second;
       const bool is_lowered = known.edition < latest_edition && !result.test->is_must();
-      is_by_correction = is_lowered || result.judgement.since > known.edition;
+      is_by_correction = is_lowered || result.since > known.edition;
       if (is_lowered) fault = "is no longer a must case";
       if (result.outcome() == Outcome::pass) fault = "passes now";
-    } else if (!existing.contains(id)) {
+    } else if (!assessment.suite->has_case(id)) {
       if (has_all_cases) fault = "is not a case of this suite";
     } else if (ran_everything) {
       fault = "is in a profile that is not claimed";
@@ -53,7 +51,7 @@ bool ended_beyond_list(const Assessment& assessment) {
   return !run.abandoned.empty() && !run.results.empty() && assessment.known_failures &&
          assessment.suite->is_built_in() &&
          assessment.known_failures->edition < assessment.suite->edition() &&
-         !level_in_edition(assessment.known_failures->edition, run.results.back().test->id);
+         run.results.back().test->since > assessment.known_failures->edition;
 }
 
 /// Whether only what is newer than the list of known failures keeps the profile from being earned.
@@ -69,13 +67,15 @@ bool is_earned_in_listed_edition(const Assessment& assessment, const ProfileResu
   return has_newer_shortfall && profile.verdict != Verdict::not_claimed;
 }
 
-std::string why_nothing_ran(const Assessment& assessment, const Selection& selection) {
+std::string why_nothing_ran(const Assessment& assessment) {
+  const Selection& selection = assessment.selection();
   if (!assessment.run.results.empty()) return "the adapter supports none of the cases";
-  if (select_cases(*assessment.suite, selection).empty()) return "no case is selected";
+  if (assessment.suite->select(selection).empty()) return "no case is selected";
   return "the adapter declares no conversion that a selected case needs";
 }
 
-void object_to_profiles(Assessment& assessment, const Selection& selection) {
+void object_to_profiles(Assessment& assessment) {
+  const Selection& selection = assessment.selection();
   if (!selection.profiles.empty()) {
     for (const ProfileResult& profile : assessment.profiles) {
       if (profile.earns(selection.tiers)) continue;
@@ -96,8 +96,8 @@ void object_to_profiles(Assessment& assessment, const Selection& selection) {
   }
 }
 
-void object_to_list(Assessment& assessment, const Selection& selection) {
-  const std::size_t failing = find_stale_lines(assessment, selection);
+void object_to_list(Assessment& assessment) {
+  const std::size_t failing = find_stale_lines(assessment);
   if (failing > 0) {
     assessment.objections.push_back(
         fmt::format("the list of known failures has {}", counted(failing, "stale line")));
@@ -117,17 +117,23 @@ void object_to_list(Assessment& assessment, const Selection& selection) {
   }
 }
 
-void gather_objections(Assessment& assessment, const Selection& selection) {
+void gather_objections(Assessment& assessment) {
   const Run& run = assessment.run;
   std::vector<std::string>& objections = assessment.objections;
   if (!run.abandoned.empty()) {
     (ended_beyond_list(assessment) ? assessment.notices : objections)
         .push_back("the run was given up: " + run.abandoned);
+  } else if (run.unanswered > 0) {
+    objections.push_back(
+        fmt::format("the records have no answer to {} of the {} selected; is a shard missing, or a "
+                    "run unfinished?",
+                    run.unanswered, counted(run.unanswered + run.results.size(), "case")));
   }
   std::size_t blocking = 0;
+  std::size_t lesser = 0;
   std::size_t unsupported = 0;
   for (const CaseResult& result : run.results) {
-    blocking += assessment.is_blocking(result) ? 1 : 0;
+    (result.test->is_must() ? blocking : lesser) += assessment.is_blocking(result) ? 1 : 0;
     unsupported += result.test->is_must() && result.outcome() == Outcome::unsupported ? 1 : 0;
   }
   if (blocking > 0 && (assessment.known_failures || unsupported == 0)) {
@@ -138,14 +144,16 @@ void gather_objections(Assessment& assessment, const Selection& selection) {
         fmt::format("{} did not pass: {} failed, crashed or timed out, and {} unsupported",
                     counted(blocking + unsupported, "must case"), blocking, unsupported));
   }
-  if (assessment.known_failures) object_to_list(assessment, selection);
+  if (lesser > 0)
+    objections.push_back(fmt::format("--fail-on counts {}", counted(lesser, "further failure")));
+  if (assessment.known_failures) object_to_list(assessment);
   const auto ran = [](const CaseResult& result) {
     return result.outcome() != Outcome::unsupported;
   };
-  if (run.abandoned.empty() && std::ranges::none_of(run.results, ran)) {
-    objections.push_back("nothing ran: " + why_nothing_ran(assessment, selection));
+  if (run.unanswered == 0 && run.abandoned.empty() && std::ranges::none_of(run.results, ran)) {
+    objections.push_back("nothing ran: " + why_nothing_ran(assessment));
   }
-  object_to_profiles(assessment, selection);
+  object_to_profiles(assessment);
 }
 
 }  // namespace
@@ -156,12 +164,12 @@ bool Assessment::is_known(const CaseResult& result) const {
 }
 
 bool Assessment::is_newer_than_list(const CaseResult& result) const {
-  return known_failures &&
-         std::max(result.test->since, result.judgement.since) > known_failures->edition;
+  return known_failures && std::max(result.test->since, result.since) > known_failures->edition;
 }
 
 bool Assessment::is_blocking(const CaseResult& result) const {
-  if (!result.test->is_must() || is_known(result) || is_newer_than_list(result)) return false;
+  if (!result.test->is_must()) return result.test->level <= fail_on && is_fault(result.outcome());
+  if (is_known(result) || is_newer_than_list(result)) return false;
   // A list of known failures is exact, so that losing support for a case is a regression too.
   return known_failures ? result.outcome() != Outcome::pass : is_fault(result.outcome());
 }
@@ -171,30 +179,46 @@ std::size_t Assessment::count(Verdict verdict) const {
 }
 
 std::size_t Assessment::earned() const {
-  return std::ranges::count_if(profiles,
-                               [&](const ProfileResult& each) { return each.earns(tiers); });
+  return std::ranges::count_if(
+      profiles, [&](const ProfileResult& each) { return each.earns(selection().tiers); });
 }
 
-std::string Assessment::rerun_command(const Case& test) const {
-  std::vector<std::string> words = program_words;
-  words.insert(words.end(), {"--filter", test.id});
-  words.insert(words.end(), adapter_words.begin(), adapter_words.end());
+std::string Assessment::rerun_command(const CaseResult& result) const {
+  Selection narrowed{.filters = {result.test->id}};
+  CaseLevel level = result.test->level;
+  for (const Cause& cause : causes) {
+    if (!cause.needs_earlier_input() || !std::ranges::binary_search(cause.results, &result))
+      continue;
+    // The input that spoils this case is known only for the example.
+    narrowed.filters.clear();
+    for (const Case* each : cause.earlier) narrowed.filters.push_back(each->id);
+    narrowed.filters.push_back(cause.example().test->id);
+    if (cause.replay == Cause::Replay::fails_only_in_run) narrowed = selection();
+    level = cause.level;
+  }
+
+  std::vector<std::string> words = {program, "run"};
+  for (const std::string& path : run.setup.vector_paths)
+    words.insert(words.end(), {"--vectors", path});
+  if (suite->edition() != latest_edition) {
+    words.insert(words.end(), {"--edition", std::to_string(suite->edition())});
+  }
+  std::ranges::move(narrowed.words(), std::back_inserter(words));
+  if (level != CaseLevel::must) words.insert(words.end(), {"--fail-on", std::string(name(level))});
+  std::ranges::copy(run.setup.adapter_words, std::back_inserter(words));
   return shell_line(words);
 }
 
-Assessment assess(const Suite& suite, const Selection& selection, Run run,
-                  std::optional<KnownFailures> known_failures) {
-  Assessment assessment{&suite, std::move(run), std::move(known_failures)};
-  assessment.is_complete =
-      suite.is_built_in() && !selection.is_partial() && assessment.run.abandoned.empty();
-  assessment.profiles = judge_profiles(suite, select_profiles(suite, selection), assessment.run,
-                                       assessment.is_complete);
-  assessment.causes = find_causes(assessment.run);
+Assessment assess(const Suite& suite, Run run, FollowUps& follow_ups, Gate gate) {
+  Assessment assessment{&suite, std::move(run), std::move(gate.known_failures), gate.fail_on};
+  assessment.is_complete = suite.is_built_in() && !assessment.selection().is_partial() &&
+                           assessment.run.abandoned.empty() && assessment.run.unanswered == 0;
+  assessment.profiles = judge_profiles(suite, assessment.run, assessment.is_complete);
+  assessment.causes = find_causes(suite, assessment.run, follow_ups);
   if (!assessment.is_complete) {
     for (Cause& cause : assessment.causes) cause.earns.clear();
   }
-  assessment.tiers = selection.tiers;
-  gather_objections(assessment, selection);
+  gather_objections(assessment);
   return assessment;
 }
 

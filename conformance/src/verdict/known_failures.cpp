@@ -1,4 +1,4 @@
-#include "run/known_failures.hpp"
+#include "verdict/known_failures.hpp"
 
 #include <fmt/format.h>
 

@@ -5,17 +5,23 @@
 #include <vector>
 
 #include "causes/cause.hpp"
-#include "run/known_failures.hpp"
-#include "run/verdict.hpp"
-#include "suite/selection.hpp"
+#include "verdict/known_failures.hpp"
+#include "verdict/verdict.hpp"
 
 namespace pidflo::conformance {
+
+/// What makes a run fail, beyond its `must` cases.
+struct Gate {
+  std::optional<KnownFailures> known_failures;
+  CaseLevel fail_on = CaseLevel::must;  ///< The lowest level whose faults count.
+};
 
 /// A run with its verdicts: all that a report shows. The suite must outlive it.
 struct Assessment {
   const Suite* suite = nullptr;
   Run run;
   std::optional<KnownFailures> known_failures;
+  CaseLevel fail_on = CaseLevel::must;
   bool is_complete = false;  ///< Whether the run could earn a profile.
   std::vector<ProfileResult> profiles;
   std::vector<Cause> causes;  ///< They point into `run`, so an assessment is moved and not copied.
@@ -23,11 +29,9 @@ struct Assessment {
   std::vector<std::string> objections;  ///< Why the run fails. Empty if it succeeds.
   /// What would be objected to, were the list of known failures not of an earlier edition.
   std::vector<std::string> notices;
-  std::vector<Tier> tiers;  ///< Those that the run was narrowed to.
+  std::string program = "pidflo-conform";  ///< As it was invoked.
 
-  std::string date;
-  std::vector<std::string> program_words;  ///< The command line up to a `--filter`.
-  std::vector<std::string> adapter_words;  ///< The rest of it.
+  const Selection& selection() const { return run.setup.selection; }
 
   bool is_known(const CaseResult& result) const;
 
@@ -42,11 +46,10 @@ struct Assessment {
   /// How many profiles are conformant, or have earned the tiers that the run was narrowed to.
   std::size_t earned() const;
 
-  /// The shell command that runs one case again.
-  std::string rerun_command(const Case& test) const;
+  /// A shell command that shows this fault again, and fails.
+  std::string rerun_command(const CaseResult& result) const;
 };
 
-Assessment assess(const Suite& suite, const Selection& selection, Run run,
-                  std::optional<KnownFailures> known_failures = {});
+Assessment assess(const Suite& suite, Run run, FollowUps& follow_ups, Gate gate = {});
 
 }  // namespace pidflo::conformance

@@ -1,4 +1,4 @@
-#include "run/verdict.hpp"
+#include "verdict/verdict.hpp"
 
 #include <fmt/format.h>
 
@@ -10,19 +10,13 @@
 namespace pidflo::conformance {
 namespace {
 
-/// What a profile asks for.
-struct Demands {
-  std::array<std::size_t, tier_names.size()> cases{};
-  std::set<Conversion> directions_with_output;  ///< Those with a `must` case that expects one.
-};
-
 /// Whether a direction has no demand, so that passing would show nothing of it.
 bool is_informative(const std::string& profile, const Demands& demands) {
   const bool goes_both_ways = profile.ends_with("-converter") && !profile.starts_with("xml-");
   return demands.directions_with_output.size() < (goes_both_ways ? 2 : 1);
 }
 
-struct Progress {
+struct TierProgress {
   std::size_t answered = 0;
   std::size_t passed = 0;
   bool has_fault = false;
@@ -36,7 +30,7 @@ struct Progress {
   }
 };
 
-Verdict verdict_on(const Progress& progress, std::size_t cases, bool is_complete) {
+Verdict verdict_on(const TierProgress& progress, std::size_t cases, bool is_complete) {
   if (progress.has_fault) return Verdict::not_conformant;
   // Input that may be left unsupported still has to be tried, for the most part.
   if (progress.lacks_support || 2 * progress.passed < progress.answered)
@@ -69,18 +63,9 @@ bool ProfileResult::earns(std::span<const Tier> wanted) const {
          has(Verdict::conformant) + has(Verdict::informative) == std::ssize(wanted);
 }
 
-std::vector<ProfileResult> judge_profiles(const Suite& suite, std::span<const std::string> profiles,
-                                          const Run& run, bool is_complete) {
-  std::map<std::string_view, Demands> demands;
-  for (const Case& test : suite.cases()) {
-    if (!test.is_must()) continue;
-    Demands& demand = demands[test.profile];
-    ++demand.cases.at(static_cast<std::size_t>(test.vector->tier));
-    if (test.vector->expect == Expect::accept)
-      demand.directions_with_output.insert(test.conversion);
-  }
+std::vector<ProfileResult> judge_profiles(const Suite& suite, const Run& run, bool is_complete) {
   std::map<std::string_view, ProfileResult> results;
-  std::map<std::string_view, std::array<Progress, tier_names.size()>> progress;
+  std::map<std::string_view, std::array<TierProgress, tier_names.size()>> progress;
   for (const CaseResult& result : run.results) {
     const Case& test = *result.test;
     results[test.profile].tallies.add(result);
@@ -90,16 +75,17 @@ std::vector<ProfileResult> judge_profiles(const Suite& suite, std::span<const st
     progress[test.profile].at(tier).add(result);
   }
 
-  const Claims claims(suite, run.identity);
+  const Claims claims(suite, run.setup.identity);
   std::vector<ProfileResult> judged;
-  for (const std::string& profile : profiles) {
+  for (const std::string& profile : suite.select_profiles(run.setup.selection)) {
+    const Demands& demands = suite.profiles().at(profile);
     ProfileResult& result = judged.emplace_back(results[profile]);
     result.name = profile;
-    result.can_be_earned = !is_informative(profile, demands[profile]);
+    result.can_be_earned = !is_informative(profile, demands);
     if (!claims.includes(profile)) continue;
     for (std::size_t tier = 0; tier < tier_names.size(); ++tier) {
       Verdict& verdict = result.tiers[tier].verdict;
-      verdict = verdict_on(progress[profile][tier], demands[profile].cases[tier], is_complete);
+      verdict = verdict_on(progress[profile][tier], demands.must_cases[tier], is_complete);
       if (verdict == Verdict::conformant && !result.can_be_earned) {
         verdict = Verdict::informative;
       }

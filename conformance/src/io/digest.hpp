@@ -1,0 +1,14 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace pidflo::conformance {
+
+/// The 32 bytes of SHA-256.
+std::string sha256(std::string_view bytes);
+
+/// Eight hex digits that tell texts apart, where nobody tries to make them collide.
+std::string fingerprint(std::string_view bytes);
+
+}  // namespace pidflo::conformance

@@ -1,0 +1,50 @@
+#include "run/result.hpp"
+
+#include <algorithm>
+
+namespace pidflo::conformance {
+namespace {
+
+/// The first edition asked for exactly a right answer, and allowed for no choices.
+constexpr int choices_allowed_since = 2;
+
+int edition_of(const meaning::Difference& difference) {
+  if (difference.demand == nullptr) return first_edition;
+  return std::max(demanded_since(*difference.demand),
+                  difference.rule != nullptr ? demanded_since(*difference.rule) : first_edition);
+}
+
+void hold_to_edition(CaseResult& result, int edition) {
+  Judgement& judgement = result.judgement;
+  std::vector<meaning::Difference>& differences = judgement.differences;
+  std::erase_if(judgement.warnings,
+                [&](const Rule* rule) { return demanded_since(*rule) > edition; });
+  const auto is_later = [&](const auto& each) { return edition_of(each) > edition; };
+  if (std::erase_if(differences, is_later) > 0 && differences.empty() && !judgement.is_unreadable) {
+    judgement = {.warnings = judgement.warnings, .rests_on_choice = judgement.rests_on_choice};
+  }
+
+  if (judgement.outcome == Outcome::pass) {
+    if (judgement.rests_on_choice) result.since = choices_allowed_since;
+  } else if (!differences.empty() && !judgement.is_unreadable) {
+    result.since = edition_of(std::ranges::min(differences, {}, edition_of));
+  }
+}
+
+}  // namespace
+
+CaseResult result_of(const Case& test, Answer answer, Judge& judge, int edition) {
+  constexpr std::size_t longest_kept = 16384;
+  CaseResult result{&test, judge.judge(test, answer)};
+  hold_to_edition(result, edition);
+  if (!is_fault(result.outcome())) return result;
+
+  if (answer.text.size() > longest_kept) {
+    answer.text = answer.text.substr(0, longest_kept);
+    result.judgement.reason += " (only the first 16 KiB of the answer are kept)";
+  }
+  result.answer = std::move(answer);
+  return result;
+}
+
+}  // namespace pidflo::conformance

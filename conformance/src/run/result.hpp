@@ -1,0 +1,20 @@
+#pragma once
+
+#include "judge/judge.hpp"
+
+namespace pidflo::conformance {
+
+struct CaseResult {
+  const Case* test = nullptr;
+  Judgement judgement;
+  Answer answer;              ///< Kept only for a fault, and shortened if long.
+  std::size_t process = 0;    ///< Equal for the cases that one start of the adapter answered.
+  int since = first_edition;  ///< The first edition that gave this answer this outcome.
+
+  Outcome outcome() const { return judgement.outcome; }
+};
+
+/// Judges an answer, and lets the demands of later editions go.
+CaseResult result_of(const Case& test, Answer answer, Judge& judge, int edition = latest_edition);
+
+}  // namespace pidflo::conformance
