@@ -6,6 +6,8 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "model.h"
+
 static const char greeting[] =
     "{\"protocol\": 1, \"name\": \"my-product\", \"version\": \"0.1\","
     " \"conversions\": [[\"xml\", \"json\"], [\"json\", \"xml\"]],"

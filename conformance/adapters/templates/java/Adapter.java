@@ -3,8 +3,7 @@ import java.io.InputStreamReader;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Base64;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.Map;
 
 /** Connects a product to pidflo-conform, through protocol 1. See README.md. */
 public final class Adapter {
@@ -39,33 +38,18 @@ public final class Adapter {
     }
   }
 
-  /** The JDK has no JSON parser, but a request has no quotes within its strings. */
-  private static String field(String request, String key) {
-    Matcher match = Pattern.compile("\"" + key + "\"\\s*:\\s*\"([^\"]*)\"").matcher(request);
-    if (!match.find()) throw new IllegalArgumentException("the request has no " + key);
-    return match.group(1);
-  }
-
-  /** Only ASCII is written, so the platform's encoding does not matter. */
-  private static String quoted(String text) {
-    StringBuilder json = new StringBuilder("\"");
-    for (char c : String.valueOf(text).toCharArray()) {
-      boolean isPlain = c >= ' ' && c <= '~' && c != '"' && c != '\\';
-      json.append(isPlain ? String.valueOf(c) : String.format("\\u%04x", (int) c));
-    }
-    return json.append('"').toString();
-  }
-
-  private static String answer(String request) throws Exception {
-    byte[] input = Base64.getDecoder().decode(field(request, "input"));
+  private static Map<String, Object> answer(Object request) throws Exception {
+    Map<String, Object> answer = Model.object("id", Model.text(request, "id"));
+    byte[] input = Base64.getDecoder().decode(Model.text(request, "input"));
     try {
-      byte[] output = convert(field(request, "from"), field(request, "to"), input);
-      return "\"output\": \"" + Base64.getEncoder().encodeToString(output) + "\"";
+      byte[] output = convert(Model.text(request, "from"), Model.text(request, "to"), input);
+      answer.put("output", Base64.getEncoder().encodeToString(output));
     } catch (Rejected reason) {
-      return "\"rejected\": " + quoted(reason.getMessage());
+      answer.put("rejected", String.valueOf(reason.getMessage()));
     } catch (Unsupported reason) {
-      return "\"unsupported\": " + quoted(reason.getMessage());
+      answer.put("unsupported", String.valueOf(reason.getMessage()));
     }
+    return answer;
   }
 
   public static void main(String[] arguments) throws Exception {
@@ -79,7 +63,7 @@ public final class Adapter {
     runner.println(GREETING);
     runner.flush();
     for (String request; (request = requests.readLine()) != null; ) {
-      runner.println("{\"id\": \"" + field(request, "id") + "\", " + answer(request) + "}");
+      runner.println(Model.json(answer(Model.read(request.getBytes(StandardCharsets.UTF_8)))));
       runner.flush();
     }
   }

@@ -2,6 +2,8 @@
 
 import { createInterface } from "node:readline";
 
+import * as model from "./model.mjs";
+
 const greeting = {
   protocol: 1,
   name: "my-product",

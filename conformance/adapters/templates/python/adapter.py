@@ -5,6 +5,8 @@ import json
 import os
 import sys
 
+import model  # noqa: F401
+
 GREETING = {
     "protocol": 1,
     "name": "my-product",
