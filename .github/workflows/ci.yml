@@ -20,3 +20,11 @@ jobs:
       - uses: actions/checkout@v4
       - run: git config --global --add safe.directory "$GITHUB_WORKSPACE"
       - run: .ci/run
+      # Try the action as a user would, on the archive that .ci/run made.
+      - run: cp build/packages/pidflo-*.tar.gz build/pidflo.tar.gz
+      - uses: ./
+        with:
+          archive: build/pidflo.tar.gz
+          adapter: python3 conformance/adapters/python/adapter.py
+          options: --profile tlv-rfc7035-converter
+          output: build/reports
