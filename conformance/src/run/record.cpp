@@ -130,12 +130,10 @@ void Record::join(Record other, std::string_view other_name) {
 }
 
 void RecordWriter::begin(const RunSetup& setup) {
-  std::error_code reported_by_fopen;
-  std::filesystem::create_directories(std::filesystem::path(path_).parent_path(),
-                                      reported_by_fopen);
+  create_folders_for(path_);
   // A run that was killed may have left part of a line.
   if (resumes_) std::filesystem::resize_file(path_, read_text_file(path_).rfind('\n') + 1);
-  file_.reset(std::fopen(path_.c_str(), resumes_ ? "abe" : "wbe"));
+  file_.reset(std::fopen(path_.c_str(), resumes_ || !would_replace(path_) ? "abe" : "wbe"));
   if (!file_) fail_to("write", path_);
   if (resumes_) return;
 
