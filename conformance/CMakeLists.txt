@@ -46,13 +46,14 @@ add_subdirectory(src/fuzzing)
 
 add_executable(pidflo-conform
   cli/adapter_command.cpp
-  cli/diff_command.cpp
   cli/export_command.cpp
   cli/fuzz_command.cpp
   cli/list_command.cpp
   cli/main.cpp
   cli/new_adapter_command.cpp
   cli/options.cpp
+  cli/outputs.cpp
+  cli/report_commands.cpp
   cli/run_command.cpp
   cli/show_command.cpp)
 pidflo_configure(pidflo-conform)

@@ -12,7 +12,6 @@ from pathlib import Path
 from typing import Any
 
 ROOT = Path(__file__).resolve().parents[2]
-TIERS = ("core", "complete", "safety")
 
 Json = dict[str, Any]
 
@@ -79,16 +78,12 @@ def table(heads: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
     return "\n".join([lines[0], f"|{rule}|", *lines[1:]])
 
 
-def tier_cell(tier: Json) -> str:
-    total = sum(tier["must"].values())
-    return f"{tier['verdict']}, {tier['must']['pass']:,} of {total:,}" if total else "-"
-
-
-def verdicts(report: Json) -> str:
-    rows = [[f"`{profile['name']}`", *(tier_cell(profile["tiers"][tier]) for tier in TIERS)]
-            for profile in report["profiles"]
-            if profile["verdict"] != "not claimed" and any(profile["must"].values())]
-    return table(["Profile", *map(str.title, TIERS)], rows)
+def verdicts(conform: Path, report: Path) -> str:
+    run = subprocess.run([conform, "compare", report], capture_output=True, text=True)
+    if run.returncode != 0:
+        raise Failure(f"the report cannot be read:\n{run.stderr}")
+    # The page explains the cells once, for all products.
+    return run.stdout.partition("\n\n")[0]
 
 
 def causes(report: Json) -> str:
@@ -98,13 +93,13 @@ def causes(report: Json) -> str:
         for cause in report["causes"] if cause["level"] != "interpretation"))
 
 
-def section(report: Json, faults: list[str]) -> str:
+def section(report: Json, profiles: str, faults: list[str]) -> str:
     product, suite = report["implementation"], report["suite"]
     summary = (f"Version {product['version']}, against pidflo {suite['version']} with "
                f"{suite['cases']:,} cases.")
     if product["lacks"]:
         summary += f"\nIt lacks {', '.join(f'`{lack}`' for lack in product['lacks'])}."
-    parts = [summary, verdicts(report)]
+    parts = [summary, profiles]
     if report["causes"]:
         parts.append(causes(report))
     if faults:
@@ -143,8 +138,10 @@ def update(name: str, arguments: argparse.Namespace, reports: Path) -> None:
     page = arguments.page.read_text(encoding="utf-8")
     before, after = split_at_markers(page, name)
     faults = confirmed_faults(name)
-    report = run_suite(arguments.conform, name, arguments.jobs, reports / f"{name}.json")
-    updated = f"{before}\n{section(report, faults)}\n\n{after}"
+    path = reports / f"{name}.json"
+    report = run_suite(arguments.conform, name, arguments.jobs, path)
+    tables = section(report, verdicts(arguments.conform, path), faults)
+    updated = f"{before}\n{tables}\n\n{after}"
     if updated != page and arguments.check:
         raise Failure("its tables are out of date")
     if updated != page:

@@ -25,6 +25,8 @@ struct RunOptions {
   std::string known_failures;
   std::string write_known_failures;
   std::string fail_on = "must";
+  std::string build;
+  std::string tester;
   std::string record;
   bool resumes = false;
 };
@@ -46,6 +48,7 @@ int show_command(const std::vector<std::string>& vector_paths, const std::string
 int export_command(const SuiteOptions& options, const std::string& folder);
 int new_adapter_command(const std::string& language, const std::string& folder);
 std::vector<std::string> adapter_languages();
-int diff_command(const std::string& old_path, const std::string& new_path);
+int diff_command(const std::string& old_path, const std::string& new_path, bool lists_all);
+int compare_command(const std::vector<std::string>& paths);
 
 }  // namespace pidflo::conformance

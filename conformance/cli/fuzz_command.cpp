@@ -51,7 +51,7 @@ std::string describe_discovery(const Cause& cause, const std::filesystem::path& 
   const CaseResult& found = cause.example();
   const Judgement& judgement = found.judgement;
   std::string text =
-      fmt::format("{} [{}]\n  {}\n  {}: {}\n", heading_of(cause), cause.id(), harm_of(cause),
+      fmt::format("{} [{}]\n  {}\n  {}: {}\n", cause.heading(), cause.id(), harm_of(cause),
                   conversion_name(found.test->conversion), judgement.reason);
   if (const meaning::Difference* difference = cause.difference) {
     text += fmt::format("  {}: expected {}, got {}\n", printable(difference->path),
@@ -76,8 +76,10 @@ std::set<std::string> known_causes(const Suite& suite, const RunOptions& options
         listed.filters.push_back(report.get<std::string>(entry, "id"));
     }
   } else {
-    for (const auto& [id, line] : KnownFailures::read(options.known_failures, text).lines)
-      listed.filters.push_back(id);
+    const Gate gate(KnownFailures::read(options.known_failures, text));
+    for (const Case* test : suite.select()) {
+      if (gate.is_listed(*test)) listed.filters.push_back(test->id);
+    }
   }
   std::erase_if(listed.filters, [&](const std::string& id) { return !suite.has_case(id); });
   if (listed.filters.empty()) return {};

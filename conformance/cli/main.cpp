@@ -14,12 +14,13 @@ using Options = std::vector<command_line::Option>;
 struct Arguments {
   RunOptions run;
   FuzzOptions fuzz;
-  std::vector<std::string> records;
+  std::vector<std::string> files;
   std::string id;
   std::string folder;
   std::string language;
   std::string old_report;
   std::string new_report;
+  bool lists_all = false;
 };
 
 Options in_turn(std::initializer_list<Options> groups) {
@@ -92,20 +93,23 @@ Options adapter_options(AdapterOptions& options) {
 }
 
 Options verdict_options(RunOptions& options) {
-  return {
-      {"--report", "FILE", "Write a report: .json, .xml (JUnit), .html or .md", &options.reports},
-      {"--known-failures", "FILE", "Excuse the cases listed; fail if the list is stale",
-       &options.known_failures},
-      {.names = "--write-known-failures",
-       .value = "FILE",
-       .purpose = "Write that list from this run",
-       .target = &options.write_known_failures,
-       .excludes = "--known-failures"},
-      {.names = "--fail-on",
-       .value = "LEVEL",
-       .purpose = "Fail on the faults of cases down to this level (default: must)",
-       .target = &options.fail_on,
-       .choices = {level_names.begin(), level_names.end()}}};
+  return {{"--report", "FILE", "Write a report: .json, .xml (JUnit), .html, .md or .svg (a badge)",
+           &options.reports},
+          {"--build", "TEXT", "Name the tested build in the reports, such as by its commit",
+           &options.build},
+          {"--tester", "TEXT", "Name who ran the suite in the reports", &options.tester},
+          {"--known-failures", "FILE", "Excuse the failures listed, and fail on any change to them",
+           &options.known_failures},
+          {.names = "--write-known-failures",
+           .value = "FILE",
+           .purpose = "Write that list from this run; its comments and the cases not run stay",
+           .target = &options.write_known_failures,
+           .excludes = "--known-failures"},
+          {.names = "--fail-on",
+           .value = "LEVEL",
+           .purpose = "Fail on the faults of cases down to this level (default: must)",
+           .target = &options.fail_on,
+           .choices = {level_names.begin(), level_names.end()}}};
 }
 
 command_line::Command describe_run(RunOptions& options) {
@@ -176,7 +180,7 @@ std::vector<command_line::Command> describe_commands(Arguments& arguments) {
   SuiteOptions& suite = arguments.run.suite;
   return {
       describe_run(arguments.run),
-      describe_judge(arguments.records, arguments.run),
+      describe_judge(arguments.files, arguments.run),
       describe_fuzz(arguments.fuzz, arguments.run),
       {.name = "adapter",
        .purpose = "Serve the reference codec over the adapter protocol",
@@ -214,10 +218,19 @@ std::vector<command_line::Command> describe_commands(Arguments& arguments) {
       {.name = "diff",
        .purpose = "Compare two JSON reports, and fail on a regression",
        .options = {{"OLD", "", "The earlier report", &arguments.old_report},
-                   {"NEW", "", "The later report", &arguments.new_report}},
+                   {"NEW", "", "The later report", &arguments.new_report},
+                   {"--all", "", "List every case that changed", &arguments.lists_all}},
        .example = "pidflo-conform diff old.json new.json",
-       .failure = "A profile was lost, or a must case that passed no longer does",
-       .run = [&] { return diff_command(arguments.old_report, arguments.new_report); }}};
+       .failure = "A tier was lost, or a case fails in a new way",
+       .run =
+           [&] {
+             return diff_command(arguments.old_report, arguments.new_report, arguments.lists_all);
+           }},
+      {.name = "compare",
+       .purpose = "Print one Markdown table across several JSON reports",
+       .options = {{"REPORT", "", "A report, for each product or version", &arguments.files}},
+       .example = "pidflo-conform compare old.json new.json",
+       .run = [&] { return compare_command(arguments.files); }}};
 }
 
 int run_program(int argc, char** argv) {

@@ -1,15 +1,33 @@
 #include "commands.hpp"
 #include "program/files.hpp"
+#include "report/comparison.hpp"
 #include "report/diff.hpp"
 
-namespace pidflo::conformance {
+// The commands that read JSON reports.
 
-int diff_command(const std::string& old_path, const std::string& new_path) {
-  const JsonFile old_report(old_path, read_text_file(old_path));
-  const JsonFile new_report(new_path, read_text_file(new_path));
-  const ReportDiff diff = diff_reports(old_report, new_report);
+namespace pidflo::conformance {
+namespace {
+
+StoredReport read_report(const std::string& path) {
+  return StoredReport::read(JsonFile(path, read_text_file(path)));
+}
+
+}  // namespace
+
+int diff_command(const std::string& old_path, const std::string& new_path, bool lists_all) {
+  const StoredReport before = read_report(old_path);
+  const StoredReport after = read_report(new_path);
+  const ReportDiff diff =
+      lists_all ? diff_reports(before, after, SIZE_MAX) : diff_reports(before, after);
   print(diff.text);
   return diff.has_regression ? exit_failure : exit_success;
+}
+
+int compare_command(const std::vector<std::string>& paths) {
+  std::vector<StoredReport> reports(paths.size());
+  std::ranges::transform(paths, reports.begin(), read_report);
+  print(comparison_table(reports));
+  return exit_success;
 }
 
 }  // namespace pidflo::conformance

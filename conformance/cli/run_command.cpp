@@ -9,9 +9,9 @@
 #include "adapter/interrupt.hpp"
 #include "commands.hpp"
 #include "io/errors.hpp"
-#include "io/wording.hpp"
+#include "outputs.hpp"
 #include "program/files.hpp"
-#include "report/report.hpp"
+#include "run/first_cases.hpp"
 #include "text/strings.hpp"
 
 // `run` and `judge` differ only in where the answers come from.
@@ -23,6 +23,9 @@ using Clock = std::chrono::steady_clock;
 
 /// Follow-up questions may take as long as the run did, and at least this.
 constexpr Seconds least_time_for_follow_ups(45);
+
+constexpr std::string_view adapter_is_suspect =
+    "even the plainest cases of a conversion fail, so check the adapter before the product";
 
 /// One line that is rewritten on a terminal; elsewhere, a line every few seconds.
 class ProgressLine {
@@ -56,43 +59,21 @@ std::string utc_now() {
   return text.data();
 }
 
-/// A run can be long, so whatever can be wrong with these options is found before it.
-Gate prepare_verdict(const RunOptions& options) {
-  for (const std::string& path : options.reports) {
-    report_writer_for(path);
-    require_writable(path);
-  }
-  if (!options.write_known_failures.empty()) require_writable(options.write_known_failures);
-  Gate gate{.fail_on = named<CaseLevel>(options.fail_on, level_names)};
-  if (const std::string& path = options.known_failures; !path.empty()) {
-    gate.known_failures = KnownFailures::read(path, read_text_file(path));
-  }
-  return gate;
-}
-
-Assessment run_and_assess(const Suite& suite, RunSetup setup, RunPlan plan, Gate gate,
-                          const RunOptions& options) {
+Assessment run_and_assess(const Suite& suite, RunSetup setup, RunPlan plan, const Gate& gate) {
   const Clock::time_point start = Clock::now();
   Run run = run_cases(suite, std::move(setup), plan);
-  if (!options.write_known_failures.empty() && run.abandoned.empty() && run.unanswered == 0) {
-    const std::string list = write_known_failures(run, suite.edition());
-    write_file(options.write_known_failures, list);
-    gate.known_failures = KnownFailures::read(options.write_known_failures, list);
-  }
-
   if (!run.abandoned.empty()) plan.start_adapter = nullptr;
   FollowUps follow_ups(plan, std::max<Seconds>(Clock::now() - start, least_time_for_follow_ups));
-  Assessment assessment = assess(suite, std::move(run), follow_ups, std::move(gate));
-  assessment.program = options.program;
-  return assessment;
+  return assess(suite, std::move(run), follow_ups, gate);
 }
 
-int report(const Assessment& assessment, const RunOptions& options) {
-  for (const std::string& path : options.reports) {
-    write_file(path, report_writer_for(path)(assessment));
-  }
-  print(terminal_report(assessment));
-  return assessment.objections.empty() ? exit_success : exit_failure;
+/// In an adapter of its own, so that the run's starts without a history.
+FirstImpression first_impression(const Suite& suite, const RunOptions& options) {
+  const Selection selection = options.suite.selection();
+  if (!suite.is_built_in() || !selection.filters.empty() || options.resumes) return {};
+  FirstImpression impression = try_first_cases(suite, selection, *options.adapter.start());
+  std::fputs(impression.message.c_str(), stderr);
+  return impression;
 }
 
 void report_interruption(const Progress& progress, const RunOptions& options) {
@@ -112,7 +93,7 @@ int run_command(const RunOptions& options) {
                  .selection = options.suite.selection(),
                  .adapter_words = options.adapter.words()};
   options.adapter.validate();
-  Gate gate = prepare_verdict(options);
+  Outputs outputs(options);
   const Suite suite = options.suite.suite();
 
   std::optional<Record> earlier;
@@ -126,10 +107,13 @@ int run_command(const RunOptions& options) {
   const RunPlan plan{[&] { return options.adapter.start(); }, options.jobs,
                      earlier ? &*earlier : nullptr, options.record.empty() ? nullptr : &writer,
                      [&](const Progress& progress) { line.show(progress); }};
-  const Assessment assessment = [&] {
+  Assessment assessment = [&] {
     const InterruptGuard guard;
     try {
-      return run_and_assess(suite, std::move(setup), plan, std::move(gate), options);
+      const bool is_adapter_suspect = first_impression(suite, options).blames_adapter;
+      Assessment assessed = run_and_assess(suite, std::move(setup), plan, outputs.gate());
+      if (is_adapter_suspect) assessed.notices.emplace_back(adapter_is_suspect);
+      return assessed;
     } catch (const Interrupted&) {
       line.clear();
       report_interruption(line.latest(), options);
@@ -137,11 +121,11 @@ int run_command(const RunOptions& options) {
     }
   }();
   line.clear();
-  return report(assessment, options);
+  return outputs.deliver(std::move(assessment));
 }
 
 int judge_command(const std::vector<std::string>& record_paths, const RunOptions& options) {
-  Gate gate = prepare_verdict(options);
+  Outputs outputs(options);
   Record record = Record::read(record_paths.front(), read_text_file(record_paths.front()));
   for (const std::string& path : std::span(record_paths).subspan(1)) {
     record.join(Record::read(path, read_text_file(path)), printable(path));
@@ -158,8 +142,7 @@ int judge_command(const std::vector<std::string>& record_paths, const RunOptions
 
   const Suite suite =
       Suite::load(setup.vector_paths, options.suite.edition.value_or(setup.edition));
-  return report(run_and_assess(suite, setup, {.record = &record}, std::move(gate), options),
-                options);
+  return outputs.deliver(run_and_assess(suite, setup, {.record = &record}, outputs.gate()));
 }
 
 }  // namespace pidflo::conformance

@@ -2,12 +2,15 @@ pidflo_add_test(conformance_test
   SOURCES
     adapter_test.cpp
     causes_test.cpp
+    certificate_test.cpp
     choices_test.cpp
     cli_test.cpp
     corpus_test.cpp
     explanation_test.cpp
+    gate_test.cpp
     help_test.cpp
     judge_test.cpp
+    list_file_test.cpp
     meaning_test.cpp
     mutant_test.cpp
     output_rules_test.cpp
@@ -27,4 +30,5 @@ pidflo_add_test(released_headers_test SOURCES released/headers_test.cpp
 pidflo_add_python_test(Formats.FilesAndReportsAreValid formats_test.py)
 pidflo_add_python_test(ExhaustiveReport.WorksInABrowser browser_test.py)
 pidflo_add_python_test(ExhaustiveTemplates.RunAtOnce templates_test.py)
+pidflo_add_python_test(ExhaustiveCi.RunsTheArchive ci_test.py)
 pidflo_add_python_test(ExhaustiveProducts.ShowTheirFaults products_test.py)

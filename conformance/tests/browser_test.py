@@ -87,6 +87,17 @@ class Report(unittest.TestCase):
         Select(self.find("#profile")).select_by_visible_text("xml-civic-reader")
         self.assertEqual(self.shown(".cause"), [])
 
+    def test_causes_are_filtered_by_tier(self):
+        def count(tier):
+            return sum(tier in cause["tiers"] for cause in self.causes)
+
+        self.assertIn(f"{count('core')} causes in the way", self.find("#only-core").text)
+        self.find("#only-core").click()
+        self.assertEqual(len(self.shown(".cause")), count("core"))
+        Select(self.find("#tier")).select_by_visible_text("safety")
+        self.assertEqual(len(self.shown(".cause")), count("safety"))
+        self.assertLess(count("safety"), len(self.causes))
+
     def test_requirements_are_filtered_by_result(self):
         Select(self.find("#result")).select_by_visible_text("failed")
         rules = {cause["rule"] for cause in self.causes if cause["level"] == "must"}

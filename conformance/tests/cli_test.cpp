@@ -63,7 +63,7 @@ TEST_F(Cli, RunsACommandOnTheConversionsItDeclares) {
       small({"run", "--command", "exit 1", "--conversions", "tlv:json", "--name", "no 1"});
   EXPECT_EQ(run.exit_code, 1);
   EXPECT_TRUE(has(run.out, "Implementation: no 1"));
-  EXPECT_TRUE(has(run.out, "Not shown: 3 profiles not claimed."));
+  EXPECT_TRUE(has(run.out, "Not run: 3 profiles not claimed"));
   EXPECT_TRUE(has(run.out, "2 cases: 1 pass, 1 fail"));
 }
 
@@ -82,7 +82,7 @@ TEST_F(Cli, GatesOnKnownFailures) {
   EXPECT_EQ(small({"run", "--known-failures", list, "--", mutant_path(), mutant}).exit_code, 0);
   const auto mended = small({"run", "--known-failures", list, "--", conform_path(), "adapter"});
   EXPECT_EQ(mended.exit_code, 1);
-  EXPECT_TRUE(has(mended.out, "known.txt:2: door:json:tlv-rfc7035 passes now"));
+  EXPECT_TRUE(has(mended.out, "known.txt:3: write-tlv-rfc7035/axes-swapped no longer shows"));
 }
 
 TEST_F(Cli, DiffFailsOnlyOnARegression) {

@@ -4,8 +4,7 @@
 #include <functional>
 #include <map>
 
-#include "adapter/reference_adapter.hpp"
-#include "fixtures.hpp"
+#include "faulty_adapter.hpp"
 #include "io/wording.hpp"
 #include "json/json.hpp"
 #include "model_edits.hpp"
@@ -18,32 +17,6 @@ namespace pidflo::conformance {
 namespace {
 
 using mutants::contains;
-
-/// Returns an answer of its own, or nothing to let the reference answer. It may keep state.
-using Fault = std::function<std::optional<Answer>(std::string_view input, const Answer& right)>;
-
-class FaultyAdapter : public ReferenceAdapter {
- public:
-  FaultyAdapter(Conversion conversion, Fault fault)
-      : conversion_(conversion), fault_(std::move(fault)) {}
-
-  Identity identity() const override { return {"acme", "1", {conversion_}}; }
-  Answer convert(Conversion conversion, std::string_view input) override {
-    const Answer right = ReferenceAdapter::convert(conversion, input);
-    return fault_(input, right).value_or(right);
-  }
-
- private:
-  Conversion conversion_;
-  Fault fault_;
-};
-
-constexpr Conversion xml_reader{Format::xml, Format::json};
-
-Assessment assess_fault(Conversion conversion, const Fault& fault,
-                        const Selection& selection = {}) {
-  return assess_adapter<FaultyAdapter>(built_in_suite(), selection, conversion, fault);
-}
 
 Fault refusing(
     const std::function<bool(std::string_view input, std::string_view output)>& is_refused) {

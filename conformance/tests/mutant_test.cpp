@@ -68,7 +68,7 @@ TEST(ExhaustiveMutants, FailOverThePipeWithTheirCause) {
 
 /// Returns whether any answer differed from the reference's.
 bool expect_no_must_case_to_fail(const Assessment& assessment) {
-  const auto blocks = [&](const CaseResult& result) { return assessment.is_blocking(result); };
+  const auto blocks = [&](const CaseResult& result) { return assessment.gate.is_blocking(result); };
   EXPECT_TRUE(std::ranges::none_of(assessment.run.results, blocks)) << terminal_report(assessment);
   return std::ranges::any_of(assessment.run.results,
                              [](const CaseResult& result) { return !result.answer.text.empty(); });
@@ -108,7 +108,11 @@ TEST(ExhaustiveControls, DoingNothingEarnsNoProfile) {
     const Assessment assessment =
         assess_adapter<mutants::ConstantAdapter>(built_in_suite(), {}, "idle", kind);
     EXPECT_EQ(assessment.count(Verdict::conformant), 0U);
+    for (const ProfileResult& profile : assessment.profiles)
+      EXPECT_TRUE(profile.earned_tiers().empty()) << profile.name;
     EXPECT_TRUE(has(joined(assessment.objections, "; "), "no profile is earned"));
+    EXPECT_LT(junit_report(assessment).size(), 10'000'000U);
+    EXPECT_LT(markdown_report(assessment).size(), 1U << 20);
     EXPECT_LT(html_report(assessment).size(), 2'000'000U);
   }
 }

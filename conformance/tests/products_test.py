@@ -111,9 +111,9 @@ class Tshark(Product, unittest.TestCase):
 
     def test_each_wrong_value_is_put_down_to_its_slip(self):
         causes = self.causes("--filter=*:lldp:json")
-        self.assertEqual({cause for cause in causes if not re.search("invalid|unclear", cause)},
+        self.assertEqual({cause for cause in causes if not re.search("given|unclear", cause)},
                          {f"read-lldp/{slip}"
-                          for slip in ("fraction-lost", "unscaled", "beyond-ascii")})
+                          for slip in ("precision", "unscaled", "beyond-ascii")})
 
 
 class Scapy(Product, unittest.TestCase):
@@ -194,7 +194,7 @@ class Lldpd(Product, unittest.TestCase):
         self.assertEqual(run(*results).stdout, "lldpd: rewritten\n")
         text = page.read_text()
         self.assertTrue(text.startswith(start) and text.endswith(end) and "stale" not in text)
-        self.assertIn("| `lldp-civic-reader` | conformant, ", text)
+        self.assertIn("| lldp-civic-reader | **core, complete", text)
         self.assertRegex(text, r"\| [\d,]+ \| `\S+:json:lldp` \|")
 
 

@@ -28,6 +28,7 @@ std::string spoil(Run& run, CaseLevel level, Outcome outcome, Tier tier = Tier::
     return test.profile == writer_profile && test.level == level &&
            (!test.is_must() || (test.vector->tier == tier && test.since == since));
   });
+  if (found == run.results.end()) throw std::logic_error("the profile has no such case");
   found->judgement.outcome = outcome;
   return found->test->id;
 }
@@ -67,7 +68,7 @@ TEST(Verdict, OnlyMustCasesDecide) {
 TEST(Verdict, EachTierHasItsOwnAndSafetyDoesNotDecideConformance) {
   const auto after = [&](Tier spoilt, Outcome outcome, const Selection& selection = {}) {
     conformance::Run run = clean_run(built_in_suite(), {});
-    spoil(run, CaseLevel::must, outcome, spoilt);
+    spoil(run, CaseLevel::must, outcome, spoilt, 2);
     const auto selected = built_in_suite().select(selection);
     const std::set<const Case*> due(selected.begin(), selected.end());
     std::erase_if(run.results, [&](const CaseResult& each) { return !due.contains(each.test); });
@@ -124,7 +125,7 @@ TEST(KnownFailures, AListOfAnEarlierEditionStaysGreen) {
   const auto with_list = [](conformance::Run run, std::string_view list) {
     run.setup.selection = {{std::string(writer_profile)}};
     const Assessment assessment =
-        assess_run(built_in_suite(), run, {}, {KnownFailures::read("k.txt", list)});
+        assess_run(built_in_suite(), run, {}, Gate(KnownFailures::read("k.txt", list)));
     return joined(assessment.objections, "; ") + " | " + joined(assessment.notices, "; ");
   };
   const std::string old_list = "pidflo-known-failures 1\n";
@@ -144,7 +145,7 @@ TEST(KnownFailures, AListOfAnEarlierEditionStaysGreen) {
 
   // One that passes by a correction, and then one that the vendor has mended.
   result = {.test = result.test, .since = 2};
-  EXPECT_EQ(with_list(run, old_list + id), " | corrections to the suite made 1 line stale");
+  EXPECT_TRUE(with_list(run, old_list + id).starts_with(" | corrections to the suite made 1 line"));
   result.since = first_edition;
   EXPECT_TRUE(with_list(run, old_list + id).starts_with("the list of known failures has 1 stale"));
 }
@@ -156,9 +157,9 @@ TEST(KnownFailures, ExcuseACaseButEarnNothing) {
   const std::string id = spoil(failing, CaseLevel::must, Outcome::fail);
   const std::string header = "pidflo-known-failures 2 edition 3\n";
   const auto with_list = [&](const conformance::Run& run, const std::string& lines) {
-    return assess_run(suite, run, {}, {KnownFailures::read("k.txt", header + lines)});
+    return assess_run(suite, run, {}, Gate(KnownFailures::read("k.txt", header + lines)));
   };
-  EXPECT_EQ(write_known_failures(failing, latest_edition), header + id + "  # fail\n");
+  EXPECT_TRUE(has(with_list(failing, id).notices.at(0), "makes the gate stricter"));
   EXPECT_EQ(summary_of(with_list(failing, id)), "not conformant; ");
   EXPECT_TRUE(has(summary_of(with_list(failing, "")), "1 must case did not pass"));
 

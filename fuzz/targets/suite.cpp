@@ -45,15 +45,17 @@ void require_protocol_lines(std::string_view line) {
 void require_known_failures(std::string_view input) {
   const auto known = unless_refused<UsageError>([&] { return KnownFailures::read("list", input); });
   if (!known) return;
-  for (const auto& [id, line] : known->lines) {
-    require(input.find(id) != std::string_view::npos && line > 1, "an entry is from the list", id);
+  for (const KnownFailures::Entry& entry : known->entries) {
+    require(input.find(entry.id) != std::string_view::npos && entry.line > 1,
+            "an entry is from the list", entry.id);
   }
 }
 
 void require_report(std::string_view input) {
-  const auto diff = unless_refused<UsageError>(
-      [&] { return diff_reports(JsonFile("old", input), JsonFile("new", input)); });
-  require(!diff || !diff->has_regression, "a report is no regression from itself");
+  const auto report =
+      unless_refused<UsageError>([&] { return StoredReport::read(JsonFile("report", input)); });
+  require(!report || !diff_reports(*report, *report).has_regression,
+          "a report is no regression from itself");
 }
 
 }  // namespace

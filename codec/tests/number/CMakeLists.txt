@@ -6,7 +6,7 @@ pidflo_add_test(number_test
   SOURCES list_test.cpp parse_test.cpp print_test.cpp rounding_test.cpp
   LIBRARIES pidflo_number_checks rapidcheck)
 
-# Takes minutes even when optimised, so CTest leaves it alone. See docs/performance.md.
+# Takes minutes even when optimised, so CTest leaves it alone. See docs/evidence.md.
 find_package(Threads REQUIRED)
 add_executable(number_exhaustive exhaustive.cpp)
 pidflo_configure(number_exhaustive)

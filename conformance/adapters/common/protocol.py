@@ -1,4 +1,4 @@
-"""The adapter's side of protocol 1 (docs/certifying.md)."""
+"""The adapter's side of protocol 1 (docs/adapters.md)."""
 
 import base64
 import json

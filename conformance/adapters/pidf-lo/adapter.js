@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-// Protocol 1 (docs/certifying.md) for the npm package pidf-lo.
+// Protocol 1 (docs/adapters.md) for the npm package pidf-lo.
 //
 // The adapter only renames fields, and mends nothing that the package gets wrong.
 "use strict";

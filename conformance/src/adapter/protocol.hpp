@@ -6,7 +6,7 @@
 
 #include "adapter/adapter.hpp"
 
-// The lines of protocol 1 (docs/certifying.md). A written line includes its newline. A function
+// The lines of protocol 1 (docs/adapters.md). A written line includes its newline. A function
 // that reads throws `AdapterError`, saying what is wrong with the line.
 
 namespace pidflo::conformance {

@@ -297,6 +297,32 @@ void add_earnings(std::vector<Cause>& causes, const Run& run) {
 
 }  // namespace
 
+std::string Cause::heading() const {
+  const std::string activity = where.starts_with("read-")    ? "Reading " + where.substr(5)
+                               : where.starts_with("write-") ? "Writing " + where.substr(6)
+                                                             : "Converting " + where;
+  return printable(fmt::format("{}: {}", activity, title));
+}
+
+std::string Cause::gravity() const {
+  if (tiers.empty()) return std::string(name(level));
+  return fmt::format("{}, {}", name(harm), name(*tiers.begin()));
+}
+
+CauseIndex::CauseIndex(std::span<const Cause> causes) {
+  for (const Cause& cause : causes) {
+    for (const CaseResult* result : cause.results) causes_.emplace(result, &cause);
+  }
+}
+
+const Cause* CauseIndex::cause_of(const CaseResult& result, const Mark& mark) const {
+  const auto [first, last] = causes_.equal_range(&result);
+  if (first == last) return nullptr;
+  const auto own = std::find_if(
+      first, last, [&](const auto& each) { return each.second->subjects.contains(mark.subject); });
+  return (own != last ? own : first)->second;
+}
+
 std::vector<Cause> find_causes(const Suite& suite, const Run& run, FollowUps& follow_ups,
                                const std::set<std::string>& known) {
   if (std::ranges::none_of(run.results, is_fault, &CaseResult::outcome)) return {};

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <optional>
 #include <set>
 #include <string>
@@ -42,6 +43,8 @@ struct Cause {
   CaseLevel level = CaseLevel::interpretation;  ///< The highest among its cases.
   bool is_explained = true;                     ///< If not, it may be several faults.
   std::vector<const CaseResult*> results;
+  std::set<Tier> tiers;            ///< Of its `must` cases.
+  std::set<std::string> subjects;  ///< Of the marks that show it.
 
   /// The plainest, and then one for each further condition and profile, up to a limit.
   std::vector<Example> examples;
@@ -57,8 +60,24 @@ struct Cause {
 
   /// The same for the same behaviour in any run.
   std::string id() const { return where + '/' + what; }
+  /// Such as "Reading xml: swaps latitude and longitude". Printable.
+  std::string heading() const;
+  /// Such as "wrong place, core", with the first tier that it costs; or its level, if not `must`.
+  std::string gravity() const;
   bool needs_earlier_input() const { return replay >= Replay::fails_after_earlier; }
   const CaseResult& example() const { return *examples.front().result; }
+};
+
+/// Tells which of a case's causes a mark belongs to. The causes must outlive it.
+class CauseIndex {
+ public:
+  explicit CauseIndex(std::span<const Cause> causes);
+
+  /// Null if the result is no fault.
+  const Cause* cause_of(const CaseResult& result, const Mark& mark) const;
+
+ private:
+  std::multimap<const CaseResult*, const Cause*> causes_;
 };
 
 /// Each failure, crash and timeout is in at least one. The gravest comes first. A cause whose id is

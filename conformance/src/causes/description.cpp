@@ -24,7 +24,8 @@ void add_once(Phrases& phrases, const std::string& phrase) {
 /// Such as "a, b or 3 others".
 std::string listed(Phrases phrases, std::size_t most, std::string_view conjunction) {
   if (phrases.size() > most) {
-    phrases[most] = fmt::format("{} more", phrases.size() - most);
+    phrases[most] =
+        fmt::format("{} other{}", phrases.size() - most, phrases.size() - most > 1 ? "s" : "");
     phrases.resize(most + 1);
   }
   if (phrases.size() < 2) return joined(phrases, "");
@@ -255,6 +256,8 @@ void describe(Cause& cause, std::span<const Evidence> evidence) {
   for (const Evidence& each : evidence) {
     const Case& test = *each.result->test;
     results.insert(each.result);
+    if (test.is_must()) cause.tiers.insert(test.vector->tier);
+    if (each.symptom.difference) cause.subjects.insert(subject_of(*each.symptom.difference));
     if (test.level != cause.level) continue;
     cause.harm = std::min(cause.harm, each.symptom.harm());
     const Difference* difference = each.symptom.difference;

@@ -5,6 +5,8 @@
 
 #include <cstdint>
 
+#include "text/base64.hpp"
+
 namespace pidflo::conformance {
 
 std::string sha256(std::string_view bytes) {
@@ -14,6 +16,10 @@ std::string sha256(std::string_view bytes) {
   std::string digest(SHA256_DIGEST_LENGTH, '\0');
   SHA256Final(reinterpret_cast<std::uint8_t*>(digest.data()), &context);
   return digest;
+}
+
+std::string short_digest(std::string_view bytes, std::size_t size) {
+  return to_base64(sha256(bytes)).substr(0, size);
 }
 
 // FNV-1a. Stored files hold its values, so it stays as it is.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstddef>
 #include <string>
 #include <string_view>
 
@@ -7,6 +8,9 @@ namespace pidflo::conformance {
 
 /// The 32 bytes of SHA-256.
 std::string sha256(std::string_view bytes);
+
+/// The first characters of SHA-256 in base64.
+std::string short_digest(std::string_view bytes, std::size_t size);
 
 /// Eight hex digits that tell texts apart, where nobody tries to make them collide.
 std::string fingerprint(std::string_view bytes);

@@ -55,6 +55,16 @@ std::vector<std::string_view> lines_of(std::string_view text) {
   return lines;
 }
 
+std::string first_lines(std::span<const std::string> lines, std::size_t most) {
+  if (lines.size() <= most) return joined(lines, "\n");
+  return joined(lines.first(most), "\n") + "\nand " + std::to_string(lines.size() - most) + " more";
+}
+
+std::string last_lines(std::string_view text, std::size_t most) {
+  const std::vector<std::string_view> lines = lines_of(text);
+  return joined(std::span(lines).last(std::min(most, lines.size())), "\n");
+}
+
 std::string visible(std::string_view text) {
   constexpr std::string_view layout = "\t\n\r";
   std::string shown;

@@ -46,6 +46,11 @@ std::size_t whole_number(std::string_view text);
 /// The lines of a text, without their line ends.
 std::vector<std::string_view> lines_of(std::string_view text);
 
+/// At most so many lines, and then one that counts the rest.
+std::string first_lines(std::span<const std::string> lines, std::size_t most);
+
+std::string last_lines(std::string_view text, std::size_t most);
+
 /// As `printable`, but with \t, \n and \r for those three.
 std::string visible(std::string_view text);
 

@@ -10,6 +10,7 @@
 #include "adapter/reference_adapter.hpp"
 #include "dhcp/rules.hpp"
 #include "io/errors.hpp"
+#include "json/mapping.hpp"
 #include "judge/as_written.hpp"
 #include "judge/choices.hpp"
 #include "meaning/hints.hpp"
@@ -33,7 +34,8 @@ Difference as_difference(const Breach& breach) {
           .hint = std::string(breach.finding.mend()),
           .kind = Difference::Kind::breach,
           .rule = &rule,
-          .demand = breach.demand};
+          .demand = breach.demand,
+          .facts = {{breach.finding.element}}};
 }
 
 /// The differences from the nearest of the right answers.
@@ -90,6 +92,7 @@ void make_presentable(std::vector<Difference>& differences) {
   for (Difference& difference : differences) {
     difference.expected = printable(difference.expected);
     difference.actual = printable(difference.actual);
+    difference.facts = std::vector<Difference::Fact>();
   }
 }
 
@@ -110,8 +113,16 @@ Judgement Judge::judge(const Case& test, const Answer& answer) {
     case Answer::Kind::output:
       break;
   }
-  if (expect == Expect::reject) return {Outcome::fail, "the input must be rejected, but was taken"};
-  return judge_output(test, answer);
+  if (expect != Expect::reject) return judge_output(test, answer);
+  const json::Value taken_for = json::to_json(salvage(test.conversion.to, answer.text));
+  return {.outcome = Outcome::fail,
+          .reason = "the input must be rejected, but was taken",
+          .marks = {mark_of_answer("accepted", taken_for)}};
+}
+
+Document Judge::salvage(Format format, std::string_view output) {
+  Findings ignored;
+  return reader_.read(format, output, ignored);
 }
 
 std::vector<Difference> Judge::differences_in_meaning(const Case& test,
@@ -175,10 +186,11 @@ Judgement Judge::judge_output(const Case& test, const Answer& answer) {
   }
   if (actual && differences.empty()) return judgement;
 
+  judgement.marks = marks_of(differences);
   if (!actual) {
+    const Document salvaged = salvage(comparison.to, output);
+    judgement.marks.push_back(mark_of_answer("unreadable", json::to_json(salvaged)));
     // A slip can make a value invalid, as swapped axes do a latitude. Then it is the better clue.
-    Findings reported_above;
-    const Document salvaged = reader_.read(comparison.to, output, reported_above);
     for (Difference& each : meaning::compare(expected.front(), salvaged, comparison)) {
       if (each.slips.any() && each.metres) differences.push_back(std::move(each));
     }

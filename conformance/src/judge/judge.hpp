@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "adapter/adapter.hpp"
+#include "judge/marks.hpp"
 #include "judge/output_rules.hpp"
 #include "meaning/compare.hpp"
 #include "reader.hpp"
@@ -35,6 +36,7 @@ struct Judgement {
   bool is_unreadable = false;         ///< Whether no location can be read from the output.
   std::vector<const Rule*> warnings;  ///< Broken SHOULDs that do not fail this case.
   bool rests_on_choice = false;       ///< Whether it passes only by what a clause leaves open.
+  std::vector<Mark> marks;            ///< Only of an output.
 };
 
 /// Decides whether an answer is right, by the case and the answer alone. Use one for each thread.
@@ -51,6 +53,8 @@ class Judge {
                                                           std::vector<Document> expected,
                                                           const Document& actual,
                                                           const Answer& answer);
+  /// What can be read, even if the output as a whole would be refused.
+  Document salvage(Format format, std::string_view output);
   std::vector<Document> right_answers(const Case& test);
 
   Codec codec_;

@@ -205,11 +205,13 @@ class TreeComparison {
     if (wanted.size() != found.size()) {
       differ(path, &expected, &actual,
              only(wanted.size() > found.size() ? Slip::altitude_dropped : Slip::altitude_invented));
+      differences_.back().facts = {{path + "/2", found.size() > 2 ? found[2] : json::Value()}};
     }
     std::size_t axis = 0;
     if (!match(wanted[0], found[0]) && match(wanted[0], found[1]) && match(wanted[1], found[0])) {
       differ_by(path, expected, actual, only(Slip::axes_swapped),
                 with_axis(with_axis(wanted, 0, found[0]), 1, found[1]));
+      differences_.back().facts = {{path, json::Array{found[0], found[1]}}};
       axis = 2;
     }
     for (; axis < std::min(wanted.size(), found.size()); ++axis) {
@@ -271,6 +273,27 @@ class TreeComparison {
       compare_values(fmt::format("{}/{}", path, i), i < expected.size() ? &expected[i] : nullptr,
                      i < actual.size() ? &actual[i] : nullptr);
     }
+    if (is_shifted) add_facts_of_shifted(path, expected, actual);
+  }
+
+  /// Each item is held against the one that it would be before the gap, or after it.
+  void add_facts_of_shifted(const std::string& path, const json::Array& expected,
+                            const json::Array& actual) {
+    if (differences_.empty()) return;
+    const std::size_t common = std::min(expected.size(), actual.size());
+    std::vector<Difference::Fact>& facts = differences_.back().facts;
+    for (std::size_t i = 0; i < common; ++i) {
+      const std::string at = fmt::format("{}/{}", path, i);
+      TreeComparison before(comparison_);
+      TreeComparison after(comparison_);
+      before.compare_values(at, &expected[i], &actual[i]);
+      after.compare_values(at, &expected[expected.size() - common + i],
+                           &actual[actual.size() - common + i]);
+      const bool is_after = after.differences_.size() < before.differences_.size();
+      if (is_after) facts.push_back({at, "shifted"});
+      for (Difference& each : (is_after ? after : before).differences_)
+        std::ranges::move(each.facts, std::back_inserter(facts));
+    }
   }
 
   void compare_rings(const std::string& path, const json::Value& expected,
@@ -309,6 +332,7 @@ Difference difference_at(std::string path, const json::Value* expected, const js
                     : expected == nullptr ? Kind::invented
                                           : Kind::changed;
   Difference difference{std::move(path), shown(expected), shown(actual), "", kind, slips};
+  difference.facts = {{difference.path, actual != nullptr ? *actual : json::Value()}};
   if (slips.any()) difference.hint = words_for(slips)->hint;
   if (slips.any() && words_for(slips)->id == "cut-short" && actual->as<std::string>() != nullptr) {
     difference.hint = fmt::format("{} of {} bytes are left", actual->as<std::string>()->size(),

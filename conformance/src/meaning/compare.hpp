@@ -38,6 +38,12 @@ struct Difference {
   const Rule* rule = nullptr;         ///< Of a breach.
   /// The rule by which the suite objects, if it goes beyond comparing the meaning.
   const Rule* demand = nullptr;
+
+  struct Fact {
+    std::string path;
+    json::Value value;  ///< Null for one that is absent.
+  };
+  std::vector<Fact> facts = {};  ///< All that is wrong here, unabridged.
 };
 
 /// A null stands for a value that is absent.

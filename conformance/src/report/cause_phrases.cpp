@@ -80,15 +80,6 @@ std::string output_excerpt(const Cause& cause) {
 
 }  // namespace
 
-std::string heading_of(const Cause& cause) {
-  const std::string_view where = cause.where;
-  const std::string activity =
-      where.starts_with("read-")    ? fmt::format("Reading {}", where.substr(5))
-      : where.starts_with("write-") ? fmt::format("Writing {}", where.substr(6))
-                                    : fmt::format("Converting {}", where);
-  return printable(fmt::format("{}: {}", activity, cause.title));
-}
-
 std::string harm_of(const Cause& cause) {
   std::string text(name(cause.harm));
   if (cause.metres > 0) text += fmt::format(", up to {} off", distance(*cause.metres));
@@ -138,22 +129,27 @@ std::string further_evidence(const Cause& cause) {
 std::string cause_lines(const Assessment& assessment, const Cause& cause) {
   const std::string example =
       fmt::format("input:  {}\noutput: {}\n{}", input_excerpt(cause), output_excerpt(cause),
-                  explanation(assessment, cause.example(), SIZE_MAX, cause.difference));
+                  explanation(assessment, cause.example(), 12, cause.difference));
   return fmt::format("id:      {}\nharm:    {}\nclause:  {}\nreach:   {}\nexample: {}\n{}{}",
                      cause.id(), harm_of(cause), clause_of(cause), reach_of(cause),
                      cause.example().test->id, indented(example, "  "), further_evidence(cause));
 }
 
 std::vector<const Cause*> unlisted_causes(const Assessment& assessment) {
-  std::vector<const Cause*> causes;
-  for (const Cause& cause : assessment.causes) {
-    // A list holds only `must` cases, so the others of a listed cause are no news.
-    const auto is_news = [&](const CaseResult* result) {
-      return result->test->level == cause.level && !assessment.is_known(*result);
-    };
-    if (std::ranges::any_of(cause.results, is_news)) causes.push_back(&cause);
+  const CauseIndex index(assessment.causes);
+  std::set<const Cause*> unlisted;
+  for (const CaseResult& result : assessment.run.results) {
+    for (const Mark& mark : assessment.gate.unlisted_marks(result)) {
+      const Cause* cause = index.cause_of(result, mark);
+      // An older list holds only `must` cases, so the others of a listed cause are no news.
+      if (cause != nullptr && (assessment.gate.is_exact() || result.test->level == cause->level))
+        unlisted.insert(cause);
+    }
   }
-  return causes;
+  if (!assessment.gate.list()) {
+    for (const Cause& cause : assessment.causes) unlisted.insert(&cause);
+  }
+  return {unlisted.begin(), unlisted.end()};
 }
 
 }  // namespace pidflo::conformance

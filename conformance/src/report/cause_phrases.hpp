@@ -9,9 +9,6 @@
 
 namespace pidflo::conformance {
 
-/// Such as "Reading xml: swaps latitude and longitude".
-std::string heading_of(const Cause& cause);
-
 /// Such as "wrong place, up to 12400 km off".
 std::string harm_of(const Cause& cause);
 
@@ -27,7 +24,7 @@ std::string further_evidence(const Cause& cause);
 /// The facts above and a short form of the example, as lines.
 std::string cause_lines(const Assessment& assessment, const Cause& cause);
 
-/// Those with a case that the list of known failures lacks.
+/// Those that the list of known failures does not excuse.
 std::vector<const Cause*> unlisted_causes(const Assessment& assessment);
 
 }  // namespace pidflo::conformance

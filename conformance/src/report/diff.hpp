@@ -1,19 +1,18 @@
 #pragma once
 
-#include <map>
 #include <string>
 
-#include "io/json_file.hpp"
+#include "report/stored_report.hpp"
 
 namespace pidflo::conformance {
 
 struct ReportDiff {
   std::string text;
-  /// Whether a profile was lost, or a `must` case that passed no longer does.
-  bool has_regression = false;
+  bool has_regression = false;  ///< As docs/gating.md defines it.
 };
 
-/// Compares two JSON reports. Throws `UsageError` if a file is not one.
-ReportDiff diff_reports(const JsonFile& old_report, const JsonFile& new_report);
+/// Each part of the text has at most `most_lines` lines, and a count of the rest.
+ReportDiff diff_reports(const StoredReport& before, const StoredReport& after,
+                        std::size_t most_lines = 8);
 
 }  // namespace pidflo::conformance

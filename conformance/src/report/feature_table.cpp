@@ -18,7 +18,8 @@ struct FeatureTally {
     if (all.of(Outcome::unsupported) == all.total()) return not_supported;
     const bool is_mostly_lost =
         ordinary > 0 ? 2 * ordinary_losses > ordinary : 2 * all.faults() > all.total();
-    return has_own_cause || is_mostly_lost ? fails : works;
+    if (has_own_cause || is_mostly_lost) return fails;
+    return all.faults() > all.of(Outcome::pass) ? blocked : works;
   }
 };
 

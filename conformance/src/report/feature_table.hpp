@@ -13,6 +13,7 @@ struct FeatureResult {
   enum class Status {
     works,          ///< It comes through in most ordinary cases, and no cause is about it.
     fails,          ///< It does not, or a cause is about it.
+    blocked,        ///< It does, but most of its cases fail for another reason.
     not_supported,  ///< Each of its cases was answered `unsupported`.
   };
 
@@ -22,8 +23,8 @@ struct FeatureResult {
   Tally tally;
 };
 
-inline constexpr std::array<std::string_view, 3> feature_status_names = {"works", "fails",
-                                                                         "not supported"};
+inline constexpr std::array<std::string_view, 4> feature_status_names = {
+    "works", "fails", "blocked", "not supported"};
 
 constexpr std::string_view name(FeatureResult::Status status) {
   return feature_status_names[static_cast<int>(status)];

@@ -18,6 +18,7 @@ std::string badge(std::string_view tone, std::string_view text);
 std::string select_box(std::string_view id, std::string_view first,
                        std::span<const std::string_view> choices);
 
+std::string html_certificate(const Assessment& assessment);
 std::string html_causes(const Assessment& assessment);
 
 /// The style sheet and the script, from report/page.

@@ -97,6 +97,14 @@ std::set<std::string_view> profiles_of(const Cause& cause) {
   return profiles;
 }
 
+std::string core_button(const std::vector<Cause>& causes) {
+  const auto blocking = std::ranges::count_if(
+      causes, [](const Cause& cause) { return cause.tiers.contains(Tier::core); });
+  if (blocking == 0) return {};
+  return fmt::format(R"(<button id="only-core" type="button">{} in the way of core</button>)",
+                     counted(blocking, "cause"));
+}
+
 }  // namespace
 
 std::string html_causes(const Assessment& assessment) {
@@ -109,16 +117,18 @@ std::string html_causes(const Assessment& assessment) {
     const bool is_brief = list.size() > bytes_with_examples;
     const std::set<std::string_view> own = profiles_of(cause);
     profiles.insert(own.begin(), own.end());
+    const auto tiers = names_of(std::vector(cause.tiers.begin(), cause.tiers.end()));
     list += fmt::format(
-        R"(<details class="cause" data-harm="{}" data-profiles="{}" data-cases="{}"{}>
-<summary>{} {}<span class="count quiet">{}</span></summary>
+        R"(<details class="cause" data-harm="{}" data-tiers="{}" data-profiles="{}" data-cases="{}"{}>
+<summary>{} <span class="tier {}">{}</span> <span class="title">{}</span><span class="count quiet">{}</span></summary>
 {}</details>
 )",
-        name(cause.harm), joined(own, " "), is_brief ? "" : ids.runs_of(cause),
+        name(cause.harm), joined(tiers, " "), joined(own, " "), is_brief ? "" : ids.runs_of(cause),
         assessment.causes.size() == 1 ? " open" : "",
         badge(tone_of(cause),
               cause.level == CaseLevel::must ? name(cause.harm) : name(cause.level)),
-        xml_escaped(heading_of(cause)), counted(cause.results.size(), "case"),
+        cause.tiers.contains(Tier::core) ? "" : "quiet", tiers.empty() ? "" : tiers.front(),
+        xml_escaped(cause.heading()), counted(cause.results.size(), "case"),
         is_brief ? "<div>The JSON report has its example and its cases.</div>"
                  : html_example(assessment, cause));
     ++listed;
@@ -130,11 +140,13 @@ std::string html_causes(const Assessment& assessment) {
   return fmt::format(
       R"(<section id="causes"><h2>What to fix</h2>
 <form><input id="search" type="search" aria-label="Search" placeholder="Search causes, cases and requirements">
-{}{}</form><p id="shown" class="quiet" role="status"></p>
+{}{}{}{}</form><p id="shown" class="quiet" role="status"></p>
 {}<div id="case-ids" hidden>{}</div></section>
 )",
+      select_box("tier", "Any tier", tier_names),
       select_box("harm", "Any harm", meaning::harm_names),
       select_box("profile", "Any profile", std::vector(profiles.begin(), profiles.end())),
+      core_button(assessment.causes),
       list.empty() ? "<p>No case failed, crashed or timed out.</p>\n" : list, ids.text());
 }
 

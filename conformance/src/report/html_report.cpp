@@ -6,7 +6,6 @@
 
 #include "io/digest.hpp"
 #include "io/wording.hpp"
-#include "report/cause_phrases.hpp"
 #include "report/feature_table.hpp"
 #include "report/html.hpp"
 #include "report/phrases.hpp"
@@ -22,12 +21,6 @@ std::string_view page_file(std::string_view file) {
   return std::ranges::find(page_files(), file, &EmbeddedFile::name)->content;
 }
 
-std::string_view tone_of(Verdict verdict) {
-  if (verdict == Verdict::conformant) return "good";
-  if (verdict == Verdict::not_conformant) return "bad";
-  return verdict == Verdict::unsupported ? "mixed" : "plain";
-}
-
 std::string_view tone_of(RequirementResult::Status status) {
   using enum RequirementResult::Status;
   if (status == passed) return "good";
@@ -36,78 +29,22 @@ std::string_view tone_of(RequirementResult::Status status) {
 }
 
 std::string_view tone_of(FeatureResult::Status status) {
-  constexpr std::array tones = {"good", "bad", "plain"};
+  constexpr std::array tones = {"good", "bad", "mixed", "plain"};
   return tones.at(static_cast<std::size_t>(status));
 }
 
-std::string html_headline(const Assessment& assessment) {
-  constexpr std::size_t most_items = 8;
+/// Why the run failed. That is no part of the certificate.
+std::string html_gate(const Assessment& assessment) {
   std::vector<std::string> messages = assessment.objections;
-  for (const std::string& notice : assessment.notices) {
-    messages.push_back(fmt::format("{}; {}", notice, notices_explained));
-  }
+  messages.insert(messages.end(), assessment.notices.begin(), assessment.notices.end());
   messages.insert(messages.end(), assessment.stale.begin(), assessment.stale.end());
-  if (messages.size() > most_items + 1) {
-    messages[most_items] =
-        fmt::format("and {} more, in the JSON report", messages.size() - most_items);
-    messages.resize(most_items + 1);
-  }
+  if (messages.empty()) return {};
+  const std::string shown = first_lines(messages, 12);
   std::string items;
-  for (const std::string& message : messages) items += "<li>" + xml_escaped(message) + "</li>";
-  const bool faulted =
-      !assessment.objections.empty() || assessment.count(Verdict::not_conformant) > 0;
-  return fmt::format(
-      R"(<div class="headline {}">{}{}</div>)",
-      assessment.earned() > 0 ? (faulted ? "mixed" : "good") : (faulted ? "bad" : "plain"),
-      headline(assessment), items.empty() ? "" : "<ul>" + items + "</ul>");
-}
-
-std::string html_profiles(const Assessment& assessment) {
-  std::string rows;
-  for (const ProfileResult* profile : shown_profiles(assessment)) {
-    rows += fmt::format("<tr><td>{}</td><td>{}</td>", profile->name,
-                        badge(tone_of(profile->verdict), name(profile->verdict)));
-    for (const TierResult& tier : profile->tiers) {
-      rows += fmt::format(
-          R"(<td class="count">{}</td>)",
-          tier.tally.total() == 0 ? "-" : badge(tone_of(tier.verdict), tier_cell(tier)));
-    }
-    rows += fmt::format("<td class=\"count\">{}</td></tr>\n",
-                        profile->tallies.at(CaseLevel::should).score());
-  }
-  return fmt::format(R"(<table><tr><th>Profile</th><th>Verdict</th><th class="count">Core</th>
-<th class="count">Complete</th><th class="count">Safety</th><th class="count">Should</th></tr>
-{}</table><p class="quiet">{} {}</p>
+  for (const std::string_view line : lines_of(shown)) items += "<li>" + xml_escaped(line) + "</li>";
+  return fmt::format(R"(<section id="gate"><h2>The run {}</h2><ul>{}</ul></section>
 )",
-                     rows, tiers_explained, other_profiles(assessment));
-}
-
-/// For the printed page, which has no room for the section on causes.
-std::string html_gravest(const Assessment& assessment) {
-  constexpr std::size_t most = 5;
-  const std::vector<Cause>& causes = assessment.causes;
-  std::string items;
-  for (const Cause& cause : std::span(causes).first(std::min(causes.size(), most))) {
-    items += "<li>" + xml_escaped(heading_of(cause)) + "</li>";
-  }
-  if (causes.empty()) return {};
-  return fmt::format(R"(<div id="gravest"><h2>{}{}</h2><ol>{}</ol></div>)",
-                     causes.size() > most ? "The gravest of " : "", counted(causes.size(), "cause"),
-                     items);
-}
-
-std::string html_certificate(const Assessment& assessment) {
-  return fmt::format(
-      R"(<section id="certificate">
-<p class="quiet">Conformance report for IETF location objects</p>
-<h1>{}</h1>
-{}
-{}<p class="quiet">{}. {}; {}.<br>SHA-256 of the vectors: <code>{}</code></p>
-{}</section>
-)",
-      xml_escaped(implementation_name(assessment.run.setup.identity)), html_headline(assessment),
-      html_profiles(assessment), outcome_summary(assessment.run), suite_name(*assessment.suite),
-      assessment.run.setup.date, assessment.suite->digest(), html_gravest(assessment));
+                     assessment.objections.empty() ? "passed" : "failed", items);
 }
 
 std::string html_features(const Assessment& assessment) {
@@ -129,8 +66,8 @@ std::string html_features(const Assessment& assessment) {
       rows += fmt::format("<td>{}</td>", row[conversion]);
   }
   return fmt::format(R"(<section id="features"><h2>Features</h2>
-<p class="quiet">With the <i>must</i> cases passed. A feature that works may still be in cases that
-fail for another reason.</p>
+<p class="quiet">With the <i>must</i> cases passed. A blocked feature comes through, but most of its
+cases fail for another reason.</p>
 <div class="wide"><table>{}</tr></table></div></section>
 )",
                      rows);
@@ -189,12 +126,12 @@ std::string html_report(const Assessment& assessment) {
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>Conformance report: {}</title>
 <style>{}</style></head><body>
-{}{}{}{}<script>{}</script></body></html>
+{}{}{}{}{}<script>{}</script></body></html>
 )",
       to_base64(sha256(page_file("report.js"))),
       xml_escaped(implementation_name(assessment.run.setup.identity)), page_file("report.css"),
-      html_certificate(assessment), html_causes(assessment), html_features(assessment),
-      html_requirements(assessment), page_file("report.js"));
+      html_certificate(assessment), html_causes(assessment), html_gate(assessment),
+      html_features(assessment), html_requirements(assessment), page_file("report.js"));
 }
 
 }  // namespace pidflo::conformance

@@ -1,6 +1,9 @@
+#include <fmt/format.h>
+
 #include <cmath>
 
 #include "io/json_file.hpp"
+#include "io/wording.hpp"
 #include "report/feature_table.hpp"
 #include "report/report.hpp"
 #include "report/requirements.hpp"
@@ -66,6 +69,22 @@ json::Value failure_json(const Assessment& assessment, const CaseResult& result)
   return failure;
 }
 
+json::Array marks_json(const CaseResult& result) {
+  json::Array marks;
+  for (const auto& [subject, digest, since] : result.marks())
+    marks.emplace_back(json::Object{{"subject", subject}, {"digest", digest}, {"since", since}});
+  return marks;
+}
+
+json::Value earned_json(const Assessment& assessment) {
+  json::Value earned = json::Object{};
+  for (const ProfileResult& profile : assessment.profiles) {
+    const std::vector<Tier> tiers = profile.earned_tiers();
+    if (!tiers.empty()) earned.set(profile.name, json_list(names_of(tiers)));
+  }
+  return earned;
+}
+
 json::Value case_json(const Assessment& assessment, const CaseResult& result) {
   const Case& test = *result.test;
   json::Value entry = json::Object{{"id", test.id},
@@ -82,8 +101,9 @@ json::Value case_json(const Assessment& assessment, const CaseResult& result) {
   if (result.outcome() != Outcome::pass) {
     entry.set("reason", result.judgement.reason);
     entry.set("since", std::max(test.since, result.since));
+    entry.set("marks", marks_json(result));
   }
-  if (assessment.is_known(result)) entry.set("known", true);
+  if (assessment.gate.is_known(result)) entry.set("known", true);
   if (is_fault(result.outcome())) entry.set("failure", failure_json(assessment, result));
   return entry;
 }
@@ -93,10 +113,12 @@ json::Value cause_json(const Assessment& assessment, const Cause& cause) {
   example.set("case", cause.example().test->id);
   json::Array cases;
   for (const CaseResult* result : cause.results) cases.emplace_back(result->test->id);
+  const std::vector<Tier> tiers(cause.tiers.begin(), cause.tiers.end());
   json::Value entry = json::Object{{"id", cause.id()},
                                    {"title", cause.title},
                                    {"harm", name(cause.harm)},
                                    {"level", name(cause.level)},
+                                   {"tiers", json_list(names_of(tiers))},
                                    {"rule", cause.rule->id},
                                    {"clause", cause.clause},
                                    {"earns", json_list(cause.earns)},
@@ -119,10 +141,6 @@ json::Value cause_json(const Assessment& assessment, const Cause& cause) {
 }
 
 void add_findings(json::Value& report, const Assessment& assessment) {
-  json::Array causes;
-  for (const Cause& cause : assessment.causes) causes.push_back(cause_json(assessment, cause));
-  report.set("causeIds", 1);
-  report.set("causes", std::move(causes));
   json::Array features;
   for (const auto& [conversion, feature, status, tally] : feature_table(assessment)) {
     features.emplace_back(
@@ -140,17 +158,25 @@ void add_findings(json::Value& report, const Assessment& assessment) {
   report.set("requirements", std::move(requirements));
 }
 
+/// A further member of the report, with one line for each item.
+template <class Item>
+void write_list(const Assessment& assessment, std::string_view key, const std::vector<Item>& items,
+                json::Value (*to_json)(const Assessment&, const Item&), const Sink& sink) {
+  sink(fmt::format(",\n  \"{}\": [", key));
+  for (const Item& item : items) {
+    sink(&item == items.data() ? "\n    " : ",\n    ");
+    sink(json::serialize(to_json(assessment, item), json::Layout::one_line));
+  }
+  sink("\n  ]");
+}
+
 }  // namespace
 
-std::string json_report(const Assessment& assessment) {
+void write_json_report(const Assessment& assessment, const Sink& sink) {
   const Suite& suite = *assessment.suite;
   json::Array profiles;
   for (const ProfileResult& profile : assessment.profiles)
     profiles.push_back(profile_json(profile));
-  json::Array cases;
-  for (const CaseResult& result : assessment.run.results) {
-    cases.push_back(case_json(assessment, result));
-  }
   json::Value report = json::Object{
       {"version", 1},
       {"date", assessment.run.setup.date},
@@ -161,15 +187,23 @@ std::string json_report(const Assessment& assessment) {
                              {"builtIn", suite.is_built_in()},
                              {"cases", suite.size()}}},
       {"complete", assessment.is_complete},
+      {"earned", earned_json(assessment)},
       {"passed", assessment.objections.empty()},
       {"objections", json_list(assessment.objections)},
       {"notices", json_list(assessment.notices)},
       {"stale", json_list(assessment.stale)},
       {"profiles", std::move(profiles)},
+      {"causeIds", 1},
+      {"marks", marks_version},
   };
+  if (!assessment.build.empty()) report.set("build", assessment.build);
+  if (!assessment.tester.empty()) report.set("tester", assessment.tester);
   add_findings(report, assessment);
-  report.set("cases", std::move(cases));
-  return json::serialize(report, json::Layout::indented) + '\n';
+  const std::string head = json::serialize(report, json::Layout::indented);
+  sink(std::string_view(head).substr(0, head.rfind('\n')));
+  write_list(assessment, "causes", assessment.causes, cause_json, sink);
+  write_list(assessment, "cases", assessment.run.results, case_json, sink);
+  sink("\n}\n");
 }
 
 }  // namespace pidflo::conformance

@@ -2,6 +2,8 @@
 
 #include "io/wording.hpp"
 #include "report/cause_phrases.hpp"
+#include "report/certificate.hpp"
+#include "report/markdown.hpp"
 #include "report/phrases.hpp"
 #include "report/report.hpp"
 #include "text/strings.hpp"
@@ -9,51 +11,46 @@
 namespace pidflo::conformance {
 namespace {
 
-/// A code span, the one place where Markdown neither links nor formats. Its fence is longer than
-/// any run of backticks inside.
-std::string code_span(std::string_view text) {
-  std::string fence = "`";
-  while (text.find(fence) != std::string_view::npos) fence += '`';
-  return fmt::format("{0} {1} {0}", fence, text);
-}
-
-/// A title may quote one of the user's own vectors.
-std::string plain_text(std::string_view text) {
-  std::string escaped;
-  for (const char c : text) {
-    if (std::string_view("\\`*_[]<>&#~|:@").find(c) != std::string_view::npos) escaped += '\\';
-    escaped += c;
-  }
-  return escaped;
-}
+constexpr std::size_t most_in_markdown = 50;
 
 std::string markdown_profiles(const Assessment& assessment) {
   std::string text =
-      "| Profile | Verdict | core | complete | safety | should |\n|---|---|--:|--:|--:|--:|\n";
+      "| Profile | Result | core | complete | safety | should |\n|---|---|--:|--:|--:|--:|\n";
   for (const ProfileResult* profile : shown_profiles(assessment)) {
-    text +=
-        fmt::format("| {} | {} | {} | {} | {} | {} |\n", profile->name, name(profile->verdict),
-                    tier_cell(profile->tiers[0]), tier_cell(profile->tiers[1]),
-                    tier_cell(profile->tiers[2]), profile->tallies.at(CaseLevel::should).score());
+    const auto cell = [&](Tier tier) { return tier_cell(assessment, *profile, tier); };
+    text += fmt::format("| {} | {} | {} | {} | {} | {} |\n", profile->name, result_cell(*profile),
+                        cell(Tier::core), cell(Tier::complete), cell(Tier::safety),
+                        profile->tallies.at(CaseLevel::should).score());
   }
-  return fmt::format("{}\n{}\n{}", text, tiers_explained, other_profiles(assessment));
+  text += '\n';
+  for (std::size_t i = 0; i < tier_names.size(); ++i)
+    text += fmt::format("- **{}**: {}\n", tier_names.at(i), tiers_defined.at(i));
+  return text + fmt::format("- **Not shown**: {}\n", not_shown);
 }
 
-// Short enough for the summary page of a CI job.
 std::string markdown_causes(const Assessment& assessment) {
-  constexpr std::size_t most = 50;
+  // GitHub refuses a job's summary of more than 1 MiB.
+  constexpr std::size_t most_bytes = 500'000;
   const std::vector<const Cause*> causes = unlisted_causes(assessment);
   if (causes.empty()) return {};
   std::string text = "\n## What to fix\n";
-  for (std::size_t i = 0; i < std::min(causes.size(), most); ++i) {
-    text += fmt::format("\n### {}. {}\n\n{}", i + 1, plain_text(heading_of(*causes[i])),
-                        indented(cause_lines(assessment, *causes[i]), "    "));
+  std::size_t shown = 0;
+  for (; shown < std::min(causes.size(), most_in_markdown) && text.size() < most_bytes; ++shown) {
+    const Cause& cause = *causes[shown];
+    text += fmt::format("\n### {}. {} ({})\n\n{}", shown + 1, markdown_escaped(cause.heading()),
+                        cause.gravity(), indented(cause_lines(assessment, cause), "    "));
   }
-  if (causes.size() > most) {
+  if (shown < causes.size()) {
     text += fmt::format("\n{} not shown; the HTML and JSON reports have them.\n",
-                        counted(causes.size() - most, "further cause"));
+                        counted(causes.size() - shown, "further cause"));
   }
   return text;
+}
+
+std::string markdown_list(std::string_view heading, const std::vector<std::string>& lines) {
+  if (lines.empty()) return {};
+  return fmt::format("\n{}:\n\n{}", heading,
+                     indented(first_lines(lines, most_in_markdown), "    "));
 }
 
 std::string markdown_features(const Assessment& assessment) {
@@ -69,23 +66,21 @@ std::string markdown_features(const Assessment& assessment) {
 }  // namespace
 
 std::string markdown_report(const Assessment& assessment) {
-  std::string text = fmt::format(
-      "# Conformance report\n\n**{}**\n\n- Implementation: {}\n- Suite: {}\n- SHA-256: `{}`\n"
-      "- Date: {}\n- Result: {}\n",
-      headline(assessment), code_span(implementation_name(assessment.run.setup.identity)),
-      suite_name(*assessment.suite), assessment.suite->digest(), assessment.run.setup.date,
-      outcome_summary(assessment.run));
-  if (!assessment.objections.empty()) {
-    text += "\nThe run failed:\n\n" + indented(joined(assessment.objections, "\n"), "    ");
+  std::string text =
+      fmt::format("# Conformance report\n\n**{}**\n\n- Implementation: {}\n", headline(assessment),
+                  code_span(implementation_name(assessment.run.setup.identity)));
+  for (const Fact& fact : facts_of(assessment)) {
+    text += fmt::format("- {}: {}\n", fact.label,
+                        fact.is_users_text ? code_span(fact.text) : markdown_escaped(fact.text));
   }
-  if (!assessment.notices.empty()) {
-    text += fmt::format("\nAlso, though {}:\n\n{}", notices_explained,
-                        indented(joined(assessment.notices, "\n"), "    "));
-  }
-  text += "\n## Profiles\n\n" + markdown_profiles(assessment) + markdown_causes(assessment) +
-          markdown_features(assessment);
-  if (assessment.stale.empty()) return text;
-  return text + "\n## Stale known failures\n\n" + indented(joined(assessment.stale, "\n"), "    ");
+  text +=
+      fmt::format("- SHA-256: `{}`\n- Date: {}\n- Result: {}\n", assessment.suite->digest(),
+                  code_span(printable(assessment.run.setup.date)), outcome_summary(assessment.run));
+  return text + markdown_list("The run failed", assessment.objections) +
+         markdown_list("Stale known failures", assessment.stale) +
+         markdown_list("Note", assessment.notices) + "\n## Profiles\n\n" +
+         markdown_profiles(assessment) + markdown_causes(assessment) +
+         markdown_features(assessment);
 }
 
 }  // namespace pidflo::conformance

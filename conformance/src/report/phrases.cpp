@@ -12,11 +12,6 @@
 namespace pidflo::conformance {
 namespace {
 
-std::string last_lines(std::string_view text, std::size_t most) {
-  const std::vector<std::string_view> lines = lines_of(text);
-  return joined(std::span(lines).last(std::min(most, lines.size())), "\n");
-}
-
 std::string difference_lines(const meaning::Difference& difference) {
   std::string text = fmt::format("at {}\n  expected: {}\n  actual:   {}\n", difference.path,
                                  difference.expected, difference.actual);
@@ -31,13 +26,6 @@ std::string implementation_name(const Identity& identity) {
   return printable(trim(fmt::format("{} {}", identity.name, identity.version)).substr(0, longest));
 }
 
-std::string suite_name(const Suite& suite) {
-  return fmt::format(
-      "pidflo {}, {}, {}", version(),
-      suite.is_built_in() ? fmt::format("edition {}", suite.edition()) : "other vectors",
-      counted(suite.size(), "case"));
-}
-
 std::string outcome_summary(const Run& run) {
   Tally tally;
   for (const CaseResult& result : run.results) tally.add(result.outcome());
@@ -47,53 +35,6 @@ std::string outcome_summary(const Run& run) {
       parts.push_back(fmt::format("{} {}", tally.counts[i], outcome_names[i]));
   }
   return counted(tally.total(), "case") + (parts.empty() ? "" : ": ") + joined(parts, ", ");
-}
-
-std::string headline(const Assessment& assessment) {
-  if (!assessment.is_complete) {
-    return "Incomplete: only a whole run of the built-in suite can earn a profile";
-  }
-  const auto claimed = std::ranges::count_if(assessment.profiles, [](const ProfileResult& profile) {
-    return profile.can_be_earned && profile.verdict != Verdict::not_claimed;
-  });
-  const std::vector<std::string_view> tiers = names_of(assessment.selection().tiers);
-  return fmt::format("{} {} of {}",
-                     tiers.empty() ? "Conformant to" : "Earned " + joined(tiers, " and ") + " in",
-                     assessment.earned(), counted(claimed, "claimed profile"));
-}
-
-std::string tier_cell(const TierResult& tier) {
-  if (tier.tally.total() == 0) return "-";
-  const std::string_view mark = tier.verdict == Verdict::conformant       ? "yes "
-                                : tier.verdict == Verdict::not_conformant ? "NO "
-                                                                          : "";
-  return std::string(mark) + tier.tally.score();
-}
-
-std::vector<const ProfileResult*> shown_profiles(const Assessment& assessment) {
-  std::vector<const ProfileResult*> shown;
-  for (const ProfileResult& profile : assessment.profiles) {
-    const bool has_run = std::ranges::any_of(profile.tallies.levels, &Tally::total);
-    const bool has_fault = profile.tallies.at(CaseLevel::must).faults() > 0;
-    if (has_run && (profile.can_be_earned || has_fault || !assessment.suite->is_built_in()))
-      shown.push_back(&profile);
-  }
-  return shown;
-}
-
-std::string other_profiles(const Assessment& assessment) {
-  std::vector<std::string> parts;
-  if (const std::size_t unclaimed = assessment.count(Verdict::not_claimed); unclaimed > 0) {
-    parts.push_back(counted(unclaimed, "profile") + " not claimed");
-  }
-  if (const std::size_t informative = assessment.count(Verdict::informative); informative > 0) {
-    parts.push_back(counted(informative, "profile") + " that nobody can earn");
-  }
-  return parts.empty() ? "" : fmt::format("Not shown: {}.\n", joined(parts, ", and "));
-}
-
-std::string conversion_name(Conversion conversion) {
-  return fmt::format("{} to {}", name(conversion.from), name(conversion.to));
 }
 
 std::vector<std::array<std::string, 3>> feature_lines(const Assessment& assessment) {
@@ -119,7 +60,7 @@ std::vector<std::array<std::string, 3>> feature_lines(const Assessment& assessme
 
 std::string status_of(const Assessment& assessment, const CaseResult& result) {
   return fmt::format("{}, {}{}", name(result.test->level), name(result.outcome()),
-                     assessment.is_known(result) ? ", known" : "");
+                     assessment.gate.is_known(result) ? ", known" : "");
 }
 
 std::string displayed_answer(const CaseResult& result) {

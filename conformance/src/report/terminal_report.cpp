@@ -4,6 +4,7 @@
 
 #include "io/wording.hpp"
 #include "report/cause_phrases.hpp"
+#include "report/certificate.hpp"
 #include "report/phrases.hpp"
 #include "report/report.hpp"
 #include "text/strings.hpp"
@@ -17,13 +18,14 @@ std::string terminal_profiles(const Assessment& assessment) {
   constexpr std::string_view row = "{:<25}{:<14}{:>14}{:>15}{:>15}{:>8}\n";
   std::string rows;
   for (const ProfileResult* profile : shown_profiles(assessment)) {
-    rows += fmt::format(row, profile->name, name(profile->verdict), tier_cell(profile->tiers[0]),
-                        tier_cell(profile->tiers[1]), tier_cell(profile->tiers[2]),
+    const auto cell = [&](Tier tier) { return tier_cell(assessment, *profile, tier); };
+    rows += fmt::format(row, profile->name, result_cell(*profile), cell(Tier::core),
+                        cell(Tier::complete), cell(Tier::safety),
                         profile->tallies.at(CaseLevel::should).score());
   }
   if (rows.empty()) return {};
-  return fmt::format(row, "Profile", "Verdict", "core", "complete", "safety", "should") + rows +
-         fmt::format("{}\n{}\n", tiers_explained, other_profiles(assessment));
+  return fmt::format(row, "Profile", "Result", "core", "complete", "safety", "should") + rows +
+         "Core is ordinary input, complete all legal input, and safety invalid input.\n\n";
 }
 
 /// The list first, so that it fits on the first screen, and then the gravest in full.
@@ -34,10 +36,8 @@ std::string terminal_causes(const Assessment& assessment) {
   std::string list = fmt::format("{}, the gravest first:\n", counted(causes.size(), "cause"));
   std::string details;
   for (std::size_t i = 0; i < std::min(causes.size(), most_listed); ++i) {
-    const std::string heading = fmt::format("{:2}. {}", i + 1, heading_of(*causes[i]));
-    list += fmt::format(
-        "{} ({})\n", heading,
-        causes[i]->level == CaseLevel::must ? name(causes[i]->harm) : name(causes[i]->level));
+    const std::string heading = fmt::format("{:2}. {}", i + 1, causes[i]->heading());
+    list += fmt::format("{} ({})\n", heading, causes[i]->gravity());
     if (i < most_on_terminal) {
       details +=
           fmt::format("{}\n{}\n", heading, indented(cause_lines(assessment, *causes[i]), "    "));
@@ -58,30 +58,30 @@ std::string terminal_features(const Assessment& assessment) {
 
 std::string terminal_stale_lines(const std::vector<std::string>& stale) {
   if (stale.empty()) return {};
-  const auto shown = std::span(stale).first(std::min(stale.size(), most_on_terminal));
-  return fmt::format("{}\nRemove {}, or renew the list with --write-known-failures.\n\n",
-                     joined(shown, "\n"), counted(stale.size(), "stale line"));
+  return fmt::format("{}\n--write-known-failures renews the list, which has {}.\n\n",
+                     first_lines(stale, most_on_terminal), counted(stale.size(), "stale line"));
 }
 
 }  // namespace
 
 std::string terminal_report(const Assessment& assessment) {
+  constexpr std::string_view fact_line = "{:<9}{}\n";
   std::string text =
-      fmt::format("Implementation: {}\nSuite: {}, SHA-256 {}\n\n",
-                  implementation_name(assessment.run.setup.identity), suite_name(*assessment.suite),
-                  assessment.suite->digest().substr(0, 16));
+      fmt::format("Implementation: {}\n{}\n", implementation_name(assessment.run.setup.identity),
+                  headline(assessment));
+  for (const Fact& fact : facts_of(assessment))
+    text += fmt::format(fact_line, std::string(fact.label) + ':', fact.text);
+  text += fmt::format(fact_line, "SHA-256:", assessment.suite->digest().substr(0, 16)) + '\n';
   text += terminal_profiles(assessment) + terminal_causes(assessment) +
           terminal_features(assessment) + terminal_stale_lines(assessment.stale) +
           outcome_summary(assessment.run);
-  if (assessment.known_failures) {
-    const auto known = [&](const CaseResult& result) { return assessment.is_known(result); };
+  if (assessment.gate.list()) {
+    const auto known = [&](const CaseResult& result) { return assessment.gate.is_known(result); };
     text += fmt::format(
         " ({})", counted(std::ranges::count_if(assessment.run.results, known), "known failure"));
   }
   text += fmt::format("\n{}\n", headline(assessment));
-  for (const std::string& notice : assessment.notices) {
-    text += fmt::format("NOTE: {}; {}\n", notice, notices_explained);
-  }
+  for (const std::string& notice : assessment.notices) text += "NOTE: " + notice + '\n';
   for (const std::string& objection : assessment.objections) text += "FAILED: " + objection + '\n';
   return text;
 }

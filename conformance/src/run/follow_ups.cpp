@@ -24,6 +24,11 @@ std::optional<Answer> FollowUps::ask(const Case& test) {
   return answer(case_id(test.input(), test.conversion), false, {}, test);
 }
 
+std::optional<Answer> FollowUps::recall_or_ask(const Case& test) {
+  if (plan_.record == nullptr || !plan_.record->answers.contains(test.id)) return ask(test);
+  return plan_.record->answers.at(test.id).answer;
+}
+
 std::optional<Answer> FollowUps::ask_afresh(std::span<const Case* const> earlier,
                                             const Case& test) {
   std::string question;

@@ -9,8 +9,8 @@
 
 namespace pidflo::conformance {
 
-/// Questions that are asked after a run, to explain its failures. They decide no verdict. Each is
-/// asked once and recorded, so without an adapter the record gives the same answers.
+/// Questions that are asked after a run, mostly to explain its failures. They fail no case. Each
+/// is asked once and recorded, so without an adapter the record gives the same answers.
 class FollowUps {
  public:
   /// The adapter is asked for no longer than `time`. The plan must outlive this.
@@ -21,6 +21,9 @@ class FollowUps {
 
   /// Nothing if there is no adapter, or the allowance is spent.
   std::optional<Answer> ask(const Case& test);
+
+  /// As `ask`, unless the record has the answer that the case got in the run.
+  std::optional<Answer> recall_or_ask(const Case& test);
 
   /// Asks an adapter that has just started, and has seen only the `earlier` cases.
   std::optional<Answer> ask_afresh(std::span<const Case* const> earlier, const Case& test);

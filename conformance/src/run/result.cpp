@@ -8,17 +8,12 @@ namespace {
 /// The first edition asked for exactly a right answer, and allowed for no choices.
 constexpr int choices_allowed_since = 2;
 
-int edition_of(const meaning::Difference& difference) {
-  if (difference.demand == nullptr) return first_edition;
-  return std::max(demanded_since(*difference.demand),
-                  difference.rule != nullptr ? demanded_since(*difference.rule) : first_edition);
-}
-
 void hold_to_edition(CaseResult& result, int edition) {
   Judgement& judgement = result.judgement;
   std::vector<meaning::Difference>& differences = judgement.differences;
   std::erase_if(judgement.warnings,
                 [&](const Rule* rule) { return demanded_since(*rule) > edition; });
+  std::erase_if(judgement.marks, [&](const Mark& mark) { return mark.since > edition; });
   const auto is_later = [&](const auto& each) { return edition_of(each) > edition; };
   if (std::erase_if(differences, is_later) > 0 && differences.empty() && !judgement.is_unreadable) {
     judgement = {.warnings = judgement.warnings, .rests_on_choice = judgement.rests_on_choice};
@@ -32,6 +27,15 @@ void hold_to_edition(CaseResult& result, int edition) {
 }
 
 }  // namespace
+
+std::vector<Mark> CaseResult::marks() const {
+  if (outcome() == Outcome::pass) return {};
+  std::vector<Mark> marks = judgement.marks;
+  if (marks.empty())
+    marks = {mark_of_answer(outcome() == Outcome::fail ? "refused" : name(outcome()))};
+  for (Mark& mark : marks) mark.since = std::max({mark.since, since, test->since});
+  return marks;
+}
 
 CaseResult result_of(const Case& test, Answer answer, Judge& judge, int edition) {
   constexpr std::size_t longest_kept = 16384;

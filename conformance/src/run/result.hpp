@@ -12,6 +12,9 @@ struct CaseResult {
   int since = first_edition;  ///< The first edition that gave this answer this outcome.
 
   Outcome outcome() const { return judgement.outcome; }
+
+  /// How it does not pass. None for a pass.
+  std::vector<Mark> marks() const;
 };
 
 /// Judges an answer, and lets the demands of later editions go.

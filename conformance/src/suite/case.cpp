@@ -142,6 +142,10 @@ std::string Case::expectation() const {
   return joined(choices, "or\n");
 }
 
+std::string conversion_name(Conversion conversion) {
+  return fmt::format("{} to {}", name(conversion.from), name(conversion.to));
+}
+
 std::string case_id(std::string_view vector_id, Conversion conversion) {
   return fmt::format("{}:{}:{}", vector_id, name(conversion.from), name(conversion.to));
 }

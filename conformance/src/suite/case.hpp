@@ -17,6 +17,9 @@ struct Conversion {
   auto operator<=>(const Conversion&) const = default;
 };
 
+/// Such as "xml to json".
+std::string conversion_name(Conversion conversion);
+
 /// A vector in one direction. The vector must outlive it.
 struct Case {
   const Vector* vector = nullptr;

@@ -9,7 +9,7 @@
 #include "meaning/fields.hpp"
 #include "pidflo/codec.hpp"
 
-// What a product has to support for a case. docs/certifying.md lists the features.
+// What a product has to support for a case. docs/adapters.md lists the features.
 
 namespace pidflo::conformance {
 

@@ -1,2 +1,3 @@
 pidflo_suite_layer(verdict USES internal::causes
-  SOURCES assessment.cpp known_failures.cpp verdict.cpp)
+  SOURCES assessment.cpp gate.cpp known_failures.cpp objections.cpp renewal.cpp stale.cpp
+          verdict.cpp)

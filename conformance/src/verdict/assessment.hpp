@@ -1,45 +1,33 @@
 #pragma once
 
-#include <optional>
 #include <string>
 #include <vector>
 
 #include "causes/cause.hpp"
-#include "verdict/known_failures.hpp"
+#include "verdict/gate.hpp"
 #include "verdict/verdict.hpp"
 
 namespace pidflo::conformance {
-
-/// What makes a run fail, beyond its `must` cases.
-struct Gate {
-  std::optional<KnownFailures> known_failures;
-  CaseLevel fail_on = CaseLevel::must;  ///< The lowest level whose faults count.
-};
 
 /// A run with its verdicts: all that a report shows. The suite must outlive it.
 struct Assessment {
   const Suite* suite = nullptr;
   Run run;
-  std::optional<KnownFailures> known_failures;
-  CaseLevel fail_on = CaseLevel::must;
+  Gate gate;
   bool is_complete = false;  ///< Whether the run could earn a profile.
   std::vector<ProfileResult> profiles;
   std::vector<Cause> causes;  ///< They point into `run`, so an assessment is moved and not copied.
   std::vector<std::string> stale;       ///< A message for each outdated known failure.
   std::vector<std::string> objections;  ///< Why the run fails. Empty if it succeeds.
-  /// What would be objected to, were the list of known failures not of an earlier edition.
-  std::vector<std::string> notices;
+  std::vector<std::string> notices;     ///< Remarks that fail nothing.
+  std::string build;  ///< What the user calls the tested build. May be empty, like `tester`.
+  std::string tester;
   std::string program = "pidflo-conform";  ///< As it was invoked.
 
   const Selection& selection() const { return run.setup.selection; }
 
-  bool is_known(const CaseResult& result) const;
-
-  /// Whether the list of known failures is of an edition that did not yet judge this result so.
-  bool is_newer_than_list(const CaseResult& result) const;
-
-  /// Whether this result alone makes the run fail.
-  bool is_blocking(const CaseResult& result) const;
+  /// Whether no profile and no tier was left out either.
+  bool ran_everything() const;
 
   std::size_t count(Verdict verdict) const;
 

@@ -10,9 +10,13 @@
 namespace pidflo::conformance {
 namespace {
 
+bool rewrites_xml(std::string_view profile) {
+  return profile.starts_with("xml-") && profile.ends_with("-converter");
+}
+
 /// Whether a direction has no demand, so that passing would show nothing of it.
 bool is_informative(const std::string& profile, const Demands& demands) {
-  const bool goes_both_ways = profile.ends_with("-converter") && !profile.starts_with("xml-");
+  const bool goes_both_ways = profile.ends_with("-converter") && !rewrites_xml(profile);
   return demands.directions_with_output.size() < (goes_both_ways ? 2 : 1);
 }
 
@@ -39,6 +43,34 @@ Verdict verdict_on(const TierProgress& progress, std::size_t cases, bool is_comp
   return cases > 0 ? Verdict::conformant : Verdict::informative;
 }
 
+/// How a product answers the valid input that it supports.
+struct Uptake {
+  std::size_t outputs = 0;
+  std::size_t others = 0;
+
+  void add(Answer::Kind kind) {
+    if (kind != Answer::Kind::unsupported) ++(kind == Answer::Kind::output ? outputs : others);
+  }
+  /// Refusing invalid input shows nothing of a product that refuses the valid too.
+  bool gives_safety_a_meaning() const { return outputs > 0 && outputs >= others; }
+};
+
+/// For a run that leaves `core` out.
+Uptake sample_uptake(const Suite& suite, const std::string& profile, const Claims& claims,
+                     FollowUps& follow_ups) {
+  constexpr std::size_t most = 15;
+  std::vector<const Case*> cases = suite.select({.profiles = {profile}, .tiers = {Tier::core}});
+  std::erase_if(cases, [&](const Case* test) {
+    return test->vector->expect != Expect::accept || !claims.obstacle_to(*test).empty();
+  });
+  follow_ups.allow(100 * most);
+  Uptake uptake;
+  for (std::size_t i = 0; i < cases.size(); i += 1 + cases.size() / most) {
+    if (const auto answer = follow_ups.recall_or_ask(*cases[i])) uptake.add(answer->kind);
+  }
+  return uptake;
+}
+
 /// A tier without cases asks nothing more.
 Verdict both(Verdict core, Verdict complete) {
   for (const Verdict verdict :
@@ -54,6 +86,16 @@ std::string Tally::score() const {
   return total() == 0 ? "-" : fmt::format("{}/{}", of(Outcome::pass), total());
 }
 
+std::vector<Tier> ProfileResult::earned_tiers() const {
+  std::vector<Tier> earned;
+  for (const Tier tier : {Tier::core, Tier::complete, Tier::safety}) {
+    if (at(tier).verdict == Verdict::conformant) earned.push_back(tier);
+  }
+  return earned;
+}
+
+bool ProfileResult::shows_only_preservation() const { return rewrites_xml(name); }
+
 bool ProfileResult::earns(std::span<const Tier> wanted) const {
   if (wanted.empty()) return verdict == Verdict::conformant;
   const auto has = [&](Verdict state) {
@@ -63,8 +105,10 @@ bool ProfileResult::earns(std::span<const Tier> wanted) const {
          has(Verdict::conformant) + has(Verdict::informative) == std::ssize(wanted);
 }
 
-std::vector<ProfileResult> judge_profiles(const Suite& suite, const Run& run, bool is_complete) {
+std::vector<ProfileResult> judge_profiles(const Suite& suite, const Run& run, bool is_complete,
+                                          FollowUps& follow_ups) {
   std::map<std::string_view, ProfileResult> results;
+  std::map<std::string_view, Uptake> uptakes;
   std::map<std::string_view, std::array<TierProgress, tier_names.size()>> progress;
   for (const CaseResult& result : run.results) {
     const Case& test = *result.test;
@@ -73,6 +117,10 @@ std::vector<ProfileResult> judge_profiles(const Suite& suite, const Run& run, bo
     const auto tier = static_cast<std::size_t>(test.vector->tier);
     results[test.profile].tiers.at(tier).tally.add(result.outcome());
     progress[test.profile].at(tier).add(result);
+    const bool is_plain = test.vector->tier == Tier::core && test.vector->expect == Expect::accept;
+    if (is_plain && result.outcome() != Outcome::unsupported)
+      uptakes[test.profile].add(is_fault(result.outcome()) ? result.answer.kind
+                                                           : Answer::Kind::output);
   }
 
   const Claims claims(suite, run.setup.identity);
@@ -89,6 +137,13 @@ std::vector<ProfileResult> judge_profiles(const Suite& suite, const Run& run, bo
       if (verdict == Verdict::conformant && !result.can_be_earned) {
         verdict = Verdict::informative;
       }
+    }
+    Verdict& safety = result.tiers[static_cast<int>(Tier::safety)].verdict;
+    if (safety == Verdict::conformant) {
+      const Uptake uptake = result.at(Tier::core).tally.total() > 0
+                                ? uptakes[profile]
+                                : sample_uptake(suite, profile, claims, follow_ups);
+      if (!uptake.gives_safety_a_meaning()) safety = Verdict::unsupported;
     }
     result.verdict = both(result.at(Tier::core).verdict, result.at(Tier::complete).verdict);
   }

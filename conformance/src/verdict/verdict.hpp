@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "run/runner.hpp"
+#include "run/follow_ups.hpp"
 
 namespace pidflo::conformance {
 
@@ -65,11 +65,17 @@ struct ProfileResult {
 
   const TierResult& at(Tier tier) const { return tiers[static_cast<int>(tier)]; }
 
+  std::vector<Tier> earned_tiers() const;
+
+  /// Whether a product that copies its input would pass the cases with valid input.
+  bool shows_only_preservation() const;
+
   /// Whether it has earned these tiers; without any, whether it is conformant.
   bool earns(std::span<const Tier> wanted) const;
 };
 
 /// Only a run that `is_complete` earns a profile.
-std::vector<ProfileResult> judge_profiles(const Suite& suite, const Run& run, bool is_complete);
+std::vector<ProfileResult> judge_profiles(const Suite& suite, const Run& run, bool is_complete,
+                                          FollowUps& follow_ups);
 
 }  // namespace pidflo::conformance

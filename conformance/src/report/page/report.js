@@ -44,11 +44,13 @@ function listCases({ element, cases }, query) {
 function applyFilters() {
   const query = byId("search").value.trim().toLowerCase();
   const harm = byId("harm").value;
+  const tier = byId("tier").value;
   const profile = byId("profile").value;
   for (const cause of causes) {
     const { dataset } = cause.element;
     cause.element.hidden =
       (harm !== "" && dataset.harm !== harm) ||
+      (tier !== "" && !dataset.tiers.split(" ").includes(tier)) ||
       (profile !== "" && !dataset.profiles.split(" ").includes(profile)) ||
       !(cause.text.includes(query) || cause.cases.some((id) => id.includes(query)));
     listCases(cause, query);
@@ -64,5 +66,9 @@ function applyFilters() {
 }
 
 for (const event of ["input", "change"]) document.addEventListener(event, applyFilters);
+byId("only-core")?.addEventListener("click", () => {
+  byId("tier").value = "core";
+  applyFilters();
+});
 document.addEventListener("submit", (event) => event.preventDefault());
 applyFilters();
