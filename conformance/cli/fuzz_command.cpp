@@ -15,6 +15,7 @@
 #include "program/files.hpp"
 #include "report/cause_phrases.hpp"
 #include "report/phrases.hpp"
+#include "report/stored_report.hpp"
 #include "suite/vector_file.hpp"
 #include "text/strings.hpp"
 
@@ -64,19 +65,24 @@ std::string describe_discovery(const Cause& cause, const std::filesystem::path& 
                             printable(path.string()));
 }
 
-/// Runs the cases that a report or a list has as failing, to find their causes.
+/// Those in a report or a list. One of an earlier release has no lasting ids, so the cases that it
+/// has as failing are run, to find their causes.
 std::set<std::string> known_causes(const Suite& suite, const RunOptions& options) {
   if (options.known_failures.empty()) return {};
   const std::string text = read_text_file(options.known_failures);
+  std::set<std::string> ids;
   Selection listed;
   if (trim(text).starts_with('{')) {
-    const JsonFile report(options.known_failures, text);
-    for (const json::Value& entry : report.get<json::Array>(report.root(), "cases")) {
-      if (report.get<std::string>(entry, "outcome") != "pass")
-        listed.filters.push_back(report.get<std::string>(entry, "id"));
+    const StoredReport report = StoredReport::read(JsonFile(options.known_failures, text));
+    for (const auto& [id, title] : report.causes) ids.insert(id);
+    if (report.has_cause_ids) return ids;
+    for (const auto& [id, result] : report.results) {
+      if (result.outcome != Outcome::pass) listed.filters.push_back(id);
     }
   } else {
     const Gate gate(KnownFailures::read(options.known_failures, text));
+    for (const KnownFailures::Entry& entry : gate.list()->entries) ids.insert(entry.id);
+    if (gate.is_exact()) return ids;
     for (const Case* test : suite.select()) {
       if (gate.is_listed(*test)) listed.filters.push_back(test->id);
     }
@@ -87,7 +93,7 @@ std::set<std::string> known_causes(const Suite& suite, const RunOptions& options
   const RunPlan plan{[&] { return options.adapter.start(); }};
   const Run run = run_cases(suite, {.selection = listed}, plan);
   FollowUps follow_ups(plan, Seconds(60));
-  std::set<std::string> ids;
+  ids.clear();
   for (const Cause& cause : find_causes(suite, run, follow_ups)) ids.insert(cause.id());
   return ids;
 }

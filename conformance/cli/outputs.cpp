@@ -52,8 +52,6 @@ void Outputs::renew_list(Assessment& assessment) {
   auto [list, remarks] = renew_known_failures(assessment, earlier_);
   if (!unreadable_.empty())
     remarks.push_back("nothing is kept of the earlier list: " + unreadable_);
-  remarks.insert(remarks.begin(),
-                 fmt::format("the new list has {}", counted(list.entries.size(), "cause")));
   const std::string text = list.write();
   save(path, [&](const Sink& sink) { sink(text); });
   apply_gate(assessment, Gate(KnownFailures::read(path, text),

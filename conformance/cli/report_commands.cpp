@@ -2,6 +2,7 @@
 #include "program/files.hpp"
 #include "report/comparison.hpp"
 #include "report/diff.hpp"
+#include "text/strings.hpp"
 
 // The commands that read JSON reports.
 
@@ -9,7 +10,9 @@ namespace pidflo::conformance {
 namespace {
 
 StoredReport read_report(const std::string& path) {
-  return StoredReport::read(JsonFile(path, read_text_file(path)));
+  StoredReport report = StoredReport::read(JsonFile(path, read_text_file(path)));
+  report.file_name = printable(path);
+  return report;
 }
 
 }  // namespace

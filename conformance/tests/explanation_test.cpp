@@ -141,6 +141,7 @@ TEST(Explanations, TheGreaterErrorComesFirstAndATinyOneIsNoWrongPlace) {
   const Assessment assessment =
       assess_fault(xml_reader, fault, {.filters = {"matrix/circle/xml:xml:json"}});
   std::vector<std::string> harms;
+  harms.reserve(assessment.causes.size());
   for (const Cause& cause : assessment.causes) harms.push_back(cause.what + ": " + harm_of(cause));
   EXPECT_EQ(joined(harms, "; "),
             "sign: wrong place, up to 5242 km off; changed/length: wrong place, up to 3 m off; "

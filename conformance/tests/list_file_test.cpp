@@ -35,7 +35,7 @@ class ListFile : public ::testing::Test {
 TEST_F(ListFile, CommentsSurviveRewritingAndOneThatGoesIsPrinted) {
   rewrite();
   scratch.write("known.txt", "# ours\n" + with(text(), "\ncause ", "\n# above\ncause "));
-  scratch.write("known.txt", with(text(), ")\n", ")  # beside\n  # below\n"));
+  scratch.write("known.txt", with(text(), "core)\n", "core)  # beside\n  # below\n"));
   ASSERT_EQ(rewrite().exit_code, 0);
   const std::string once = text();
   EXPECT_TRUE(has(once, "edition 3\n# ours\n\ncause "));
@@ -49,10 +49,21 @@ TEST_F(ListFile, CommentsSurviveRewritingAndOneThatGoesIsPrinted) {
   EXPECT_FALSE(has(text(), "\ncause "));
 }
 
+TEST_F(ListFile, ACommentFollowsMostOfItsCasesToAnotherCauseAndSaysSo) {
+  rewrite();
+  const std::string whole = text();
+  const std::size_t start = whole.find("\ncause ") + 7;
+  const std::string id = whole.substr(start, whole.find(' ', start) - start);
+  scratch.write("known.txt",
+                with(with(whole, "cause " + id, "# mine\ncause old"), "data " + id, "data old"));
+  EXPECT_TRUE(has(rewrite().out, "the comment on old has gone with its cases to " + id));
+  EXPECT_TRUE(has(text(), "core)\n  # mine\n"));
+}
+
 TEST_F(ListFile, RewritingAPartKeepsTheRest) {
   rewrite();
   EXPECT_TRUE(has(rewrite("door:json:*").out, "the list keeps 2 cases that this run left out"));
-  EXPECT_EQ(gate().exit_code, 0);
+  EXPECT_TRUE(has(gate().out, "PASSED: the failures are those in"));
 }
 
 TEST_F(ListFile, AnOlderListIsRewrittenWithItsCommentsAndItsOtherCases) {
@@ -97,7 +108,8 @@ TEST_F(ListFile, DamageNamesItsLineAndStopsARewritingOfAPart) {
   EXPECT_TRUE(has(error(whole.substr(0, whole.size() - 13)), "is damaged"));
   EXPECT_TRUE(has(error(whole.substr(0, whole.find("\ndata "))), "k.txt:3: "));
   EXPECT_TRUE(has(error(with(whole, "\ncause ", "\n<<<<<<< HEAD\ncause ")), "k.txt:3: \"<<<"));
-  EXPECT_TRUE(has(error(with(whole, ")\n", ")\n  my note\n")), "k.txt:5: a cause has one title"));
+  EXPECT_TRUE(
+      has(error(with(whole, "core)\n", "core)\n  my note\n")), "k.txt:5: a cause has one title"));
 
   scratch.write("known.txt", whole + "=======\n");
   EXPECT_EQ(rewrite("door").exit_code, 2);

@@ -17,9 +17,14 @@ OTHERS = [
     ("suite", b'{"id":"7","output":"e30="}'),
     ("suite", b'{"id":"7","rejected":"why"}'),
     ("suite", b'{"id":"7","unsupported":"why"}'),
-    ("suite", b'{"version":1,"suite":{"sha256":"00"},'
-              b'"profiles":[{"name":"xml-civic-reader","verdict":"conformant"}],'
-              b'"cases":[{"id":"a:xml:json","level":"must","outcome":"pass"}]}'),
+    ("suite", b"pidflo-known-failures 3 edition 3\n\ncause a/b (1 case)\n  Title\n  # why\n\n"
+              b"profiles xml-civic-reader\ndata a/b 1 75e4b70b DauIZxgNiFf3\n"),
+    ("suite", b'{"version":1,"suite":{"sha256":"00"},"complete":true,"marks":1,'
+              b'"implementation":{"name":"a","version":"1"},'
+              b'"profiles":[{"name":"xml-civic-reader","verdict":"conformant","must":'
+              b'{"pass":1,"fail":0,"crash":0,"timeout":0,"unsupported":0}}],'
+              b'"cases":[{"id":"a:xml:json","profile":"p","level":"must","outcome":"fail",'
+              b'"marks":[{"subject":"refused","digest":"AAAA","since":1}]}]}'),
 ]
 
 

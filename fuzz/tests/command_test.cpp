@@ -70,9 +70,9 @@ TEST_F(FuzzCommand, PassesOverTheCausesThatARunHasFound) {
     EXPECT_EQ(same.exit_code, 0) << same.out << same.err;
     EXPECT_FALSE(mentions(same, " 0 further failures")) << same.out;
   }
-  Words other = mutant("dhcp6-read-utf8-of-three-bytes");
+  Words other = mutant("dhcp6-read-language-resets-script");
   other.insert(other.begin(), {"--known-failures", path("known.json")});
-  EXPECT_TRUE(mentions(fuzz(profile, 2000, other), "garbles characters beyond ASCII"));
+  EXPECT_TRUE(mentions(fuzz(profile, 2000, other), "Reading dhcp6: "));
 }
 
 TEST_F(FuzzCommand, ReportsACrash) {

@@ -105,12 +105,13 @@ class CauseFinder {
     }
     for (auto& [root, lead] : by_root_) leads_.push_back(&lead);
     // Those that state most come first, since what they show explains the others.
-    std::ranges::stable_sort(leads_, {}, [](const Lead* lead) {
+    std::ranges::sort(leads_, {}, [](const Lead* lead) {
       const Case& test = *lead->root().test;
       const Change* change = lead->first().change;
       return std::tuple(test.level == CaseLevel::interpretation, is_unusual_input(test),
                         change == nullptr, change && change->field.empty() && !change->is_spelling,
-                        test.vector->input.bytes.size());
+                        test.vector->input.bytes.size(), std::string_view(test.id),
+                        lead->root().symptom.id());
     });
   }
 
@@ -255,8 +256,8 @@ class CauseFinder {
   void trace_earlier_input(Cause& cause, std::vector<Evidence>& evidence) {
     for (Evidence& each : evidence)
       each = {each.result, each.symptom, {each.result->test, each.symptom}};
-    std::ranges::stable_sort(evidence, {}, [](const Evidence& each) {
-      return std::pair(each.result->test->level, each.result);
+    std::ranges::sort(evidence, {}, [](const Evidence& each) {
+      return std::tuple(each.result->test->level, each.result, each.symptom.difference);
     });
     follow_ups_.allow(requests_for_earlier_input);
     if (auto earlier =

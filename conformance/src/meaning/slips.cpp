@@ -40,7 +40,7 @@ constexpr std::array<SlipWords, slip_count> slip_words = {{
      "an angle in degrees was taken for radians"},
     {"precision", "cuts off the fraction of {}", "only the whole number is left"},
     {"precision", "loses digits of {}",
-     "digits were lost: print enough of them to identify the number"},
+     "digits were lost: read them exactly, and print enough to identify the number"},
     {"unsigned", "takes a negative value of {} as unsigned",
      "this is the two's complement: extend the sign"},
     {"unscaled", "leaves out the fixed-point scale of {}",
@@ -135,7 +135,8 @@ Slips slips_of_number(Number expected, Number actual) {
   Slips slips;
   const auto add = [&](Slip slip, bool fits) { slips |= fits ? only(slip) : Slips(); };
   const bool is_next = ulps_between(expected.binary32(), actual.binary32()) == 1;
-  add(Slip::binary32, expected.binary32() == actual.binary32());
+  const bool is_off_in_last_digits = std::abs(e - a) < 1e-14 * std::abs(e);
+  add(Slip::binary32, expected.binary32() == actual.binary32() && !is_off_in_last_digits);
   add(Slip::sign,
       expected.binary32() == -actual.binary32() ||
           (e * a < 0 && std::abs(a) < std::abs(e) && has_fewer_digits(expected, Number(-a))));
@@ -145,7 +146,7 @@ Slips slips_of_number(Number expected, Number actual) {
   add(Slip::radians_kept, is_close(e, a * degrees_per_radian));
   add(Slip::degrees_as_radians, is_close(e * degrees_per_radian, a));
   add(Slip::fraction_lost, a == std::trunc(e));
-  add(Slip::digits_lost, has_fewer_digits(expected, actual));
+  add(Slip::digits_lost, has_fewer_digits(expected, actual) || is_off_in_last_digits);
   add(Slip::unsigned_value, e < 0 && a > 0 && is_power_of_two(a - e));
   add(Slip::unscaled, is_unscaled(e, a));
   add(Slip::doubled, is_close(2 * e, a));

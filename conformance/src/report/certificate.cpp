@@ -54,9 +54,12 @@ std::string what_was_not_run(const Assessment& assessment) {
 std::string crashes_in(const Run& run) {
   const auto first = std::ranges::find_if(run.results, ends_adapter);
   if (first == run.results.end()) return "none";
-  return fmt::format("{} crashed or hung, such as {}",
+  // It may show at a glance that the fault is the adapter's.
+  const std::string last_words = printable(last_lines(trim(first->answer.error_output), 1));
+  return fmt::format("{} crashed or hung, such as {}{}",
                      counted(std::ranges::count_if(run.results, ends_adapter), "case"),
-                     first->test->id);
+                     first->test->id,
+                     last_words.empty() ? "" : ": " + excerpt_around(last_words, 0, 160));
 }
 
 }  // namespace

@@ -47,6 +47,10 @@ std::string comparison_table(std::span<const StoredReport> reports) {
   add_row("---", [](const auto&) { return "---"; });
   if (!std::ranges::all_of(reports, &std::string::empty, &StoredReport::build))
     add_row("Build", [](const auto& each) { return markdown_escaped(each.build); });
+  std::set<std::pair<std::string_view, std::string_view>> subjects;
+  for (const StoredReport& report : reports) subjects.emplace(report.product, report.build);
+  if (subjects.size() < reports.size())
+    add_row("Report", [](const auto& each) { return markdown_escaped(each.file_name); });
   add_row("Edition", [](const auto& each) {
     return fmt::format("{}{}", each.edition, each.is_complete ? "" : ", incomplete run");
   });

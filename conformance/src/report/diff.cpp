@@ -144,12 +144,13 @@ class Differ {
     std::vector<Tier> lost = old.earned_tiers();
     std::erase_if(lost, [&](Tier tier) { return now && now->earns({&tier, 1}); });
     const bool has_same_verdict = now != nullptr && now->verdict == old.verdict;
-    if (has_same_verdict && lost.empty()) return;
+    if ((has_same_verdict && lost.empty()) || (!now && old.verdict == Verdict::not_claimed)) return;
 
     const std::string line = fmt::format(
         "{}: {} -> {}{}", old.name, name(old.verdict), now ? name(now->verdict) : "not run",
         lost.empty() ? "" : "; lost " + joined(names_of(lost), ", "));
-    verdicts_.insert(lost.empty() ? verdicts_.end() : verdicts_.begin(), line);
+    const bool has_moved = !lost.empty() || (now && !now->earned_tiers().empty());
+    verdicts_.insert(has_moved ? verdicts_.begin() : verdicts_.end(), line);
     if (with_new_demands_.contains(old.name)) return;
     lost_profiles_ += old.verdict == Verdict::conformant && !has_same_verdict ? 1 : 0;
     // Another edition may have moved a case from one tier to the next.

@@ -52,9 +52,11 @@ std::string html_features(const Assessment& assessment) {
   std::map<Feature, std::map<Conversion, std::string>> cells;
   for (const FeatureResult& each : feature_table(assessment)) {
     conversions.insert(each.conversion);
+    const std::size_t passed = each.tally.of(Outcome::pass);
+    const std::size_t supported = passed + each.tally.faults();
     cells[each.feature][each.conversion] = fmt::format(
         R"({} <span class="quiet">{}</span>)", badge(tone_of(each.status), name(each.status)),
-        each.status == FeatureResult::Status::not_supported ? "" : each.tally.score());
+        supported == 0 ? "" : fmt::format("{}/{}", passed, supported));
   }
   std::string rows = "<tr><th>Feature</th>";
   for (const Conversion conversion : conversions)
@@ -66,8 +68,8 @@ std::string html_features(const Assessment& assessment) {
       rows += fmt::format("<td>{}</td>", row[conversion]);
   }
   return fmt::format(R"(<section id="features"><h2>Features</h2>
-<p class="quiet">With the <i>must</i> cases passed. A blocked feature comes through, but most of its
-cases fail for another reason.</p>
+<p class="quiet">With the supported <i>must</i> cases passed. A blocked feature comes through, but most
+of its cases fail for another reason.</p>
 <div class="wide"><table>{}</tr></table></div></section>
 )",
                      rows);

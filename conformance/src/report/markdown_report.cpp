@@ -71,7 +71,8 @@ std::string markdown_report(const Assessment& assessment) {
                   code_span(implementation_name(assessment.run.setup.identity)));
   for (const Fact& fact : facts_of(assessment)) {
     text += fmt::format("- {}: {}\n", fact.label,
-                        fact.is_users_text ? code_span(fact.text) : markdown_escaped(fact.text));
+                        fact.is_users_text || fact.is_alarming ? code_span(fact.text)
+                                                               : markdown_escaped(fact.text));
   }
   text +=
       fmt::format("- SHA-256: `{}`\n- Date: {}\n- Result: {}\n", assessment.suite->digest(),

@@ -19,7 +19,6 @@ class ReportReader {
     StoredReport report{
         .product = implementation_name({text(product, "name"), text(product, "version")}),
         .build = root.find("build") != nullptr ? text(root, "build") : "",
-        .date = text(root, "date"),
         .edition = number_or(suite, "edition", first_edition),
         .digest = text(suite, "sha256"),
         .is_complete = file_.get<bool>(root, "complete"),

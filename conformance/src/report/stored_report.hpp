@@ -19,9 +19,9 @@ struct StoredReport {
     std::vector<Mark> marks;
   };
 
+  std::string file_name;
   std::string product;  ///< Its name and version.
   std::string build;
-  std::string date;
   int edition = first_edition;
   std::string digest;
   bool is_complete = false;

@@ -53,7 +53,9 @@ std::string terminal_features(const Assessment& assessment) {
   for (const auto& [conversion, status, features] : feature_lines(assessment)) {
     text += fmt::format("{:<20}{:<15}{}\n", conversion, status, features);
   }
-  return text.empty() ? "" : "Features:\n" + text + '\n';
+  return text.empty()
+             ? ""
+             : "Features (one is blocked if its cases fail for another reason):\n" + text + '\n';
 }
 
 std::string terminal_stale_lines(const std::vector<std::string>& stale) {
@@ -83,6 +85,9 @@ std::string terminal_report(const Assessment& assessment) {
   text += fmt::format("\n{}\n", headline(assessment));
   for (const std::string& notice : assessment.notices) text += "NOTE: " + notice + '\n';
   for (const std::string& objection : assessment.objections) text += "FAILED: " + objection + '\n';
+  if (assessment.objections.empty() && assessment.gate.list())
+    text +=
+        fmt::format("PASSED: the failures are those in {}\n", assessment.gate.list()->file_name);
   return text;
 }
 

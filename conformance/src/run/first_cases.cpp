@@ -22,8 +22,8 @@ std::vector<const Case*> plain_cases(const Suite& suite, const Selection& select
                                      const Claims& claims, Conversion conversion) {
   const std::vector<std::string> selected = suite.select_profiles(selection);
   std::vector<const Case*> cases = suite.introductions(conversion);
-  std::ranges::stable_sort(cases, {}, [](const Case* test) {
-    return std::pair(test->features().names().size(), test->input().size());
+  std::ranges::sort(cases, {}, [](const Case* test) {
+    return std::tuple(test->features().names().size(), test->input().size(), test->id);
   });
   std::set<std::string_view> profiles;
   std::vector<const Case*> plain;

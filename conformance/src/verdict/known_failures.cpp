@@ -25,6 +25,9 @@ std::string header_for(int version, int edition) {
                       : fmt::format("pidflo-known-failures {} edition {}", version, edition);
 }
 
+/// Only for the reviewer, who cannot read the data.
+std::string size_of(std::size_t cases) { return fmt::format("({})", counted(cases, "case")); }
+
 class ListReader {
  public:
   explicit ListReader(std::string_view file_name) : list_{printable(file_name)} {}
@@ -85,11 +88,7 @@ class ListReader {
 
     std::string_view rest = content;
     const std::string_view word = take_word(rest);
-    if (word == "cause" && !rest.empty() && rest.find(' ') == std::string_view::npos) {
-      if (!numbers_.emplace(rest, list_.entries.size()).second)
-        fail(fmt::format("{} is listed twice", quote(rest)));
-      return add_entry({std::string(rest)});
-    }
+    if (word == "cause" && !rest.empty()) return read_cause(rest);
     end_paragraph();
     if (word == "profiles") {
       while (!rest.empty()) list_.profiles.emplace(take_word(rest));
@@ -123,6 +122,15 @@ class ListReader {
       fail(fmt::format("{} is not a case id, VECTOR:FROM:TO", quote(id)));
     add_entry({.id = std::string(id),
                .excuses = {{KnownFailures::key_of(id), {std::string(KnownFailures::any_mark)}}}});
+  }
+
+  void read_cause(std::string_view rest) {
+    const std::string_view id = take_word(rest);
+    if (!rest.empty() && rest != size_of(whole_number(rest.substr(1, rest.find(' ') - 1))))
+      fail(fmt::format("{} is no count of cases; a comment starts with #", quote(rest)));
+    if (!numbers_.emplace(id, list_.entries.size()).second)
+      fail(fmt::format("{} is listed twice", quote(id)));
+    add_entry({std::string(id)});
   }
 
   void read_title(std::string_view content) {
@@ -174,7 +182,8 @@ std::string KnownFailures::write() const {
   std::string text = header_for(list_version, edition) + '\n';
   for (const std::string& comment : comments) text += comment + '\n';
   for (const Entry& entry : entries) {
-    text += fmt::format("\ncause {}\n  {}\n", entry.id, entry.title);
+    text +=
+        fmt::format("\ncause {} {}\n  {}\n", entry.id, size_of(entry.excuses.size()), entry.title);
     for (const std::string& comment : entry.comments) text += fmt::format("  {}\n", comment);
   }
   text += fmt::format("\n{}\n{}\n", data_heading, trim("profiles " + joined(profiles, " ")));

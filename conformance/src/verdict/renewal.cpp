@@ -69,11 +69,11 @@ std::size_t keep_cases_not_run(const Run& run, const KnownFailures& earlier, Ent
   return kept.size();
 }
 
-/// The entry with the same id, or else the one that has taken over most of its marks.
+/// The entry with the same id, or else the one that has taken over most of its cases.
 Entry* successor_of(const Entry& old, Entries& entries) {
   if (const auto same = entries.find(old.id); same != entries.end()) return &same->second;
   Entry* best = nullptr;
-  std::ptrdiff_t most = 0;
+  std::ptrdiff_t most = std::ssize(old.excuses) / 2;
   for (auto& [id, entry] : entries) {
     const KnownFailures::Excuses& now = entry.excuses;
     const auto taken_over = std::ranges::count_if(old.excuses, [&](const auto& excuse) {
@@ -97,6 +97,10 @@ void keep_comments(const KnownFailures& earlier, Entries& entries,
           fmt::format("{} is gone, and so is its comment: {}", old.id, joined(old.comments, " "))));
     } else if (std::ranges::search(successor->comments, old.comments).empty()) {
       std::ranges::copy(old.comments, std::back_inserter(successor->comments));
+      if (!earlier.names_cases && successor->id != old.id) {
+        remarks.push_back(printable(
+            fmt::format("the comment on {} has gone with its cases to {}", old.id, successor->id)));
+      }
     }
   }
 }
@@ -121,11 +125,9 @@ Renewal renew_known_failures(const Assessment& assessment, const KnownFailures& 
     list.profiles.erase(profile.name);
     if (profile.verdict != Verdict::not_claimed) list.profiles.insert(profile.name);
   }
+  for (auto& [id, entry] : entries) entry.id = id;
   keep_comments(earlier, entries, renewal.remarks);
-  for (auto& [id, entry] : entries) {
-    entry.id = id;
-    list.entries.push_back(std::move(entry));
-  }
+  for (auto& [id, entry] : entries) list.entries.push_back(std::move(entry));
   return renewal;
 }
 
