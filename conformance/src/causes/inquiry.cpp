@@ -154,7 +154,7 @@ std::string Inquiry::where_of(const Root& root) {
     return other != root.test->conversion && (listed != nullptr || needs_no_listing) &&
            shows(listed != nullptr ? *listed : case_of(vector, other), root.symptom) == true;
   };
-  const auto reads_alike = [&, from = from](Format target) { return also_in({from, target}); };
+  const auto reads_alike = [&](Format target) { return also_in({from, target}); };
 
   const auto [reading, writing, converting] = places_of(root.test->conversion);
   if (to == Format::json || from == Format::json) return to == Format::json ? reading : writing;

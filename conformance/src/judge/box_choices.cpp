@@ -190,7 +190,7 @@ std::vector<meaning::Difference> misfits(const Shape& shape, const CoordinateLci
     const AxisDemand& demand = demands[i];
     const auto [value, code] = sent.at(i);
     const bool is_point = std::holds_alternative<Point>(shape);
-    const auto fault_at = [&, code = code](double at) {
+    const auto fault_at = [&](double at) {
       return fault_of_axis(demand, lci.form, at, code, is_point);
     };
     Fault fault = fault_at(value);
