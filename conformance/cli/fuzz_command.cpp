@@ -71,29 +71,32 @@ std::set<std::string> known_causes(const Suite& suite, const RunOptions& options
   if (options.known_failures.empty()) return {};
   const std::string text = read_text_file(options.known_failures);
   std::set<std::string> ids;
-  Selection listed;
+  Selection failing;
   if (trim(text).starts_with('{')) {
     const StoredReport report = StoredReport::read(JsonFile(options.known_failures, text));
-    for (const auto& [id, title] : report.causes) ids.insert(id);
-    if (report.has_cause_ids) return ids;
+    if (report.has_cause_ids) {
+      for (const auto& [id, title] : report.causes) ids.insert(id);
+      return ids;
+    }
     for (const auto& [id, result] : report.results) {
-      if (result.outcome != Outcome::pass) listed.filters.push_back(id);
+      if (result.outcome != Outcome::pass) failing.filters.push_back(id);
     }
   } else {
     const Gate gate(KnownFailures::read(options.known_failures, text));
-    for (const KnownFailures::Entry& entry : gate.list()->entries) ids.insert(entry.id);
-    if (gate.is_exact()) return ids;
+    if (gate.is_exact()) {
+      for (const KnownFailures::Entry& entry : gate.list()->entries) ids.insert(entry.id);
+      return ids;
+    }
     for (const Case* test : suite.select()) {
-      if (gate.is_listed(*test)) listed.filters.push_back(test->id);
+      if (gate.is_listed(*test)) failing.filters.push_back(test->id);
     }
   }
-  std::erase_if(listed.filters, [&](const std::string& id) { return !suite.has_case(id); });
-  if (listed.filters.empty()) return {};
+  std::erase_if(failing.filters, [&](const std::string& id) { return !suite.has_case(id); });
+  if (failing.filters.empty()) return {};
 
   const RunPlan plan{[&] { return options.adapter.start(); }};
-  const Run run = run_cases(suite, {.selection = listed}, plan);
+  const Run run = run_cases(suite, {.selection = failing}, plan);
   FollowUps follow_ups(plan, Seconds(60));
-  ids.clear();
   for (const Cause& cause : find_causes(suite, run, follow_ups)) ids.insert(cause.id());
   return ids;
 }

@@ -2,8 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <cstdio>
-
 #include "io/errors.hpp"
 #include "io/wording.hpp"
 #include "report/report.hpp"
@@ -12,6 +10,11 @@
 #include "verdict/renewal.hpp"
 
 namespace pidflo::conformance {
+namespace {
+
+constexpr const char* needs_whole_run = ". Only a whole run can replace this list";
+
+}  // namespace
 
 Outputs::Outputs(const RunOptions& options) : options_(options) {
   for (const std::string& path : options.reports) {
@@ -34,11 +37,9 @@ void Outputs::read_earlier_list() {
     earlier_ = KnownFailures::read(path, text);
   } catch (const UsageError& error) {
     // A whole run needs nothing of it, and is the way out of a conflict in a merge.
-    if (options_.suite.selection().words().empty() && options_.suite.vectors.empty()) {
-      unreadable_ = error.what();
-      return;
-    }
-    throw UsageError(fmt::format("{}. Only a whole run can replace this list", error.what()));
+    unreadable_ = error.what();
+    if (!options_.suite.selection().words().empty() || !options_.suite.vectors.empty())
+      throw UsageError(unreadable_ + needs_whole_run);
   }
 }
 
@@ -49,6 +50,9 @@ void Outputs::renew_list(Assessment& assessment) {
         fmt::format("{} is left as it was, since the run did not finish", printable(path)));
     return;
   }
+  // Only its record shows that a run was partial.
+  if (!unreadable_.empty() && !assessment.ran_everything())
+    return errors_.push_back(unreadable_ + needs_whole_run);
   auto [list, remarks] = renew_known_failures(assessment, earlier_);
   if (!unreadable_.empty())
     remarks.push_back("nothing is kept of the earlier list: " + unreadable_);

@@ -113,6 +113,10 @@ TEST_F(ListFile, DamageNamesItsLineAndStopsARewritingOfAPart) {
 
   scratch.write("known.txt", whole + "=======\n");
   EXPECT_EQ(rewrite("door").exit_code, 2);
+  const std::string record = (scratch.path() / "record").string();
+  run({"--record", record, "--filter", "door"});
+  EXPECT_TRUE(
+      has(conform({"judge", "--write-known-failures", list, record}).err, "Only a whole run"));
   EXPECT_EQ(text(), whole + "=======\n");
 }
 

@@ -21,18 +21,6 @@ void add_once(Phrases& phrases, const std::string& phrase) {
   if (!phrase.empty() && std::ranges::count(phrases, phrase) == 0) phrases.push_back(phrase);
 }
 
-/// Such as "a, b or 3 others".
-std::string listed(Phrases phrases, std::size_t most, std::string_view conjunction) {
-  if (phrases.size() > most) {
-    phrases[most] =
-        fmt::format("{} other{}", phrases.size() - most, phrases.size() - most > 1 ? "s" : "");
-    phrases.resize(most + 1);
-  }
-  if (phrases.size() < 2) return joined(phrases, "");
-  return fmt::format("{} {} {}", joined(std::span(phrases).first(phrases.size() - 1), ", "),
-                     conjunction, phrases.back());
-}
-
 /// Such as "the latitude and the longitude", or "the civic elements FLR and ROOM".
 std::string fields_of(std::span<const Evidence> evidence) {
   constexpr std::string_view element = "the civic element ";
@@ -46,12 +34,11 @@ std::string fields_of(std::span<const Evidence> evidence) {
   }
   // Which elements a product lacks is what its vendor has to know, unless it is all of them.
   if (!keys.empty()) {
-    fields.insert(fields.begin(), keys.size() > 12 ? "civic elements"
-                                  : keys.size() > 1
-                                      ? "the civic elements " + listed(keys, 12, "and")
-                                      : std::string(element) + keys.front());
+    fields.insert(fields.begin(), keys.size() > 12  ? "civic elements"
+                                  : keys.size() > 1 ? "the civic elements " + listed(keys)
+                                                    : std::string(element) + keys.front());
   }
-  return listed(fields, fields.size() == 3 ? 3 : 2, "and");
+  return listed(fields, fields.size() == 3 ? 3 : 2);
 }
 
 /// Such as " (85.25 becomes 93.5)".

@@ -55,6 +55,18 @@ std::vector<std::string_view> lines_of(std::string_view text) {
   return lines;
 }
 
+std::string listed(std::vector<std::string> phrases, std::size_t most,
+                   std::string_view conjunction) {
+  if (phrases.size() > most) {
+    phrases[most] =
+        fmt::format("{} other{}", phrases.size() - most, phrases.size() - most > 1 ? "s" : "");
+    phrases.resize(most + 1);
+  }
+  if (phrases.size() < 2) return joined(phrases, "");
+  return fmt::format("{} {} {}", joined(std::span(phrases).first(phrases.size() - 1), ", "),
+                     conjunction, phrases.back());
+}
+
 std::string first_lines(std::span<const std::string> lines, std::size_t most) {
   if (lines.size() <= most) return joined(lines, "\n");
   return joined(lines.first(most), "\n") + "\nand " + std::to_string(lines.size() - most) + " more";

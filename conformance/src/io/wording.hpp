@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cstdint>
 #include <span>
 #include <string>
 #include <string_view>
@@ -45,6 +46,10 @@ std::size_t whole_number(std::string_view text);
 
 /// The lines of a text, without their line ends.
 std::vector<std::string_view> lines_of(std::string_view text);
+
+/// Such as "a, b and c", or "a, b or 3 others".
+std::string listed(std::vector<std::string> phrases, std::size_t most = SIZE_MAX,
+                   std::string_view conjunction = "and");
 
 /// At most so many lines, and then one that counts the rest.
 std::string first_lines(std::span<const std::string> lines, std::size_t most);

@@ -27,6 +27,11 @@ constexpr bool is_fault(Outcome outcome) {
   return outcome != Outcome::pass && outcome != Outcome::unsupported;
 }
 
+/// A crash or a timeout.
+constexpr bool is_breakdown(Outcome outcome) {
+  return outcome == Outcome::crash || outcome == Outcome::timeout;
+}
+
 struct Judgement {
   Outcome outcome = Outcome::pass;
   std::string reason;                            ///< One printable line; empty for a pass.

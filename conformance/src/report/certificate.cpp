@@ -10,21 +10,9 @@
 namespace pidflo::conformance {
 namespace {
 
-bool ends_adapter(const CaseResult& result) {
-  return result.outcome() == Outcome::crash || result.outcome() == Outcome::timeout;
-}
-
 bool is_left_out(const Assessment& assessment, Tier tier) {
   const std::vector<Tier>& tiers = assessment.selection().tiers;
   return !tiers.empty() && std::ranges::count(tiers, tier) == 0;
-}
-
-/// Such as "a, b and c".
-std::string in_words(std::vector<std::string> parts) {
-  if (parts.size() < 2) return joined(parts, "");
-  const std::string last = parts.back();
-  parts.pop_back();
-  return fmt::format("{} and {}", joined(parts, ", "), last);
 }
 
 std::string what_was_not_run(const Assessment& assessment) {
@@ -34,10 +22,10 @@ std::string what_was_not_run(const Assessment& assessment) {
     if (count > 0) parts.push_back(fmt::format("{} {}", counted(count, noun), why));
   };
   std::vector<std::string> tiers;
-  for (const Tier tier : {Tier::core, Tier::complete, Tier::safety}) {
+  for (const Tier tier : all_tiers) {
     if (is_left_out(assessment, tier)) tiers.emplace_back(name(tier));
   }
-  if (!tiers.empty()) parts.push_back(in_words(tiers));
+  if (!tiers.empty()) parts.push_back(listed(tiers));
   if (!assessment.selection().filters.empty()) parts.emplace_back("the cases outside --filter");
   if (const Shard shard = assessment.selection().shard; shard.count > 1)
     parts.push_back("every shard but " + shard.text());
@@ -51,14 +39,12 @@ std::string what_was_not_run(const Assessment& assessment) {
   return parts.empty() ? "nothing" : joined(parts, "; ");
 }
 
-std::string crashes_in(const Run& run) {
-  const auto first = std::ranges::find_if(run.results, ends_adapter);
+std::string crashes_in(const Run& run, std::size_t count) {
+  const auto first = std::ranges::find_if(run.results, is_breakdown, &CaseResult::outcome);
   if (first == run.results.end()) return "none";
   // It may show at a glance that the fault is the adapter's.
   const std::string last_words = printable(last_lines(trim(first->answer.error_output), 1));
-  return fmt::format("{} crashed or hung, such as {}{}",
-                     counted(std::ranges::count_if(run.results, ends_adapter), "case"),
-                     first->test->id,
+  return fmt::format("{} crashed or hung, such as {}{}", counted(count, "case"), first->test->id,
                      last_words.empty() ? "" : ": " + excerpt_around(last_words, 0, 160));
 }
 
@@ -66,7 +52,7 @@ std::string crashes_in(const Run& run) {
 
 Standing::Standing(const Assessment& assessment)
     : conformant(assessment.count(Verdict::conformant)),
-      crashes(std::ranges::count_if(assessment.run.results, ends_adapter)) {
+      crashes(std::ranges::count_if(assessment.run.results, is_breakdown, &CaseResult::outcome)) {
   bool shows_more = false;
   for (const ProfileResult& profile : assessment.profiles) {
     claimed += profile.can_be_earned && profile.verdict != Verdict::not_claimed ? 1 : 0;
@@ -92,9 +78,9 @@ std::string headline(const Assessment& assessment) {
       tiers.push_back(fmt::format("{} in {}", tier_names.at(i), standing.with_tier.at(i)));
   }
   const std::string earned = standing.conformant == 0
-                                 ? fmt::format("Earned {} of {}", in_words(tiers), claimed)
+                                 ? fmt::format("Earned {} of {}", listed(tiers), claimed)
                                  : fmt::format("Conformant to {} of {}; earned {}",
-                                               standing.conformant, claimed, in_words(tiers));
+                                               standing.conformant, claimed, listed(tiers));
   return earned + (standing.shows_only_preservation ? ", for preserving XML only" : "");
 }
 
@@ -109,9 +95,10 @@ std::vector<Fact> facts_of(const Assessment& assessment) {
                                                 : "other vectors",
                             counted(suite.size(), "case"), version())});
   facts.push_back({"Not run", what_was_not_run(assessment)});
+  const std::size_t crashes = Standing(assessment).crashes;
   facts.push_back({.label = "Crashes",
-                   .text = crashes_in(assessment.run),
-                   .is_alarming = std::ranges::any_of(assessment.run.results, ends_adapter)});
+                   .text = crashes_in(assessment.run, crashes),
+                   .is_alarming = crashes > 0});
   const auto preserves = [](const ProfileResult& profile) {
     return profile.shows_only_preservation() && !profile.earned_tiers().empty();
   };

@@ -28,9 +28,8 @@ std::string profile_cell(const StoredReport& report, const std::string& profile)
 }
 
 std::string crash_count(const StoredReport& report) {
-  return std::to_string(std::ranges::count_if(report.results, [](const auto& each) {
-    return each.second.outcome == Outcome::crash || each.second.outcome == Outcome::timeout;
-  }));
+  return std::to_string(std::ranges::count_if(
+      report.results, [](const auto& each) { return is_breakdown(each.second.outcome); }));
 }
 
 }  // namespace

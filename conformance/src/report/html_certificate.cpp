@@ -43,7 +43,7 @@ std::string html_profiles(const Assessment& assessment) {
                                   : profile->verdict == Verdict::incomplete ? "good"
                                                                             : "mixed";
     rows += fmt::format("<tr><td>{}</td><td>{}</td>", profile->name, badge(tone, result));
-    for (const Tier tier : {Tier::core, Tier::complete, Tier::safety}) {
+    for (const Tier tier : all_tiers) {
       const std::string cell = tier_cell(assessment, *profile, tier);
       rows += fmt::format(R"(<td class="count">{}</td>)",
                           cell == "-" ? cell : badge(tone_of(profile->at(tier).verdict), cell));

@@ -25,8 +25,7 @@ JunitResult result_for(const Assessment& assessment, const CaseResult& result) {
   const Outcome outcome = result.outcome();
   if (outcome == Outcome::pass) return JunitResult::passed;
   if (!assessment.gate.is_blocking(result)) return JunitResult::skipped;
-  const bool is_error = outcome == Outcome::crash || outcome == Outcome::timeout;
-  return is_error ? JunitResult::error : JunitResult::failure;
+  return is_breakdown(outcome) ? JunitResult::error : JunitResult::failure;
 }
 
 junit::Case junit_case(const Assessment& assessment, const CaseResult& result, JunitResult kind,

@@ -19,6 +19,7 @@ enum class Tier { core, complete, safety };
 enum class Topic { civic, geodetic, relative, full };
 enum class Expect { accept, reject, either };
 
+inline constexpr std::array all_tiers = {Tier::core, Tier::complete, Tier::safety};
 inline constexpr std::array<std::string_view, 3> level_names = {"must", "should", "interpretation"};
 inline constexpr std::array<std::string_view, 3> tier_names = {"core", "complete", "safety"};
 inline constexpr std::array<std::string_view, 4> topic_names = {"civic", "geodetic", "relative",

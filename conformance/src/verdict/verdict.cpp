@@ -88,7 +88,7 @@ std::string Tally::score() const {
 
 std::vector<Tier> ProfileResult::earned_tiers() const {
   std::vector<Tier> earned;
-  for (const Tier tier : {Tier::core, Tier::complete, Tier::safety}) {
+  for (const Tier tier : all_tiers) {
     if (at(tier).verdict == Verdict::conformant) earned.push_back(tier);
   }
   return earned;
