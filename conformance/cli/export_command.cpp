@@ -34,7 +34,11 @@ json::Value export_case(const std::filesystem::path& folder, const Case& test) {
       {"input", save(from == vector.input.format ? "input" : "meaning", from, test.input())},
   };
   if (test.is_must()) entry.set("tier", name(vector.tier));
-  if (vector.expect == Expect::reject) return entry;
+  if (vector.scope != Scope::everything) entry.set("scope", name(vector.scope));
+  if (!vector.locale.empty()) entry.set("locale", vector.locale);
+  if (vector.meaning.is_null()) return entry;
+  if (to.is_place) entry.set("places", vector.places);
+  if (!to.is_place && !vector.readings.empty()) entry.set("readings", vector.readings);
 
   const std::string meaning = json::serialize(vector.meaning, json::Layout::indented);
   entry.set("meaning", save("meaning", Format::json, meaning));

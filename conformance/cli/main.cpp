@@ -74,7 +74,7 @@ Options adapter_options(AdapterOptions& options) {
        &options.command},
       {.names = "--conversions",
        .value = "FROM:TO,...",
-       .purpose = "What the command supports (default: everything)",
+       .purpose = "What the command supports (default: everything but xml:place)",
        .target = &options.conversions,
        .comma_separated = true,
        .needs = "--command"},

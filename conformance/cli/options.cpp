@@ -16,13 +16,14 @@ namespace {
 Conversion parse_conversion(std::string_view text) {
   if (const std::size_t colon = text.find(':'); colon != std::string_view::npos) {
     const auto from = format_by_name(trim(text.substr(0, colon)));
-    const auto to = format_by_name(trim(text.substr(colon + 1)));
+    const auto to = target_by_name(trim(text.substr(colon + 1)));
     if (from && to) return {*from, *to};
   }
   std::vector<std::string_view> formats;
   for (const Format format : all_formats()) formats.push_back(name(format));
-  throw UsageError(fmt::format("--conversions has {}, but takes FROM:TO with formats among {}",
-                               quote(text), joined(formats, ", ")));
+  throw UsageError(
+      fmt::format("--conversions has {}, but takes FROM:TO with formats among {}, or xml:place",
+                  quote(text), joined(formats, ", ")));
 }
 
 Identity command_identity(const AdapterOptions& options) {
@@ -30,7 +31,7 @@ Identity command_identity(const AdapterOptions& options) {
   for (const std::string& text : options.conversions) {
     identity.conversions.push_back(parse_conversion(text));
   }
-  if (identity.conversions.empty()) identity.conversions = all_conversions();
+  if (identity.conversions.empty()) identity.conversions = format_conversions();
   identity.lacks = options.lacks;
   return identity;
 }

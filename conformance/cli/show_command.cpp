@@ -26,6 +26,9 @@ std::string case_text(const Case& test) {
   if (test.is_must())
     text += fmt::format("  tier {}, since edition {}\n", name(vector.tier), test.since);
   text += fmt::format("  features: {}\n", joined(test.features().names(), ", "));
+  if (vector.scope != Scope::everything)
+    text += fmt::format("  judges only the {}\n", name(vector.scope));
+  if (!vector.locale.empty()) text += fmt::format("  locale: {}\n", printable(vector.locale));
   for (const std::string& parent : vector.parents)
     text += fmt::format("  parent: {}\n", printable(parent));
   if (const std::optional<Change>& change = vector.change) {

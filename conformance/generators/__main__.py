@@ -4,7 +4,7 @@ import argparse
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-from . import facets, framing, rounding, seed, spellings, structure, suite
+from . import facets, floor, framing, places, rounding, seed, spellings, structure, suite
 from .matrix import vectors as matrix
 from .model import Json
 from .xsd import Schemas
@@ -40,7 +40,10 @@ def main() -> None:
     for family, derive in FAMILIES.items():
         generated += distinct(family, (vector for each in seeds for vector in derive(each)), inputs)
     generated += matrix.vectors(schemas)
-    suite.write(list(suite.written_by_hand(corpus)), generated, arguments.output)
+    by_hand = list(suite.written_by_hand(corpus))
+    generated += list(floor.twins([*by_hand, *generated]))
+    suite.write([*map(places.also_located, by_hand)], [*map(places.also_located, generated)],
+                arguments.output)
 
 
 if __name__ == "__main__":

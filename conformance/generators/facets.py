@@ -7,7 +7,7 @@ from typing import Any
 
 from . import pidf
 from .change import Change, beyond_range
-from .model import POSITION_KEYS, Json, Path, replaced, without
+from .model import POSITION_KEYS, Json, Path, at, replaced, without
 from .seed import Seed, clause_of, xml
 from .xsd import Site, Type
 
@@ -25,6 +25,7 @@ AXES = (("latitude", 90), ("longitude", 180))
 NOT_FINITE = {"nan": "NaN", "infinity": "INF", "minus-infinity": "-INF", "word": "north"}
 # Not xs:double, though a lenient reader might make a number of each.
 MISSPELT = {"bare-exponent": "1e", "hexadecimal": "0x10", "comma": "1,5", "underscore": "1_0"}
+LENIENTLY = {"bare-exponent": 1, "hexadecimal": 16, "comma": 1.5, "underscore": 10}
 
 
 def vectors(seed: Seed) -> Iterator[Json]:
@@ -50,12 +51,20 @@ def _facets(seed: Seed, site: Site, type_: Type, path: Path) -> Iterator[Json]:
         if not is_valid:
             # A confidence stays, as unknown: without the element, 95% would be assumed.
             keys = {"meaning": without(seed.meaning, path), "expect": "either",
-                    "level": "interpretation"}
+                    "level": "interpretation", "defensible": [
+                        replaced(seed.meaning, path, each) for each in _salvaged(value)]}
         yield seed.vector(f"{site.name}/{key}-{name}".lower(),
                           f"The {key} {pidf.spelt(value)} is {'valid' if is_valid else 'invalid'}",
                           clause_of(site), xml(pidf.tree(meaning)),
                           Change(f"{key}-{name}".lower(), f"the {key} {pidf.spelt(value)}",
                                  field=path), **keys)
+
+
+def _salvaged(value: Any) -> list[Any]:
+    """What a reader may keep of an invalid value: text as it is, or its start."""
+    if isinstance(value, list):
+        return [value[:count] for count in (1, 2) if value]
+    return [value, value[:2]] if isinstance(value, str) else []
 
 
 def _probes(type_: Type, key: str) -> Iterator[Probe]:
@@ -90,6 +99,8 @@ def _coordinate_ranges(seed: Seed, site: Site) -> Iterator[Json]:
             yield seed.vector(f"{name}-beyond-{side}", f"The {name} {beyond}", "RFC 5491 §5",
                               xml(pidf.tree(replaced(seed.meaning, path, beyond))),
                               beyond_range(name), expect="reject", breaks=rules,
+                              defensible=[replaced(seed.meaning, path, each)
+                                          for each in (beyond - sign * 360, beyond)],
                               level="must" if name == "latitude" else "interpretation")
 
 
@@ -109,4 +120,19 @@ def _no_number(seed: Seed, site: Site) -> Iterator[Json]:
                           xml(seed.tree.swapped(node, replace(node, content=text))),
                           Change("shape-dimensions" if name == "one-number" else "number-finite",
                                  f"\"{text[:24]}\" as the content of {node.local_name}"),
-                          expect="reject", level="must" if is_certain else "interpretation")
+                          expect="reject", level="must" if is_certain else "interpretation",
+                          defensible=_despite(seed.meaning, node.source, name))
+
+
+def _despite(meaning: Json, path: Path, spoilt_by: str) -> list[Json]:
+    """What the shape may be taken for, although the first number at `path` is spoilt."""
+    if path[-1] not in POSITION_KEYS:
+        return [meaning]
+    is_ring = path[-1] == "vertices"
+    intact = [meaning] if is_ring and spoilt_by not in ("empty", "one-number") else []
+    if spoilt_by not in LENIENTLY:
+        return intact
+    lenient = replaced(meaning, (*path, 0, 0) if is_ring else (*path, 0), LENIENTLY[spoilt_by])
+    if not is_ring:
+        return [lenient]
+    return [*intact, lenient, replaced(meaning, path, [*at(lenient, path), at(meaning, path)[0]])]

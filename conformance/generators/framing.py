@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from typing import Any
 
 from . import tlv
 from .change import Change
-from .model import LOCATION, OFFSET, RELATIVE, Json, at, dimensions, without
+from .model import LOCATION, OFFSET, RELATIVE, Json, at, dimensions, replaced, without
 from .seed import Seed, binary
 from .tlv import Tlv
 
@@ -104,7 +105,18 @@ def _dynamic_lengths(seed: Seed, dialect: str) -> Iterator[Json]:
                               f"Type {dynamic.type} with {length} bytes", "RFC 7035 §4.10",
                               binary(dialect, tlv.joined([spoilt, shape])),
                               _wrong_length(dynamic, length), expect="reject",
-                              level="interpretation", breaks=["tlv-length"])
+                              level="interpretation", breaks=["tlv-length"],
+                              defensible=_dynamic_readings(seed.meaning, key, value, length))
+
+
+def _dynamic_readings(meaning: Json, key: str, value: Any, length: int) -> list[Json]:
+    """The whole numbers at the start may be kept. An orientation that is cut short is unknown."""
+    path = (*RELATIVE, "reference", "dynamic", key)
+    if length < 4:
+        return [without(meaning, path if key != "orientation" or length == 0 else RELATIVE) or
+                {"locations": []}]
+    kept = [value] if key == "speed" else [value[:1], (value * 2)[:2]][:length // 4]
+    return [replaced(meaning, path, each) for each in kept]
 
 
 def _spoilt_offsets(seed: Seed, dialect: str) -> Iterator[Json]:
@@ -139,7 +151,7 @@ def _verdict_on_length(shape: Tlv, length: int, meaning: Json) -> Json:
     if length > len(shape.value):
         return EITHER
     has_centre = shape.type not in RING_LENGTHS and length >= 4 * dimensions(at(meaning, OFFSET))
-    return REJECT | {"level": "interpretation"} if has_centre else REJECT
+    return REJECT | {"level": "interpretation", "defensible": [meaning]} if has_centre else REJECT
 
 
 def _no_numbers(shape: Tlv) -> Iterator[Spoilt]:

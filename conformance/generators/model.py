@@ -38,6 +38,13 @@ def _replaced(value: Any, path: Path, new: Any) -> Any:
     return copy or None
 
 
+def preferred(meaning: Json) -> Json:
+    """The location that rule 8 of RFC 5491 §3 prefers."""
+    order = ["device", "tuple", "person"]
+    locations: list[Json] = meaning["locations"]
+    return min(locations, default={}, key=lambda each: order.index(each.get("holder", "tuple")))
+
+
 def positions(shape: Json) -> list[list[Any]]:
     return shape.get("vertices") or [shape.get("center") or shape["position"]]
 

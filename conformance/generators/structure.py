@@ -7,7 +7,7 @@ from itertools import pairwise
 from . import pidf
 from .change import SPELLINGS, Change
 from .markup import Node
-from .model import LOCATION, Json, Path, without
+from .model import LOCATION, Json, Path, replaced, without
 from .seed import Seed, clause_of, xml
 from .xsd import Site
 
@@ -52,9 +52,10 @@ def _place_omitted(seed: Seed, site: Site) -> Iterator[Json]:
     if site.in_shape or node.name in ("gp:location-info", "rel:reference"):
         # Without one of its measures, a shape might still be taken for its centre or its base.
         level = "interpretation" if node.local_name in pidf.MEASURES else "must"
+        no_hole = [replaced(seed.meaning, node.source, 0)] if "innerRadius" in node.name else []
         yield seed.vector(f"{site.name}/omitted", f"No {node.local_name}, and so no location",
                           clause_of(site), xml(seed.tree.swapped(node)), _absence(site),
-                          expect="reject", level=level)
+                          expect="reject", level=level, defensible=[seed.meaning, *no_hole])
 
 
 def _attribute_omitted(seed: Seed, site: Site) -> Iterator[Json]:

@@ -10,7 +10,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from pathlib import Path
 
-from .model import Json
+from .model import Json, preferred
 
 Conversion = tuple[str, str]
 DEFAULTS = {"level": "must", "expect": "accept"}
@@ -76,10 +76,7 @@ def link(vectors: list[Json]) -> None:
 
 
 def _has_country(meaning: Json) -> bool:
-    """Of the location that rule 8 of RFC 5491 §3 prefers."""
-    order = ["device", "tuple", "person"]
-    location: Json = min(meaning["locations"], default={},
-                         key=lambda each: order.index(each.get("holder", "tuple")))
+    location = preferred(meaning)
     places = [location, *(each["reference"] for each in location.get("relative", []))]
     return any("country" in address for place in places for address in place.get("civic", []))
 

@@ -77,7 +77,7 @@ void reverse_catypes(std::vector<Tlv>& tlvs) {
 }  // namespace
 
 conformance::Identity LegalAdapter::identity() const {
-  return {"legal-differences", std::string(version()), conformance::all_conversions()};
+  return {"legal-differences", std::string(version()), conformance::format_conversions()};
 }
 
 Answer LegalAdapter::convert(conformance::Conversion conversion, std::string_view input) {

@@ -3,6 +3,7 @@
 #include <string>
 #include <string_view>
 
+#include "adapter/locator.hpp"
 #include "adapter/reference_adapter.hpp"
 #include "json/json.hpp"
 
@@ -22,7 +23,8 @@ conformance::Answer convert_edited(Codec& codec, conformance::Conversion convers
   if (document.value->locations.empty()) return {Answer::Kind::rejected, "no location"};
 
   // A faulty reader reports its values unchecked, which the public writer would not.
-  Result<std::string> output = conversion.to == Format::json
+  Result<std::string> output = conversion.to.is_place ? conformance::locate(*document.value)
+                               : conversion.to == Format::json
                                    ? Result<std::string>{json::write(*document.value)}
                                    : codec.write(conversion.to, *document.value, options);
   if (!output.value) return conformance::rejection(output.findings);

@@ -18,12 +18,9 @@ class Trials {
  public:
   CaseResult try_case(Adapter& adapter, const Case& test) {
     const auto [found, is_new] = known_.try_emplace(&test);
-    auto& [input, right] = found->second;
-    if (is_new) {
-      input = test.input();
-      right = reference_.convert(test.conversion, input);
-    }
-    Answer answer = adapter.ask(test.conversion, input);
+    Answer& right = found->second;
+    if (is_new) right = reference_.ask(test);
+    Answer answer = adapter.ask(test);
     if (answer.kind == right.kind && answer.text == right.text) return {&test};
     CaseResult result = result_of(test, answer, judge_);
     result.answer = std::move(answer);
@@ -46,7 +43,7 @@ class Trials {
  private:
   ReferenceAdapter reference_;
   Judge judge_;
-  std::map<const Case*, std::pair<std::string, Answer>> known_;
+  std::map<const Case*, Answer> known_;
 };
 
 }  // namespace pidflo::conformance

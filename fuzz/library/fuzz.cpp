@@ -52,7 +52,7 @@ struct Oracle::State {
 
 Oracle::Oracle(Format from, Format to) {
   const conformance::Conversion conversion{from, to};
-  if (std::ranges::count(conformance::all_conversions(), conversion) == 0) {
+  if (std::ranges::count(conformance::format_conversions(), conversion) == 0) {
     throw std::invalid_argument(fmt::format("no case converts {} to {}", name(from), name(to)));
   }
   state_ = std::make_unique<State>(State{{built_in_suite(), conversion}});

@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""An adapter that converts between PIDF-LO and the TLVs of RFC 7035 and draft -05.
+"""An adapter that converts between PIDF-LO and the TLVs of RFC 7035 and draft -05, and locates.
 
     pidflo-conform run -- python3 adapter.py
 
@@ -13,6 +13,7 @@ from collections.abc import Callable
 from functools import partial
 
 from registry import DRAFT05, RFC7035, Rejected
+from to_place import xml_to_place
 from to_tlv import xml_to_tlv
 from to_xml import tlv_to_xml
 
@@ -21,6 +22,7 @@ CONVERSIONS: dict[tuple[str, str], Callable[[bytes], bytes]] = {
     ("xml", "tlv-draft05"): partial(xml_to_tlv, dialect=DRAFT05),
     ("tlv-rfc7035", "xml"): partial(tlv_to_xml, dialect=RFC7035),
     ("tlv-draft05", "xml"): partial(tlv_to_xml, dialect=DRAFT05),
+    ("xml", "place"): xml_to_place,
 }
 
 

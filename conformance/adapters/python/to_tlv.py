@@ -81,11 +81,18 @@ def shapes(parent: Element, systems: dict[int, str]) -> list[bytes]:
     return [shape_tlv(child, systems) for child in parent if child.tag.startswith((GML, GS))]
 
 
-def shape_tlv(element: Element, systems: dict[int, str]) -> bytes:
+def shape_code(element: Element, systems: dict[int, str]) -> int:
     codes = {(shape.tag, systems[shape.axes]): code for code, shape in SHAPES.items()}
     code = codes.get((element.tag, element.get("srsName", "").strip()))
     if code is None:
         raise Rejected(f"no such shape: {element.tag} in {element.get('srsName')}")
+    if len({each.get("srsName", "").strip() for each in element.iter()} - {""}) > 1:
+        raise Rejected("the reference system changes inside a shape")
+    return code
+
+
+def shape_tlv(element: Element, systems: dict[int, str]) -> bytes:
+    code = shape_code(element, systems)
     _, axes, names, has_ring = SHAPES[code]
     measures = [measure(element, name) for name in names]
     points = coordinates(element, axes, has_ring)

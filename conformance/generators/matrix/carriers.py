@@ -6,8 +6,9 @@ from dataclasses import dataclass
 from typing import Any
 
 from .. import dhcp, lci, pidf, polk, streams, tlv
-from ..model import Json, positions
+from ..model import Json, positions, preferred
 from ..seed import binary, xml
+from .classes import COMPLETE, CORE
 from .fields import LLDP_MED, Field
 from .samples import Sample
 
@@ -136,13 +137,6 @@ def _keys_in(value: Any) -> set[str]:
     return set().union(*map(_keys_in, value)) if isinstance(value, list) else set()
 
 
-def _preferred(meaning: Json) -> Json:
-    """RFC 5491 §3, rule 8."""
-    order = ["device", "tuple", "person"]
-    locations: list[Json] = meaning["locations"]
-    return min(locations, key=lambda each: order.index(each.get("holder", "tuple")))
-
-
 def share(family: Family, meaning: Json, fields: tuple[Field, ...] = ()) -> Json:
     """Whether a bare stream may drop a country is unclear, so it is given none."""
     if family is OPTIONS:
@@ -161,7 +155,7 @@ def payloads(family: Family, format_: str, sample: Sample) -> list[bytes]:
         ignored = set(_ENVELOPE) - {"confidence"}
     for key in sorted(_keys_in(meaning) & family.lacks.keys() - ignored):
         raise Uncarried(family.lacks[key])
-    return family.encode(format_, _preferred(meaning))
+    return family.encode(format_, preferred(meaning))
 
 
 def encodings_of(family: Family, sample: Sample) -> dict[str, list[bytes]]:
@@ -191,6 +185,13 @@ def holds(requirement: Callable[..., object], *arguments: object) -> bool:
     return True
 
 
+def _mixes_languages(meaning: Json) -> bool:
+    """Whether an element or an extension has a language of its own."""
+    addresses = (address for location in meaning.get("locations", [])
+                 for address in location.get("civic", []))
+    return any("lang" in _keys_in(list(address.values())) for address in addresses)
+
+
 def vector(sample: Sample, name: str, given: Json, **keys: Any) -> Json:
     spec, section = (keys.pop("clause", None) or sample.clause).split(" §")
     entry = {"id": f"matrix/{sample.id}/{name}", "title": sample.title, "spec": spec,
@@ -199,6 +200,8 @@ def vector(sample: Sample, name: str, given: Json, **keys: Any) -> Json:
              "labels": (sample.id, *sample.labels)} | sample.keys | keys
     if sample.change:
         entry["change"] = sample.change.stated()
+    if entry["tier"] == CORE and _mixes_languages(sample.meaning):
+        entry["tier"] = COMPLETE
     if entry.get("level", "must") != "must":
         del entry["tier"]
     if entry.get("expect") == "reject":
@@ -214,7 +217,7 @@ def _family_vectors(family: Family, sample: Sample) -> Iterator[Json]:
     if not (encodings := encodings_of(family, sample)):
         return
     meaning = share(family, sample.meaning)
-    clause = None if sample.spell else family.clause(_preferred(meaning))
+    clause = None if sample.spell else family.clause(preferred(meaning))
     is_xml = holds(require_xml, sample)
     yield vector(sample, family.name,
                  _as_xml(sample, meaning) if is_xml else {"format": "json", "json": meaning},

@@ -18,6 +18,7 @@ class ValueClass:
     builds_on: tuple[str, ...] = ()
     """The plainer classes that it includes: those of its own type, and else those of text."""
     is_plain_negative: bool = False
+    is_valid: bool = True
 
 
 ValueType = tuple[ValueClass, ...]
@@ -162,7 +163,9 @@ def _uris(start: str) -> ValueType:
         like_an_escape="query", latin="latin")
 
 
-NAMESPACE = (*_uris("http://example.com"), *_classes(
+# Unlike an xs:anyURI, a namespace name is a URI, and so ASCII (Namespaces in XML 1.0 §2.1).
+NAMESPACE = (*(replace(each, is_valid=each.name != "latin")
+               for each in _uris("http://example.com")), *_classes(
     CORE, ("registered", "of RFC 6848", "urn:ietf:params:xml:ns:pidf:geopriv10:civicAddr:ext")))
 URL = _uris("https://example.com") + _classes(
     COMPLETE, ("port", "with a port", "https://example.com:8443/a"),

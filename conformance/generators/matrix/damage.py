@@ -3,14 +3,14 @@
 from collections.abc import Iterator
 
 from .. import dhcp, lci, markup, pidf, polk, tlv
-from ..change import Change, beyond_range
-from ..model import LOCATION, RELATIVE, Json, at, replaced, without
+from ..change import Change, as_phrase, beyond_range
+from ..model import LOCATION, OFFSET, RELATIVE, Json, at, replaced, without
 from ..seed import binary, xml
 from .carriers import FAMILIES, FORMS, OPTIONS, POLK, TLV, encodings_of, share, vector
 from .classes import COMPLETE, SAFETY
 from .composition import OPTIONAL, ring
 from .coordinates import ORDINARY
-from .fields import ADDRESS, BASES, MAP, REFERENCE, SHAPE, STREET, document
+from .fields import ADDRESS, BASES, FIELDS, MAP, REFERENCE, SHAPE, STREET, document
 from .samples import Sample, ordinary
 
 REJECT: Json = {"expect": "reject"}
@@ -18,7 +18,8 @@ REJECT: Json = {"expect": "reject"}
 
 def vectors() -> Iterator[Json]:
     for part in (_too_long, _other_datum, _bad_shapes, _ill_formed, _bad_coordinates,
-                 _cut_addresses, _cut_shapes):
+                 _cut_addresses, _cut_shapes, _other_units, _ragged_rings, _unclear_for_converters,
+                 _no_location):
         yield from part()
 
 
@@ -91,6 +92,70 @@ def _bad_shapes() -> Iterator[Json]:
                      given=xml(pidf.tree(replaced(sample.meaning, (*SHAPE, "center", 0), word))))
 
 
+def _floor(sample: Sample, name: str, title: str, change: str, text: str, *meanings: Json,
+           **keys: object) -> Json:
+    """An invalid document that may be refused, or read as one of the meanings."""
+    spoilt = sample.varied(f"invalid/{name}", title, SAFETY, meaning=meanings[0],
+                           keys=OPTIONAL | {"scope": "place", "readings": list(meanings[1:])},
+                           change=Change(change, as_phrase(title)))
+    return vector(spoilt, "xml", {"format": "xml", "text": text}, **keys)
+
+
+def _other_units() -> Iterator[Json]:
+    """RFC 5491 §5 has no feet and no grads. They may be converted, but not taken for others."""
+    units = {pidf.METRES: ("feet", "9002", 0.3048), pidf.DEGREES: ("grads", "9105", 0.9)}
+    for field in FIELDS:
+        if field.name in pidf.MEASURES and field.path[:-1] in (SHAPE, OFFSET):
+            sample, unit = ordinary(field.base), pidf.MEASURES[field.name]
+            name, code, factor = units[unit]
+            value = at(sample.meaning, field.path)
+            text = markup.document(pidf.tree(sample.meaning)).replace(
+                f'{field.name} uom="{unit}">{value}',
+                f'{field.name} uom="{unit[:-4]}{code}">{value / factor}')
+            yield _floor(sample, f"{field.name}-in-{name}", f"{field.name} in {name}", "other-unit",
+                         text, sample.meaning)
+
+
+def _ragged_rings() -> Iterator[Json]:
+    """With a number missing, each later one is taken for another axis."""
+    for base in (BASES[name] for name in ("polygon-2d", "prism", "offset-polygon-2d")):
+        path = (*(OFFSET if "offset" in base.name else SHAPE), "vertices")
+        vertices = at(base.meaning, path)
+        text = markup.document(pidf.tree(base.meaning))
+        others = replaced(base.meaning, path, vertices[:1] + vertices[2:])
+        yield _floor(ordinary(base), "number-missing", "A ring that lacks a number", "ragged-ring",
+                     text.replace(f" {vertices[1][0]} ", " ", 1), others)
+        yield _floor(ordinary(base), "number-too-many", "A ring with a number too many",
+                     "ragged-ring", text.replace("</gml:posList>", " 7</gml:posList>"), base.meaning)
+
+
+def _unclear_for_converters() -> Iterator[Json]:
+    """The floor under the unclear examples asks only readers, so this asks the converters."""
+    sample = ordinary(BASES["circle"])
+    centre = document(shapes=[{"type": "Point", "position": at(sample.meaning, (*SHAPE, "center"))}])
+    longitude = (*SHAPE, "center", 1)
+    for name, title, change, path, value, meaning in (
+            ("longitude-190", "A longitude of 190", "longitude-range", longitude, 190,
+             replaced(sample.meaning, longitude, -170)),
+            ("word-for-radius", "A word for a radius", "number-finite", (*SHAPE, "radius"), "far",
+             centre)):
+        text = markup.document(pidf.tree(replaced(sample.meaning, path, value)))
+        yield _floor(sample, name, title, change, text, meaning,
+                     to=[*POLK.formats, *OPTIONS.formats])
+
+
+def _no_location() -> Iterator[Json]:
+    """A product that starts from a zeroed structure finds the caller at 0 0."""
+    for base in ("address", "circle", "reference-point-2d"):
+        text = markup.document(pidf.tree(BASES[base].meaning))
+        for name in ("geopriv", "location-info"):
+            start, end = text.index(f"<gp:{name}>"), text.index(f"</gp:{name}>")
+            left = "<basic>closed</basic>" if name == "geopriv" else "<gp:location-info/>"
+            yield _floor(ordinary(BASES[base]), f"no-{name}", "A document without a location",
+                         "no-location", text[:start] + left + text[end + len(name) + 6:],
+                         {"locations": []}, to=["json", "place"], places=[{}])
+
+
 def _ill_formed() -> Iterator[Json]:
     """XML 1.0 §1.2 forbids a processor to go on after such an error, so this binds a receiver."""
     for base, element in (("address", "</ca:HNO>"), ("circle", "</gs:radius>"),
@@ -101,6 +166,7 @@ def _ill_formed() -> Iterator[Json]:
                    *(each for family in FAMILIES for each in encodings_of(family, sample))]
         for name, title, spoilt in (
                 ("cut-in-value", "ends inside a value", text[:text.index(element) - 1]),
+                ("cut-after-location", "ends after its location", text[:text.index("</status>")]),
                 ("wrong-end-tag", "has a wrong end tag", text.replace(element, "</x>"))):
             yield vector(sample.varied(f"invalid/{name}", f"The document {title}", COMPLETE,
                                        clause="XML 1.0 §2.1", change=Change(

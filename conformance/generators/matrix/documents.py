@@ -118,7 +118,7 @@ def _markup() -> Iterator[tuple[str, str, str, str, Form]]:
         "local-prefixes": ("Each prefix bound where it is used", CORE,
                            lambda root: joined(root.mapped(bound_locally))),
         "punctuated-prefixes": ("Prefixes with punctuation", CORE, prefixed("_n-{}.1")),
-        "capital-prefixes": ("Prefixes with capitals and beyond ASCII", CORE, prefixed("Ü{}X")),
+        "capital-prefixes": ("Prefixes with capitals and beyond ASCII", COMPLETE, prefixed("Ü{}X")),
         "long-prefixes": ("Prefixes of 100 characters", COMPLETE, prefixed("n{:x<99}")),
         "shadowed-prefixes": ("Prefixes that are bound again further in", COMPLETE, shadowed),
         "attribute-lines": ("Each attribute on a line of its own", CORE, lambda root: re.sub(
@@ -269,7 +269,8 @@ def _with_tuple_details(root: Node) -> str:
 def _holders(sample: Sample) -> Iterator[Sample]:
     yield _written(sample, "tuple-details", "A status, a contact and notes", CORE, "RFC 3863 §4.1",
                    _with_tuple_details)
-    yield _written(sample, "provided-by", "A provider", CORE, "RFC 4119 §2.2.4", _with_provider)
+    yield _written(sample, "provided-by", "A provider", COMPLETE, "RFC 4119 §2.2.4",
+                   _with_provider)
     envelope = {"timestamp": "2024-06-22T20:57:29Z", "method": "Manual", "usageRules": USAGE}
     for holder in ({"holder": "tuple"}, DEVICE, {"holder": "person"}):
         location = at(sample.meaning, LOCATION) | envelope | holder
@@ -301,8 +302,9 @@ def _encoded(encoding: str, meaning: Json) -> Json:
 def _encodings() -> Iterator[Sample]:
     """RFC 3863 §4.1 demands only UTF-8, so a receiver may refuse these, but not garble them."""
     sample = ordinary(BASES["address"])
-    for encoding in ("UTF-16", "ISO-8859-1"):
-        yield sample.varied(f"written/{encoding}", f"In {encoding}", COMPLETE, ("text/latin",),
+    for name, encoding in (("utf-16", "UTF-16"), ("iso-8859-1", "ISO-8859-1"),
+                           ("small-iso-8859-1", "iso-8859-1")):
+        yield sample.varied(f"written/{name}", f"In {encoding}", COMPLETE, ("text/latin",),
                             keys=OPTIONAL, change=SPELLINGS[encoding.lower()],
                             meaning=replaced(sample.meaning, (*ADDRESS, "A3"), "Zürich"),
                             spell=partial(_encoded, encoding), clause="XML 1.0 §4.3.3")

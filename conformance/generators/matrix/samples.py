@@ -1,5 +1,6 @@
 """A location for each field in each class of its type."""
 
+import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
 from itertools import groupby, pairwise
@@ -15,6 +16,7 @@ from .lineage import LINEAGE
 
 # Leaves room for a header in the 255 bytes of LLDP-MED, and of a reference.
 PACKED_BYTES = 240
+EXACT_BASES = ("point-3d", "ellipse", "circle", "offset-circle")
 
 
 @dataclass(frozen=True)
@@ -124,6 +126,7 @@ def holding(fields: list[Field], value_class: ValueClass) -> Sample:
         f"{'-'.join(names)}/{value_class.name}", title, value_class.tier, meaning=meaning,
         fields=tuple(fields), parents=_parents(fields, value_class),
         change=_change(fields, value_class),
+        keys={} if value_class.is_valid else {"level": "interpretation", "expect": "either"},
         labels=(*(label_of(each, value_class.name) for each in fields),
                 *([f"text/{value_class.name}"] if first.type is classes.TEXT else []),
                 _class_label(value_class)))
@@ -224,3 +227,13 @@ def advice() -> Iterator[Sample]:
         sample = ordinary(base)
         yield sample.varied("advice", f"{sample.title}, written as advised", CORE,
                             keys={"level": "should"}, change=None)
+    # Nor does any other case fail for rounding.
+    for each in FIELDS:
+        value = at(each.base.meaning, each.path) if each.base.name in EXACT_BASES else None
+        if isinstance(value, float):
+            yield ordinary(each.base).varied(
+                f"{each.name}/exact", f"{each.name} with every digit of a binary64", CORE,
+                (f"{each.base.name}/advice",), keys={"level": "should"},
+                meaning=each.holding(value + math.pi / 1e6, each.base.meaning),
+                change=Change("exact", f"{with_article(each.noun)} with 16 digits or more",
+                              rule="keeps-digits", field=each.path))

@@ -17,7 +17,7 @@ from ..seed import xml
 from ..spellings import BOOLEAN_DIGITS, NUMBER_FORMS, TEXT_FORMS
 from ..xsd import Schemas
 from .classes import COMPLETE, CORE
-from .composition import OPTIONAL
+from .composition import OPTIONAL, ring
 from .fields import BASES
 from .samples import Sample, ordinary, values
 
@@ -61,6 +61,10 @@ def samples(schemas: Schemas) -> Iterator[Sample]:
             yield from _escapes(sample)
         elif sample.id.endswith("/words"):
             yield from _lexical_forms(sample, schemas, WHITE_SPACE)
+    for name in ("polygon-2d", "prism", "offset-prism"):
+        longest = replace(ordinary(BASES[name]), id=f"{name}/15-points",
+                          meaning=ring(15, BASES[name]))
+        yield from _lexical_forms(longest, schemas, ("many-digits",))
 
 
 def spelt(sample: Sample, name: str, spelling: str, title: str, tier: str,

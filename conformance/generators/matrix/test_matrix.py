@@ -91,7 +91,7 @@ class Matrix(unittest.TestCase):
             covered = defaultdict(set)
             for meaning, found in by_base[field.base.name]:
                 covered[value_at(meaning, field.path)] |= found
-            for each in field.type:
+            for each in (each for each in field.type if each.is_valid):
                 if omitted := samples.omission(field, each):
                     reasons[omitted] += 1
                     continue

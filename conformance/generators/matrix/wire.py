@@ -4,22 +4,23 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
-from .. import dhcp, polk, tlv
+from .. import dhcp, pidf, polk, tlv
 from ..change import Change, as_phrase
 from ..model import LOCATION, Json, at, replaced
-from ..seed import binary
+from ..seed import binary, xml
 from ..tlv import Tlv
 from .carriers import FORMS, POLK, TLV, share, vector
 from .classes import COMPLETE, CORE
 from .composition import OPTIONAL, in_reference
-from .fields import ADDRESS, BASES, CITY, OFFSETS, STREET, document
+from .fields import ADDRESS, BASES, CITY, OFFSETS, SHAPE, STREET, document
 from .samples import Sample, ordinary
 
 SCRIPT, UNASSIGNED = 128, 12
 
 
 def vectors() -> Iterator[Json]:
-    for part in (_catypes, _pieces, _among_others, _polk_shapes, _polk_unclear, _map_order):
+    for part in (_catypes, _pieces, _among_others, _polk_shapes, _polk_unclear, _map_order,
+                 _polk_altitudes):
         yield from part()
 
 
@@ -182,6 +183,20 @@ def _polk_shapes() -> Iterator[Json]:
                                   *(["point-2d/valid-for"] if "validFor" in stated else [])),
                          "tlv-polk", binary("tlv-polk", polk.packed(items)),
                          meaning={"locations": [stated]})
+
+
+def _polk_altitudes() -> Iterator[Json]:
+    """Polk §2.1 has every product implement the altitude, and §2.2 gives a circle one. The model
+    calls that a sphere. In XML that is a shape which the draft leaves open, so it may be refused."""
+    for name, altitude in (("above", 26.3), ("below", -430.5), ("zero", 0)):
+        sphere = ordinary(BASES["sphere"])
+        meaning = replaced(sphere.meaning, (*SHAPE, "center", 2), altitude)
+        sample = sphere.varied(f"as-circle/{name}", f"A circle at an altitude of {altitude}", CORE,
+                               ("circle", "point-3d"), meaning=meaning, clause="Polk draft §2.2")
+        payload = polk.packed(polk.items(at(meaning, LOCATION)))
+        yield vector(sample, "tlv-polk", binary("tlv-polk", payload), writers=True)
+        yield vector(sample, "xml", xml(pidf.tree(meaning)), to=["tlv-polk"], **OPTIONAL,
+                     encodings={"tlv-polk": [{"hex": payload.hex()}]})
 
 
 def _map_order() -> Iterator[Json]:

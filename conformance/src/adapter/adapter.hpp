@@ -49,12 +49,19 @@ class Adapter {
   /// Misbehaviour is an answer like any other. Throws only if the adapter cannot be started again.
   virtual Answer convert(Conversion conversion, std::string_view input) = 0;
 
-  /// As `convert`, and notes the time.
-  Answer ask(Conversion conversion, std::string_view input) {
-    Answer answer = convert(conversion, input);
+  /// As `convert`, in the locale of the case, and notes the time.
+  Answer ask(const Case& test) {
+    locale_ = test.vector->locale;
+    Answer answer = convert(test.conversion, test.input());
     answer.time = static_cast<double>(std::time(nullptr));
     return answer;
   }
+
+ protected:
+  const std::string& locale() const { return locale_; }
+
+ private:
+  std::string locale_;
 };
 
 }  // namespace pidflo::conformance

@@ -50,7 +50,27 @@ Descriptor non_blocking(Descriptor descriptor) {
   return descriptor;
 }
 
-pid_t spawn(std::vector<std::string> arguments, const std::array<int, 3>& standard_streams) {
+/// Runtimes differ in which of these variables they look at first.
+std::vector<std::string> environment_in(const std::string& locale) {
+  std::vector<std::string> variables;
+  for (char** each = environ; *each != nullptr; ++each) {
+    const std::string_view variable = *each;
+    const bool is_of_locale = variable.starts_with("LC_") || variable.starts_with("LANG=") ||
+                              variable.starts_with("LANGUAGE=");
+    if (locale.empty() || !is_of_locale) variables.emplace_back(variable);
+  }
+  if (!locale.empty()) variables.insert(variables.end(), {"LANG=" + locale, "LC_ALL=" + locale});
+  return variables;
+}
+
+std::vector<char*> null_terminated(std::vector<std::string>& words) {
+  std::vector<char*> pointers(words.size() + 1);
+  std::ranges::transform(words, pointers.begin(), [](std::string& word) { return word.data(); });
+  return pointers;
+}
+
+pid_t spawn(std::vector<std::string> arguments, std::vector<std::string> environment,
+            const std::array<int, 3>& standard_streams) {
   posix_spawn_file_actions_t actions;
   posix_spawn_file_actions_init(&actions);
   for (int target = 0; const int source : standard_streams) {
@@ -68,10 +88,10 @@ pid_t spawn(std::vector<std::string> arguments, const std::array<int, 3>& standa
   posix_spawnattr_setflags(&attributes,
                            POSIX_SPAWN_SETPGROUP | POSIX_SPAWN_SETSIGMASK | POSIX_SPAWN_SETSIGDEF);
 
-  std::vector<char*> argv(arguments.size() + 1);
-  std::ranges::transform(arguments, argv.begin(), [](std::string& word) { return word.data(); });
   pid_t pid = -1;
-  const int error = posix_spawnp(&pid, argv[0], &actions, &attributes, argv.data(), environ);
+  const int error =
+      posix_spawnp(&pid, arguments.front().c_str(), &actions, &attributes,
+                   null_terminated(arguments).data(), null_terminated(environment).data());
   posix_spawnattr_destroy(&attributes);
   posix_spawn_file_actions_destroy(&actions);
   if (error != 0) {
@@ -103,7 +123,7 @@ std::string ChildProcess::Exit::description() const {
                    : fmt::format("exited with code {}", code);
 }
 
-ChildProcess::ChildProcess(const std::vector<std::string>& arguments) {
+ChildProcess::ChildProcess(const std::vector<std::string>& arguments, const std::string& locale) {
   // A child that closes its input must not kill this process, and its exit must be seen.
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGCHLD, SIG_DFL);
@@ -113,7 +133,8 @@ ChildProcess::ChildProcess(const std::vector<std::string>& arguments) {
   Pipe input = open_pipe();
   Pipe output = open_pipe();
   Pipe errors = open_pipe();
-  pid_ = spawn(arguments, {input.reader.number(), output.writer.number(), errors.writer.number()});
+  pid_ = spawn(arguments, environment_in(locale),
+               {input.reader.number(), output.writer.number(), errors.writer.number()});
   input_pipe_ = non_blocking(std::move(input.writer));
   output_pipe_ = non_blocking(std::move(output.reader));
   error_pipe_ = non_blocking(std::move(errors.reader));

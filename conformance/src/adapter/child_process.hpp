@@ -45,8 +45,8 @@ class ChildProcess {
   enum class Goal { line, exit, end_of_output };
   enum class Event { reached, ended, timed_out, flooded_output, flooded_errors };
 
-  /// Throws `UsageError` if the program cannot be started.
-  explicit ChildProcess(const std::vector<std::string>& arguments);
+  /// Without a locale, it has this process's. Throws `UsageError` if it cannot be started.
+  explicit ChildProcess(const std::vector<std::string>& arguments, const std::string& locale = {});
   ChildProcess(const ChildProcess&) = delete;
   ChildProcess& operator=(const ChildProcess&) = delete;
   ~ChildProcess();

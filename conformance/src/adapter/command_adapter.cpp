@@ -8,9 +8,9 @@
 namespace pidflo::conformance {
 namespace {
 
-std::string filled_in(std::string command, std::string_view placeholder, Format format) {
+std::string filled_in(std::string command, std::string_view placeholder, Target target) {
   for (std::size_t at = 0; (at = command.find(placeholder, at)) != std::string::npos;) {
-    command.replace(at, placeholder.size(), name(format));
+    command.replace(at, placeholder.size(), name(target));
   }
   return command;
 }
@@ -48,7 +48,8 @@ Answer CommandAdapter::convert(Conversion conversion, std::string_view input) {
   using Event = ChildProcess::Event;
   ChildProcess child(
       {"/bin/sh", "-c",
-       filled_in(filled_in(command_, "{from}", conversion.from), "{to}", conversion.to)});
+       filled_in(filled_in(command_, "{from}", conversion.from), "{to}", conversion.to)},
+      locale());
   child.send(input, true);
   if (const Event event = child.wait_for(ChildProcess::Goal::exit, timeout_);
       event != Event::reached) {

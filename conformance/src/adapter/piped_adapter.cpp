@@ -15,12 +15,15 @@ PipedAdapter::PipedAdapter(std::vector<std::string> arguments, Seconds timeout)
   start();
 }
 
-PipedAdapter::~PipedAdapter() {
+PipedAdapter::~PipedAdapter() { stop(); }
+
+void PipedAdapter::stop() {
   if (!child_) return;
   try {
     // A moment to end by itself, and so to save its logs or coverage data.
     child_->send("", true);
     child_->wait_for(ChildProcess::Goal::exit, Seconds(2));
+    child_.reset();
   } catch (const Interrupted&) {
     child_.reset();
   }
@@ -29,7 +32,8 @@ PipedAdapter::~PipedAdapter() {
 void PipedAdapter::start() {
   // A runtime may take longer to start than any case takes.
   const Seconds limit = std::max(timeout_, Seconds(10));
-  child_.emplace(arguments_);
+  child_.emplace(arguments_, locale());
+  started_in_ = locale();
   child_->send(write_hello());
   try {
     const auto event = child_->wait_for(ChildProcess::Goal::line, limit);
@@ -49,7 +53,14 @@ void PipedAdapter::start() {
 }
 
 Answer PipedAdapter::convert(Conversion conversion, std::string_view input) {
-  if (!child_) start();
+  if (started_in_ != locale()) stop();
+  try {
+    if (!child_) start();
+  } catch (const AdapterError& error) {
+    // The rest of the run does not depend on this locale.
+    if (locale().empty()) throw;
+    return {Answer::Kind::crash, error.what()};
+  }
   Answer answer = exchange(conversion, input);
   answer.error_output = child_->take_errors();
   if (answer.ends_adapter()) child_.reset();

@@ -23,11 +23,13 @@ class PipedAdapter : public Adapter {
 
  private:
   void start();
+  void stop();
   Answer exchange(Conversion conversion, std::string_view input);
 
   std::vector<std::string> arguments_;
   Seconds timeout_;
   std::optional<ChildProcess> child_;
+  std::string started_in_;  ///< The locale.
   Identity identity_;
   std::uint64_t requests_ = 0;
 };

@@ -56,10 +56,12 @@ class Message {
     return *std::move(decoded);
   }
 
-  Format format(std::string_view format_name) const {
-    const auto found = format_by_name(format_name);
-    if (!found) fail(fmt::format("names the unknown format {}", quote(format_name)));
-    return *found;
+  Conversion conversion(std::string_view from, std::string_view to) const {
+    const auto source = format_by_name(from);
+    const auto target = target_by_name(to);
+    if (!source || !target)
+      fail(fmt::format("names the unknown format {}", quote(source ? to : from)));
+    return {*source, *target};
   }
 
   void require_protocol() const {
@@ -107,8 +109,8 @@ Identity read_identity(std::string_view line) {
         !pair->back().as<std::string>()) {
       message.fail(R"(has a conversion that is not a pair such as ["xml", "json"])");
     }
-    identity.conversions.push_back({message.format(*pair->front().as<std::string>()),
-                                    message.format(*pair->back().as<std::string>())});
+    identity.conversions.push_back(
+        message.conversion(*pair->front().as<std::string>(), *pair->back().as<std::string>()));
   }
   if (!message.has("lacks")) return identity;
   for (const json::Value& item : message.get<json::Array>("lacks", "list")) {
@@ -127,8 +129,7 @@ std::string write_request(const Request& request) {
 
 Request read_request(std::string_view line) {
   const Message message(line);
-  return {message.text("id"),
-          {message.format(message.text("from")), message.format(message.text("to"))},
+  return {message.text("id"), message.conversion(message.text("from"), message.text("to")),
           message.bytes("input")};
 }
 

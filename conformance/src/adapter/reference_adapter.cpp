@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "adapter/locator.hpp"
 #include "io/wording.hpp"
 
 namespace pidflo::conformance {
@@ -13,7 +14,9 @@ Identity ReferenceAdapter::identity() const {
 Answer ReferenceAdapter::convert(Conversion conversion, std::string_view input) {
   const Result<Document> document = codec_.read(conversion.from, input);
   if (!document.value) return rejection(document.findings);
-  Result<std::string> output = codec_.write(conversion.to, *document.value);
+  Result<std::string> output = conversion.to.is_place
+                                   ? locate(*document.value)
+                                   : codec_.write(conversion.to, *document.value);
   if (!output.value) return rejection(output.findings);
   return {Answer::Kind::output, *std::move(output.value)};
 }

@@ -157,6 +157,8 @@ const Rule& rule_of(std::span<const Evidence> evidence) {
   if (symptom.harm() == Harm::crash) return implementation_rules["always-answers"];
   if (first.change != nullptr && first.change->rule != nullptr) return *first.change->rule;
   if (symptom.kind == Symptom::Kind::breach) return *symptom.difference->rule;
+  if (test.level == CaseLevel::should && symptom.id() == "precision")
+    return implementation_rules["keeps-digits"];
   if (test.vector->tier == Tier::safety) return implementation_rules["safe-on-invalid-input"];
   if (!test.vector->breaks.empty() && is_unusual_input(test)) {
     return *rule_by_id(test.vector->breaks.front());
@@ -175,6 +177,9 @@ const Rule& rule_of(std::span<const Evidence> evidence) {
   if (field == nullptr && first.change != nullptr && !first.change->field.empty()) {
     field = &meaning::field_at(first.change->field);
   }
+  if (test.conversion.to.is_place && test.vector->topic == Topic::relative &&
+      (field == nullptr || field->rule == nullptr))
+    return implementation_rules["locates-target"];
   if (field == nullptr) return rule_of_format(test);
   return field->rule != nullptr ? *field->rule : rule_of_shape(test.format());
 }
@@ -218,9 +223,11 @@ bool is_unusual_input(const Case& test) { return test.vector->expect != Expect::
 
 bool is_named_by_input(const Evidence& evidence) {
   const Change* change = evidence.change;
-  return change != nullptr &&
-         (change->is_spelling || (is_unusual_input(*evidence.root.test) && change->field.empty() &&
-                                  evidence.root.symptom.kind != Symptom::Kind::breach));
+  // No more than the input tells one way to miss the target from another.
+  const bool is_elsewhere = evidence.root.symptom.slips == only(meaning::Slip::elsewhere);
+  return change != nullptr && (change->is_spelling || is_elsewhere ||
+                               (is_unusual_input(*evidence.root.test) && change->field.empty() &&
+                                evidence.root.symptom.kind != Symptom::Kind::breach));
 }
 
 void sort_by_plainness(std::vector<Evidence>& evidence) {
@@ -244,6 +251,7 @@ void describe(Cause& cause, std::span<const Evidence> evidence) {
     const Case& test = *each.result->test;
     results.insert(each.result);
     if (test.is_must()) cause.tiers.insert(test.vector->tier);
+    if (each.result->is_unsafe) cause.tiers.insert(Tier::safety);
     if (each.symptom.difference) cause.subjects.insert(subject_of(*each.symptom.difference));
     if (test.level != cause.level) continue;
     cause.harm = std::min(cause.harm, each.symptom.harm());
@@ -256,6 +264,7 @@ void describe(Cause& cause, std::span<const Evidence> evidence) {
     add_once(conditions, condition_of(each));
     is_unconditional |= each.change != nullptr && condition_of(each).empty();
   }
+  if (!cause.tiers.empty()) cause.level = CaseLevel::must;
   if (is_unconditional) conditions.clear();
 
   cause.results.assign(results.begin(), results.end());

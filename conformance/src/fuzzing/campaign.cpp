@@ -77,9 +77,8 @@ class Campaign {
   std::unique_ptr<Attempt> attempt(FuzzOracle& oracle, Vector vector) {
     auto made = std::make_unique<Attempt>(std::move(vector), oracle.conversion());
     Answer& answer = made->result.answer;
-    answer = claims_.obstacle_to(made->test).empty()
-                 ? adapter_.ask(oracle.conversion(), made->vector.input.bytes)
-                 : Answer{Answer::Kind::unsupported};
+    answer = claims_.obstacle_to(made->test).empty() ? adapter_.ask(made->test)
+                                                     : Answer{Answer::Kind::unsupported};
     made->result.judgement = oracle.judge(made->vector, answer);
     return made;
   }
@@ -158,6 +157,7 @@ CampaignTally run_campaign(const Suite& suite, std::span<const Case* const> seed
   std::map<Conversion, SeedFamilies> inputs;
   for (const Case* seed : seeds) {
     if (!claims.includes(seed->profile) || !claims.obstacle_to(*seed).empty()) continue;
+    if (seed->conversion.to.is_place) continue;
     std::string input = seed->input();
     if (input.size() > longest_seed) continue;
     inputs[seed->conversion][seed->id.substr(0, seed->id.find('/'))].push_back(std::move(input));

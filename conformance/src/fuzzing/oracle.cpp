@@ -11,6 +11,7 @@ FuzzOracle::FuzzOracle(const Suite& suite, Conversion conversion) : conversion_(
   std::vector<std::pair<const Case*, Observation>> observed;
   for (const Case* each : suite.select({.filters = {case_id("*", conversion)}})) {
     const Case& test = *each;
+    if (test.vector->scope != Scope::everything) continue;
     const Observation& seen =
         observed.emplace_back(&test, observer_.observe(conversion, test.input())).second;
     if (test.is_must() && test.vector->expect == Expect::accept && seen.faults.empty()) {

@@ -5,15 +5,15 @@
 #include <algorithm>
 #include <cmath>
 
+#include "judge/choices.hpp"
 #include "model/rules/implementation.hpp"
+#include "model/shape.hpp"
 #include "mutators/tree.hpp"
 #include "text/strings.hpp"
 #include "text/syntax.hpp"
 
 namespace pidflo::conformance {
 namespace {
-
-using Differences = std::vector<meaning::Difference>;
 
 void object_to(Differences& differences, const Rule& demand, std::string path,
                const json::Value& expected, const json::Value& actual, meaning::Slips slips = {}) {
@@ -32,6 +32,21 @@ void find_missing_country(const Document& actual, Differences& differences) {
       object_to(differences, implementation_rules["country-in-each-language"],
                 fmt::format("/locations/0/civic/{}/country", i), with->country, {});
     }
+  }
+}
+
+void find_flattened_circle(const Document& expected, const Document& actual,
+                           Differences& differences) {
+  const auto has = [](const Document& document, auto is_wanted) {
+    return !document.locations.empty() &&
+           std::ranges::any_of(document.locations.front().baseline.shapes, is_wanted);
+  };
+  if (has(expected, [](const Shape& each) { return std::holds_alternative<Sphere>(each); }) &&
+      has(actual,
+          [](const Shape& each) { return std::holds_alternative<Circle>(each) && !is_3d(each); })) {
+    object_to(differences, implementation_rules["keeps-polk-altitude"], "/locations/0/shapes/0",
+              "a circle with an altitude", "a circle without one",
+              only(meaning::Slip::altitude_dropped));
   }
 }
 
@@ -87,8 +102,11 @@ Differences differences_as_written(const Case& test, const Document& expected,
   const auto [from, to] = test.conversion;
   Differences differences;
   if (is_binary(from) && to == Format::xml) find_missing_country(*checked.document, differences);
+  if (from == Format::tlv_polk && test.is_must() && test.vector->expect == Expect::accept)
+    find_flattened_circle(expected, *checked.document, differences);
   if (from != Format::xml || test.vector->expect != Expect::accept) return differences;
 
+  if (test.vector->scope != Scope::everything) return differences;
   find_loose_text_in_report(checked.report, differences);
   if (checked.was_tidied) find_loose_text_on_wire(to, answer.text, differences);
   if (!is_binary(to) && test.judges_envelope()) {

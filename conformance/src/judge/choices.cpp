@@ -83,12 +83,16 @@ void allow_polk_options(LocationPair pair) {
   const auto [test, expected, actual] = pair;
   if (test.is_must() && !actual.centerpoint) expected.centerpoint.reset();
   if (test.is_must() && !actual.valid_for) expected.valid_for.reset();
-  // §2.2 does not say whether a circle with an altitude is a sphere.
+  // §2.2 does not say whether a circle with an altitude is a sphere. That it keeps the altitude is
+  // a demand of its own.
   if (test.conversion.from == Format::tlv_polk && test.is_must() &&
       expected.baseline.shapes.size() == 1) {
     if (const auto* sphere = std::get_if<Sphere>(&expected.baseline.shapes.front())) {
-      const Shape flat = Circle{{sphere->center.first, sphere->center.second}, sphere->radius};
-      std::ranges::replace(actual.baseline.shapes, flat, expected.baseline.shapes.front());
+      const Position& center = sphere->center;
+      for (const Position& at : {center, Position{center.first, center.second}}) {
+        std::ranges::replace(actual.baseline.shapes, Shape(Circle{at, sphere->radius}),
+                             expected.baseline.shapes.front());
+      }
     }
   }
   if (test.conversion.to != Format::tlv_polk) return;
@@ -123,25 +127,25 @@ void allow_map_choices(LocationPair pair) {
   }
 }
 
-/// The tier `safety` asks only for no wrong place. The other tiers find a field that is dropped.
-bool is_lost_detail(const meaning::Difference& difference) {
-  return difference.kind == meaning::Difference::Kind::dropped &&
-         meaning::field_at(difference.path).is_lost_safely;
-}
-
 }  // namespace
 
-std::vector<meaning::Difference> differences_beyond_choices(const Case& test, Document expected,
-                                                            Document actual, const Answer& answer) {
+Differences differences_beyond_choices(const Case& test, Document expected, Document actual,
+                                       const Answer& answer, Demand demand) {
   const auto [from, to] = test.conversion;
   const bool has_radians = features_of(to, answer.text).has(Feature::radians);
   if (!test.judges_envelope()) expected.entity.clear();
   pair_locations(test, expected, actual);
 
-  std::vector<meaning::Difference> differences;
+  Differences differences;
   for (std::size_t i = 0; i < std::min(expected.locations.size(), actual.locations.size()); ++i) {
     const LocationPair pair{test, expected.locations[i], actual.locations[i]};
     if (holds_lci(from)) allow_coordinate_readings(pair);
+    if (demand == Demand::corrected) {
+      allow_wgs84(pair);
+      if (leaves_rounding_open(test.conversion) && test.level != CaseLevel::should)
+        allow_rounding(pair);
+    }
+    allow_beyond_scope(pair);
     if (holds_lci(to)) differences = allow_fitting_box(pair);
     allow_any_order(pair);
     allow_envelope_choices(pair, answer.time);
@@ -154,8 +158,7 @@ std::vector<meaning::Difference> differences_beyond_choices(const Case& test, Do
   }
   std::ranges::move(meaning::compare(expected, actual, {from, to, test.vector->tolerance}),
                     std::back_inserter(differences));
-  if (test.is_must() && test.vector->tier == Tier::safety)
-    std::erase_if(differences, is_lost_detail);
+  std::erase_if(differences, [&](const auto& each) { return is_beyond_scope(test, each); });
   return differences;
 }
 

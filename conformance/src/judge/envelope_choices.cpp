@@ -43,10 +43,10 @@ void allow_default_expiry(Location& expected, Location& actual, double now) {
   if (found.empty() && !given.empty() && is_default_expiry(wanted, given, now)) wanted.clear();
 }
 
-void leave_out_envelope(Location& location) {
+void leave_out_envelope(Location& location, bool keeps_usage_rules) {
   // The kind of holder stays, since it orders the locations.
   location.holder = {location.holder.kind};
-  location.usage_rules = {};
+  if (!keeps_usage_rules) location.usage_rules = {};
   location.method = {};
   location.what.reset();
   location.baseline.confidence.reset();
@@ -56,16 +56,15 @@ void leave_out_envelope(Location& location) {
 
 void allow_envelope_choices(LocationPair pair, double now) {
   const auto [test, expected, actual] = pair;
-  if (!test.judges_envelope()) {
-    leave_out_envelope(expected);
-    leave_out_envelope(actual);
-    actual.holder = expected.holder;
-    return;
-  }
   allow_default_expiry(expected, actual, now);
   allow_coarser_time(expected.holder.timestamp, actual.holder.timestamp);
   allow_coarser_time(expected.usage_rules.retention_expiry, actual.usage_rules.retention_expiry);
-
+  if (!test.judges_envelope()) {
+    leave_out_envelope(expected, test.judges_usage_rules());
+    leave_out_envelope(actual, test.judges_usage_rules());
+    actual.holder = expected.holder;
+    return;
+  }
   // RFC 4119 §2.2.3 writes the token GPS in small letters.
   if (equal_ignoring_case(expected.method.value, trim(actual.method.value))) {
     actual.method.value = expected.method.value;

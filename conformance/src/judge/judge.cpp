@@ -13,6 +13,7 @@
 #include "json/mapping.hpp"
 #include "judge/as_written.hpp"
 #include "judge/choices.hpp"
+#include "judge/located.hpp"
 #include "meaning/hints.hpp"
 #include "text/strings.hpp"
 
@@ -20,6 +21,10 @@ namespace pidflo::conformance {
 namespace {
 
 using meaning::Difference;
+
+/// The first edition asked for exactly a right answer, and allowed for no choices.
+constexpr int choices_allowed_since = 2;
+constexpr int rounding_allowed_since = 3;
 
 std::string adapter_text(std::string_view text) {
   constexpr std::size_t longest = 400;
@@ -36,19 +41,6 @@ Difference as_difference(const Breach& breach) {
           .rule = &rule,
           .demand = breach.demand,
           .facts = {{breach.finding.element}}};
-}
-
-/// The differences from the nearest of the right answers.
-template <class Compare>
-std::vector<Difference> fewest_differences(const std::vector<Document>& right_answers,
-                                           const Compare& compare) {
-  std::optional<std::vector<Difference>> fewest;
-  for (const Document& expected : right_answers) {
-    std::vector<Difference> differences = compare(expected);
-    if (!fewest || differences.size() < fewest->size()) fewest = std::move(differences);
-    if (fewest->empty()) break;
-  }
-  return *std::move(fewest);
 }
 
 /// If the output is right for a location that rule 8 does not prefer, that is the one difference.
@@ -113,6 +105,7 @@ Judgement Judge::judge(const Case& test, const Answer& answer) {
     case Answer::Kind::output:
       break;
   }
+  if (test.vector->scope == Scope::answer) return {};
   if (expect != Expect::reject) return judge_output(test, answer);
   const json::Value taken_for = json::to_json(salvage(test.conversion.to, answer.text));
   return {.outcome = Outcome::fail,
@@ -125,15 +118,23 @@ Document Judge::salvage(Format format, std::string_view output) {
   return reader_.read(format, output, ignored);
 }
 
-std::vector<Difference> Judge::differences_in_meaning(const Case& test,
-                                                      std::vector<Document> expected,
-                                                      const Document& actual,
-                                                      const Answer& answer) {
+void Judge::judge_meaning(const Case& test, std::vector<Document> expected, const Document& actual,
+                          const Answer& answer, Judgement& judgement) {
   if (!test.encodings().empty()) expected.push_back(test.meaning());
-  std::vector<Difference> differences = fewest_differences(expected, [&](const Document& right) {
-    return differences_beyond_choices(test, right, actual, answer);
-  });
-  if (differences.empty()) return {};
+  const auto differences_by = [&](Demand demand) {
+    return fewest_differences(expected, [&](const Document& right) {
+      return differences_beyond_choices(test, right, actual, answer, demand);
+    });
+  };
+  judgement.passes_since = choices_allowed_since;
+  if (differences_by(Demand::exact).empty()) return;
+  judgement.passes_since = rounding_allowed_since;
+  Differences& differences = judgement.differences = differences_by(Demand::corrected);
+  if (differences.empty()) {
+    if (!test.vector->features.has(Feature::nad83))
+      judgement.warnings.push_back(&implementation_rules["keeps-digits"]);
+    return;
+  }
   explain_by_other_location(test, actual, answer, differences);
   if (is_binary(test.conversion.from) && actual.locations.size() == 1) {
     const auto sent = codec_.read(test.conversion.from, test.input()).value;
@@ -141,7 +142,6 @@ std::vector<Difference> Judge::differences_in_meaning(const Case& test,
       explain_by_fields(sent->locations.front(), actual.locations.front(), differences);
     }
   }
-  return differences;
 }
 
 Judgement Judge::judge_output(const Case& test, const Answer& answer) {
@@ -159,13 +159,17 @@ Judgement Judge::judge_output(const Case& test, const Answer& answer) {
 
   Judgement judgement;
   std::vector<Difference>& differences = judgement.differences;
-  if (actual && std::ranges::none_of(expected, is_exact)) {
-    differences = differences_in_meaning(test, expected, *actual, answer);
-    judgement.rests_on_choice = true;
+  if (actual && test.conversion.to.is_place) {
+    differences = differences_in_place(test, checked);
+  } else if (actual && std::ranges::none_of(expected, is_exact)) {
+    judge_meaning(test, expected, *actual, answer, judgement);
   }
   // JSON only reports what was read, so a right report breaks no rule.
   const bool is_right_report = comparison.to == Format::json && actual && differences.empty();
-  if (actual) {
+  if (test.vector->scope == Scope::place) {
+    // A product may pass a fault on, and so write what states no place.
+    if (actual ? differences.empty() : comparison.to != Format::json) return {};
+  } else if (actual && !test.conversion.to.is_place) {
     std::ranges::move(differences_as_written(test, expected.front(), checked, answer),
                       std::back_inserter(differences));
   }
@@ -173,13 +177,14 @@ Judgement Judge::judge_output(const Case& test, const Answer& answer) {
 
   for (const Breach& breach : checked.breaches) {
     const Rule* rule = breach.finding.rule;
-    const bool is_waived =
-        is_right_report || (!test.judges_envelope() && actual && concerns_envelope(breach.finding));
+    const bool is_waived = is_right_report || (!test.judges_usage_rules() && actual &&
+                                               concerns_envelope(breach.finding));
     if (!is_waived && (rule->for_writers == WriterLevel::must || test.level == CaseLevel::should)) {
       differences.push_back(as_difference(breach));
       continue;
     }
-    judgement.rests_on_choice |= is_waived || rule->level == Level::error;
+    if (is_waived || rule->level == Level::error)
+      judgement.passes_since = std::max(judgement.passes_since, choices_allowed_since);
     if (!is_waived && std::ranges::count(judgement.warnings, rule) == 0) {
       judgement.warnings.push_back(rule);
     }
@@ -209,10 +214,16 @@ Judgement Judge::judge_output(const Case& test, const Answer& answer) {
 
 std::vector<Document> Judge::right_answers(const Case& test) {
   Document meaning = test.meaning();
-  if (test.encodings().empty()) return {std::move(meaning)};
+  std::vector<Document> documents;
+  if (test.encodings().empty()) {
+    documents.push_back(std::move(meaning));
+    Findings checked_on_loading;
+    for (const json::Value& reading : test.vector->readings)
+      documents.push_back(json::from_json(reading, checked_on_loading));
+    return documents;
+  }
 
   const Location* source = meaning.preferred_location();
-  std::vector<Document> documents;
   for (const std::string_view bytes : test.encodings()) {
     Result<Document> read = codec_.read(test.conversion.to, bytes);
     if (!read.value) {

@@ -40,7 +40,7 @@ struct Judgement {
   meaning::Slips slips;                          ///< What that hint names.
   bool is_unreadable = false;         ///< Whether no location can be read from the output.
   std::vector<const Rule*> warnings;  ///< Broken SHOULDs that do not fail this case.
-  bool rests_on_choice = false;       ///< Whether it passes only by what a clause leaves open.
+  int passes_since = first_edition;   ///< The first release of an edition that let it pass.
   std::vector<Mark> marks;            ///< Only of an output.
 };
 
@@ -54,10 +54,9 @@ class Judge {
 
  private:
   Judgement judge_output(const Case& test, const Answer& answer);
-  std::vector<meaning::Difference> differences_in_meaning(const Case& test,
-                                                          std::vector<Document> expected,
-                                                          const Document& actual,
-                                                          const Answer& answer);
+  void judge_meaning(const Case& test, std::vector<Document> expected, const Document& actual,
+                     const Answer& answer, Judgement& judgement);
+
   /// What can be read, even if the output as a whole would be refused.
   Document salvage(Format format, std::string_view output);
   std::vector<Document> right_answers(const Case& test);

@@ -6,6 +6,7 @@
 #include "model/rules/general.hpp"
 #include "model/rules/implementation.hpp"
 #include "model/validate.hpp"
+#include "suite/right_place.hpp"
 #include "text/saved_text.hpp"
 
 namespace pidflo::conformance {
@@ -13,10 +14,15 @@ namespace {
 
 /// JSON only reports what was read, so no rule for writers binds it. A value that is not valid
 /// leaves the document standing, since comparing it says more.
-CheckedOutput read_report(std::string_view output) {
+CheckedOutput read_report(std::string_view output, Target target) {
   Findings findings;
   CheckedOutput checked{
       .report = json::parse(decode_saved_text(output), findings).value_or(json::Value())};
+  if (json::Value* locations = checked.report.find("locations");
+      target.is_place && locations != nullptr && locations->as<json::Array>() != nullptr) {
+    for (json::Value& location : *locations->as<json::Array>())
+      checked.pixel = take_member(location, "pixel");
+  }
   if (!findings.refused()) checked.document = json::from_json(checked.report, findings);
   if (findings.refused()) {
     checked.document.reset();
@@ -87,7 +93,7 @@ const Result<Document>& OutputRules::checked(Format format, std::string_view byt
 
 CheckedOutput OutputRules::read(const Case& test, std::string_view output) {
   const Format format = test.conversion.to;
-  if (format == Format::json) return read_report(output);
+  if (format == Format::json) return read_report(output, test.conversion.to);
 
   if (recent_.size() > 200) recent_.clear();
   const Result<Document>& result = checked(format, output);
@@ -106,6 +112,7 @@ CheckedOutput OutputRules::read(const Case& test, std::string_view output) {
   return {
       result.value,
       std::move(breaches),
+      {},
       {},
       std::ranges::count(result.findings, &general_rules["text-white-space"], &Finding::rule) > 0};
 }

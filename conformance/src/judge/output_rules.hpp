@@ -21,6 +21,7 @@ struct CheckedOutput {
   std::optional<Document> document;  ///< Absent if no location can be read.
   std::vector<Breach> breaches;      ///< Of any level for writers.
   json::Value report;                ///< JSON output as it was written.
+  json::Value pixel;                 ///< What an answer for `place` has beside the JSON model.
   bool was_tidied = false;           ///< Whether our reader had to collapse white space in it.
 };
 

@@ -36,6 +36,7 @@ constexpr auto field_table = [] {
     {"map/offset", "map-offset", "map-placement", "the map's offset", of_map, detail, detail, map},
     {"map/orientation", "map-orientation", "map-placement", "the map's orientation", of_map, detail, detail, map},
     {"map/scale", "map-scale", "map-placement", "the map's scale", of_map, detail, detail, map},
+    {"pixel", "pixel", "pixel", "the pixel on the map", of_map, place, detail, map},
     {"map", "map", "map", "the map", of_map, detail, detail, map},
     {"reference/dynamic", "dynamic", "dynamic", "the reference's {}", of_dynamic, place, detail, dynamic},
     {"dynamic", "dynamic", "dynamic", "the dynamic {}", of_dynamic, detail, detail, dynamic},

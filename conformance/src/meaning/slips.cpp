@@ -17,6 +17,9 @@
 namespace pidflo::meaning {
 namespace {
 
+constexpr const Rule* of_stand_in = &implementation_rules["fair-stand-in"];
+constexpr const Rule* of_offset = &implementation_rules["locates-target"];
+
 /// In the order of `Slip`.
 constexpr std::array<SlipWords, slip_count> slip_words = {{
     {"axes-swapped", "swaps {}",
@@ -94,6 +97,27 @@ constexpr std::array<SlipWords, slip_count> slip_words = {{
     {"only-option-123", "sends option 123 without option 144",
      "a server must be able to send option 144, which every client reads (RFC 6225 §2.2.3)",
      nullptr, Harm::lost_detail},
+    {"elsewhere", "puts the target elsewhere", "this does not lie in the right shape"},
+    {"part-left-out", "gives a region that leaves out part of the shape",
+     "the target may be anywhere in the shape", of_stand_in},
+    {"too-wide", "gives a region that is wider than the shape calls for",
+     "a circle may have 1.5 times the radius of the shape about its centroid", of_stand_in,
+     Harm::lost_detail},
+    {"other-height", "puts the target at another height", "the altitude is not that of the shape"},
+    {"not-one-location", "gives no location or several",
+     "answer with the one that the product would act on", &profile_rules["prefer-device"]},
+    {"offset-ignored", "ignores the offset", "this is the reference or the baseline", of_offset},
+    {"x-for-north", "takes the x of an offset for north", "x points east, and y north", of_offset},
+    {"offset-reversed", "subtracts the offset", "the offset leads from the reference to the target",
+     of_offset},
+    {"orientation-ignored", "ignores the orientation of the axes",
+     "the y axis points along the dynamic orientation", of_offset},
+    {"orientation-reversed", "turns the axes the wrong way",
+     "an orientation runs clockwise from north", of_offset},
+    {"equator-scale", "gives a degree of longitude the length that it has at the equator",
+     "divide the metres east by the cosine of the latitude", of_offset},
+    {"other-origin", "measures the offset from another point than the centroid of the reference",
+     "this starts from the baseline, or from the first position of the reference", of_offset},
     {"other-dialect", "gives a map the type codes of the other dialect", "",
      &tlv_rules["tlv-dialect"], Harm::wrong_place},
 }};

@@ -20,7 +20,10 @@ enum class Slip {
   escape_kept, escape_undone, latin1, white_space, letter_case, as_number, cut_short, beyond_ascii,
   zone_ignored, zone_sign, other_location,
   not_nearest, misplaced, box_misses, cell_misses, box_too_large, cell_too_large, cell_too_small, no_valid_bit,
-  uncertain_point, uncertainty_dropped, only_option_123, other_dialect,
+  uncertain_point, uncertainty_dropped, only_option_123,
+  elsewhere, part_left_out, too_wide, other_height, not_one_location, offset_ignored, x_for_north, offset_reversed,
+  orientation_ignored, orientation_reversed, equator_scale, other_origin,
+  other_dialect,
 };
 // clang-format on
 

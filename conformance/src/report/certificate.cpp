@@ -99,6 +99,11 @@ std::vector<Fact> facts_of(const Assessment& assessment) {
   facts.push_back({.label = "Crashes",
                    .text = crashes_in(assessment.run, crashes),
                    .is_alarming = crashes > 0});
+  if (const auto& locales = assessment.run.setup.missing_locales; !locales.empty()) {
+    facts.push_back(
+        {"Locales", fmt::format("not installed, and so without effect on the C library: {}",
+                                printable(listed(locales)))});
+  }
   const auto preserves = [](const ProfileResult& profile) {
     return profile.shows_only_preservation() && !profile.earned_tiers().empty();
   };
@@ -120,6 +125,7 @@ std::string result_cell(const ProfileResult& profile) {
 std::string tier_cell(const Assessment& assessment, const ProfileResult& profile, Tier tier) {
   const auto& [verdict, tally] = profile.at(tier);
   if (is_left_out(assessment, tier)) return "not run";
+  if (verdict == Verdict::not_conformant && tally.faults() == 0) return "NO, crashes";
   if (tally.total() == 0) return "-";
   if (verdict == Verdict::unsupported && tally.of(Outcome::pass) == tally.total())
     return "not shown";

@@ -39,6 +39,16 @@ void each_implementation_rule(const Case& test, const Visit& visit) {
   }
   visit_if(test.conversion.from == Format::xml && has_shape, rules["accepts-number-forms"]);
   visit_if(is_on_earth, rules["keeps-axis-order"]);
+  visit_if(test.vector->scope == Scope::topic, rules["tolerates-extras"]);
+  visit_if(!test.vector->locale.empty(), rules["ignores-locale"]);
+  if (test.conversion.to.is_place) {
+    visit_if(is_on_earth, rules["fair-stand-in"]);
+    visit_if(features.has(geodetic_reference), rules["locates-target"]);
+    visit_if(features.has(geodetic_reference) && !test.is_must(), rules["carries-uncertainty"]);
+    return visit_if(features.has(address), rules["keeps-address"]);
+  }
+  visit_if(has_shape && !test.is_must(), rules["keeps-digits"]);
+  visit_if(test.format() == Format::tlv_polk && features.has(sphere), rules["keeps-polk-altitude"]);
   visit_if(is_on_earth && test.format() == Format::xml, rules["keeps-shape"]);
   visit_if(is_on_earth && is_payload, rules["keeps-coordinates"]);
   visit_if(features.has(address) && is_payload, rules["keeps-civic-payload"]);

@@ -32,7 +32,10 @@ Claims::Claims(const Suite& suite, Identity identity) : identity_(std::move(iden
 std::string Claims::obstacle_to(const Case& test) const {
   if (!identity_.declares(test.conversion)) return "the adapter does not declare this conversion";
   if (lacking_.empty()) return {};
-  const Features needed = test.features() & lacking_;
+  // Polk draft §2.3 and §2.9: a product may pass over these, but has to take the rest.
+  const Features needed =
+      (test.features() & lacking_) -
+      (test.is_must() ? Features{Feature::centerpoint, Feature::valid_for} : Features());
   return needed.empty() ? "" : "the adapter lacks " + joined(needed.names(), ", ");
 }
 

@@ -94,8 +94,7 @@ FirstImpression try_first_cases(const Suite& suite, const Selection& selection, 
   for (const Conversion conversion : identity.conversions) {
     std::vector<CaseResult> results;
     for (const Case* test : plain_cases(suite, selection, claims, conversion)) {
-      results.push_back(
-          result_of(*test, adapter.ask(conversion, test->input()), judge, suite.edition()));
+      results.push_back(result_of(*test, adapter.ask(*test), judge, suite.edition()));
       if (results.back().outcome() == Outcome::timeout) break;
     }
     asked += results.size();

@@ -21,7 +21,7 @@ FollowUps::FollowUps(const RunPlan& plan, std::chrono::duration<double> time)
 }
 
 std::optional<Answer> FollowUps::ask(const Case& test) {
-  return answer(case_id(test.input(), test.conversion), false, {}, test);
+  return answer(case_id(test.input(), test.conversion) + test.vector->locale, false, {}, test);
 }
 
 std::optional<Answer> FollowUps::recall_or_ask(const Case& test) {
@@ -52,9 +52,9 @@ std::optional<Answer> FollowUps::answer(const std::string& question, bool is_afr
     if (!adapter_) adapter_ = plan_.start_adapter();
     for (const Case* each : earlier) {
       if (is_late()) return std::nullopt;
-      adapter_->convert(each->conversion, each->input());
+      adapter_->ask(*each);
     }
-    given = adapter_->ask(test.conversion, test.input());
+    given = adapter_->ask(test);
   } catch (const std::runtime_error&) {
     // The run has its verdict, which an adapter that no longer starts must not take away.
     deadline_ = {};

@@ -61,6 +61,7 @@ RunSetup setup_in(const JsonFile& line) {
     setup.selection.tiers.push_back(line.choice<Tier>(tier, "tiers", tier_names));
   }
   setup.adapter_words = line.texts(root, "adapter");
+  setup.missing_locales = line.texts(root, "missingLocales");
   try {
     setup.selection.shard = Shard::parse(line.get<std::string>(root, "shard"));
     setup.identity =
@@ -149,7 +150,8 @@ void RecordWriter::begin(const RunSetup& setup) {
                         {"tiers", json_list(names_of(selection.tiers))},
                         {"shard", selection.shard.text()},
                         {"greeting", greeting_of(setup.identity)},
-                        {"adapter", json_list(setup.adapter_words)}});
+                        {"adapter", json_list(setup.adapter_words)},
+                        {"missingLocales", json_list(setup.missing_locales)}});
 }
 
 void RecordWriter::add_answer(std::string_view case_id, const RecordedAnswer& answer) {

@@ -22,7 +22,8 @@ struct RunSetup {
   std::vector<std::string> vector_paths;  ///< None for the built-in suite.
   Selection selection;
   Identity identity;
-  std::vector<std::string> adapter_words;  ///< The end of a command line that starts the adapter.
+  std::vector<std::string> adapter_words;    ///< The end of a command line that starts the adapter.
+  std::vector<std::string> missing_locales;  ///< Those of the suite that the system lacks.
 };
 
 struct RecordedAnswer {

@@ -5,8 +5,7 @@
 namespace pidflo::conformance {
 namespace {
 
-/// The first edition asked for exactly a right answer, and allowed for no choices.
-constexpr int choices_allowed_since = 2;
+constexpr int any_crash_unsafe_since = 3;
 
 void hold_to_edition(CaseResult& result, int edition) {
   Judgement& judgement = result.judgement;
@@ -16,11 +15,11 @@ void hold_to_edition(CaseResult& result, int edition) {
   std::erase_if(judgement.marks, [&](const Mark& mark) { return mark.since > edition; });
   const auto is_later = [&](const auto& each) { return edition_of(each) > edition; };
   if (std::erase_if(differences, is_later) > 0 && differences.empty() && !judgement.is_unreadable) {
-    judgement = {.warnings = judgement.warnings, .rests_on_choice = judgement.rests_on_choice};
+    judgement = {.warnings = judgement.warnings, .passes_since = judgement.passes_since};
   }
 
   if (judgement.outcome == Outcome::pass) {
-    if (judgement.rests_on_choice) result.since = choices_allowed_since;
+    result.since = judgement.passes_since;
   } else if (!differences.empty() && !judgement.is_unreadable) {
     result.since = edition_of(std::ranges::min(differences, {}, edition_of));
   }
@@ -42,6 +41,7 @@ CaseResult result_of(const Case& test, Answer answer, Judge& judge, int edition)
   CaseResult result{&test, judge.judge(test, answer)};
   hold_to_edition(result, edition);
   if (!is_fault(result.outcome())) return result;
+  result.is_unsafe = is_breakdown(result.outcome()) && edition >= any_crash_unsafe_since;
 
   if (answer.text.size() > longest_kept) {
     answer.text = answer.text.substr(0, longest_kept);

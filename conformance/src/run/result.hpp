@@ -10,6 +10,7 @@ struct CaseResult {
   Answer answer;              ///< Kept only for a fault, and shortened if long.
   std::size_t process = 0;    ///< Equal for the cases that one start of the adapter answered.
   int since = first_edition;  ///< The first edition that gave this answer this outcome.
+  bool is_unsafe = false;     ///< Whether it costs `safety`, whatever its own level and tier.
 
   Outcome outcome() const { return judgement.outcome; }
 

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <atomic>
 #include <chrono>
+#include <clocale>
 #include <future>
 #include <mutex>
 #include <optional>
@@ -102,6 +103,7 @@ class Session {
   struct Job {
     std::unique_ptr<Adapter> adapter;
     std::size_t process = 0;  ///< Zero until this start of the adapter is asked.
+    std::string locale;       ///< Another one takes another start.
   };
   using Answers = std::vector<std::pair<std::size_t, RecordedAnswer>>;  ///< By the case's index.
   static constexpr std::size_t most_waiting = 48;
@@ -115,9 +117,8 @@ class Session {
   }
 
   std::optional<RecordedAnswer> answer_to(Job& job, const Case& test) {
-    const std::string input = test.input();
     const bool has_record = plan_.record != nullptr || plan_.writer != nullptr;
-    RecordedAnswer recorded{has_record ? fingerprint(input) : ""};
+    RecordedAnswer recorded{has_record ? fingerprint(test.input()) : ""};
     if (plan_.record != nullptr) {
       const auto found = plan_.record->answers.find(test.id);
       // A later release may have corrected the input.
@@ -129,7 +130,8 @@ class Session {
 
     if (std::string obstacle = claims_.obstacle_to(test); !obstacle.empty()) {
       recorded.answer = {Answer::Kind::unsupported, std::move(obstacle)};
-    } else if (std::optional<Answer> answer = ask(job, test.conversion, input)) {
+    } else if (std::optional<Answer> answer = ask(job, test)) {
+      if (std::exchange(job.locale, test.vector->locale) != test.vector->locale) job.process = 0;
       if (job.process == 0) job.process = ++processes_;
       recorded.process = answer->ends_adapter() ? std::exchange(job.process, 0) : job.process;
       recorded.answer = *std::move(answer);
@@ -140,10 +142,10 @@ class Session {
     return recorded;
   }
 
-  std::optional<Answer> ask(Job& job, Conversion conversion, std::string_view input) {
+  std::optional<Answer> ask(Job& job, const Case& test) {
     try {
       if (!job.adapter) job.adapter = plan_.start_adapter();
-      Answer answer = job.adapter->ask(conversion, input);
+      Answer answer = job.adapter->ask(test);
       const std::lock_guard lock(mutex_);
       if (run_.abandoned.empty()) run_.abandoned = patience_.observe(answer);
       return answer;
@@ -185,6 +187,18 @@ class Session {
   std::atomic<std::size_t> processes_;
 };
 
+/// Without its files, a locale changes nothing for a product that asks the C library.
+std::vector<std::string> missing_locales(std::span<const Case* const> cases) {
+  std::set<std::string> locales;
+  for (const Case* test : cases) locales.insert(test->vector->locale);
+  std::erase_if(locales, [](const std::string& each) {
+    const locale_t loaded = each.empty() ? nullptr : newlocale(LC_ALL_MASK, each.c_str(), nullptr);
+    if (loaded != nullptr) freelocale(loaded);
+    return each.empty() || loaded != nullptr;
+  });
+  return {locales.begin(), locales.end()};
+}
+
 }  // namespace
 
 Run run_cases(const Suite& suite, RunSetup setup, const RunPlan& plan) {
@@ -195,7 +209,6 @@ Run run_cases(const Suite& suite, RunSetup setup, const RunPlan& plan) {
   setup.digest = suite.digest();
   const Claims claims(suite, setup.identity);
   if (first && plan.record != nullptr) plan.record->require_same_subject(setup, "this run");
-  if (plan.writer != nullptr) plan.writer->begin(setup);
 
   // A shard counts the cases of unclaimed profiles too. Without one, they need not be read.
   Selection selection = setup.selection;
@@ -203,6 +216,9 @@ Run run_cases(const Suite& suite, RunSetup setup, const RunPlan& plan) {
   if (selection.shard.count == 1 && !profiles.empty()) selection.profiles = profiles;
   std::vector<const Case*> due = suite.select(selection);
   std::erase_if(due, [&](const Case* test) { return !claims.includes(test->profile); });
+
+  if (first) setup.missing_locales = missing_locales(due);
+  if (plan.writer != nullptr) plan.writer->begin(setup);
 
   const std::size_t jobs = std::min(plan.jobs, due.size());
   Session session(std::move(due), claims, suite.edition(), plan);

@@ -1,3 +1,3 @@
 pidflo_suite_layer(suite USES internal::io pidflo_meaning Threads::Threads
-  SOURCES case.cpp edition.cpp features.cpp selection.cpp suite.cpp vector_reader.cpp
-          vector_writer.cpp)
+  SOURCES case.cpp conversion.cpp edition.cpp features.cpp right_place.cpp selection.cpp suite.cpp
+          vector_reader.cpp vector_writer.cpp)

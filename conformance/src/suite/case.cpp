@@ -13,15 +13,12 @@
 namespace pidflo::conformance {
 namespace {
 
-bool has_profile(Conversion conversion) {
-  const auto [from, to] = conversion;
-  if (is_binary(from) && is_binary(to)) return false;
-  return from != Format::json || to != Format::json;
-}
-
 std::string profile_of(const Case& test) {
   const auto [from, to] = test.conversion;
-  const char* role = to == Format::json ? "reader" : from == Format::json ? "writer" : "converter";
+  const char* role = to.is_place            ? "locator"
+                     : to == Format::json   ? "reader"
+                     : from == Format::json ? "writer"
+                                            : "converter";
   const std::string_view format = name(test.format());
   if (!descriptor_of(test.format()).has_topics) return fmt::format("{}-{}", format, role);
   return fmt::format("{}-{}-{}", format, name(test.vector->topic), role);
@@ -45,17 +42,17 @@ std::string_view spec_of(const Case& test) {
 
 std::set<Conversion> conversions_of(const Vector& vector) {
   const Format source = vector.input.format;
-  std::vector<Format> targets = vector.to;
+  std::vector<Target> targets = vector.to;
   if (targets.empty()) {
     targets = {Format::json, Format::xml};
     for (const Payload& encoding : vector.encodings) targets.push_back(encoding.format);
   }
   std::set<Conversion> conversions;
-  for (const Format target : targets) conversions.insert({source, target});
+  for (const Target target : targets) conversions.insert({source, target});
 
   if (vector.writers && vector.expect != Expect::reject) {
     const auto add_writer = [&](Format target) {
-      if (vector.to.empty() || std::ranges::count(vector.to, target) > 0) {
+      if (vector.to.empty() || std::ranges::count(vector.to, Target(target)) > 0) {
         conversions.insert({Format::json, target});
       }
     };
@@ -65,11 +62,33 @@ std::set<Conversion> conversions_of(const Vector& vector) {
   return conversions;
 }
 
+/// What a product has to tolerate in a profile of this topic, and need not support.
+Features extras_of(Topic topic) {
+  using enum Feature;
+  const Features shapes = {point,   circle, sphere,           ellipse,    ellipsoid, arc_band,
+                           polygon, prism,  three_dimensions, option_123, option_144};
+  const Features offsets = {relative, geodetic_reference, map};
+  const Features rest = {extensions, dynamic, compound, several_locations, elin};
+  if (topic == Topic::relative) return rest;
+  return rest | offsets | (topic != Topic::geodetic ? shapes : Features()) |
+         (topic != Topic::civic ? Features{address, language} : Features());
+}
+
+std::string as_lines(const json::Value& value) {
+  return indented(json::serialize(value, json::Layout::indented), "");
+}
+
 }  // namespace
+
+bool Case::needs_support() const {
+  // Usage rules are written beside an address and beside a point, and either will do.
+  const bool is_one_of_two = vector->topic == Topic::usage && conversion.from == Format::json;
+  return vector->tier != Tier::safety && vector->expect != Expect::either && !is_one_of_two;
+}
 
 Format Case::format() const {
   const auto [from, to] = conversion;
-  return is_binary(from) ? from : is_binary(to) ? to : Format::xml;
+  return is_binary(from) ? from : is_binary(to) ? to.format : Format::xml;
 }
 
 bool Case::judges_envelope() const {
@@ -91,7 +110,12 @@ Features Case::features() const {
       !(needed & boxes).empty()) {
     needed = (needed - boxes) | Features{point};
   }
+  if (vector->scope == Scope::topic) needed = needed - extras_of(vector->topic);
+  // Only a location that is not sent can have one there.
+  if (is_must() && conversion.to == Format::tlv_polk) needed = needed - Features{extensions};
+  if (conversion.to.is_place) needed = needed - Features{language, script, several_languages, map};
   const Features envelope = {confidence, timestamp, method, usage_rules};
+  if (vector->topic == Topic::usage) return (needed - envelope) | Features{usage_rules};
   if (!judges_envelope()) return needed - envelope - Features{what};
   return is_binary(format()) ? needed - envelope : needed;
 }
@@ -131,19 +155,19 @@ std::string Case::clause() const {
 
 std::string Case::expectation() const {
   if (vector->expect == Expect::reject) return "a refusal\n";
+  if (vector->scope == Scope::answer) return "any answer in time\n";
   std::vector<std::string> choices;
   if (vector->expect == Expect::either) choices.emplace_back("a refusal\n");
   for (const std::string_view bytes : encodings()) {
     choices.push_back(displayed(conversion.to, bytes));
   }
-  if (encodings().empty()) {
-    choices.push_back(indented(json::serialize(vector->meaning, json::Layout::indented), ""));
+  if (conversion.to.is_place) {
+    std::ranges::transform(vector->places, std::back_inserter(choices), as_lines);
+  } else if (encodings().empty()) {
+    choices.push_back(as_lines(vector->meaning));
+    std::ranges::transform(vector->readings, std::back_inserter(choices), as_lines);
   }
   return joined(choices, "or\n");
-}
-
-std::string conversion_name(Conversion conversion) {
-  return fmt::format("{} to {}", name(conversion.from), name(conversion.to));
 }
 
 std::string case_id(std::string_view vector_id, Conversion conversion) {
@@ -160,19 +184,9 @@ Case case_of(const Vector& vector, Conversion conversion) {
 std::vector<Case> cases_of(const Vector& vector) {
   std::vector<Case> cases;
   for (const Conversion conversion : conversions_of(vector)) {
-    if (has_profile(conversion)) cases.push_back(case_of(vector, conversion));
+    if (conversion.has_profile()) cases.push_back(case_of(vector, conversion));
   }
   return cases;
-}
-
-std::vector<Conversion> all_conversions() {
-  std::vector<Conversion> conversions;
-  for (const Format from : all_formats()) {
-    for (const Format to : all_formats()) {
-      if (has_profile({from, to})) conversions.push_back({from, to});
-    }
-  }
-  return conversions;
 }
 
 std::set<std::string> all_profiles() {

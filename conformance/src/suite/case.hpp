@@ -1,6 +1,5 @@
 #pragma once
 
-#include <compare>
 #include <set>
 #include <string>
 #include <string_view>
@@ -10,15 +9,6 @@
 #include "suite/vector.hpp"
 
 namespace pidflo::conformance {
-
-struct Conversion {
-  Format from = Format::xml;
-  Format to = Format::json;
-  auto operator<=>(const Conversion&) const = default;
-};
-
-/// Such as "xml to json".
-std::string conversion_name(Conversion conversion);
 
 /// A vector in one direction. The vector must outlive it.
 struct Case {
@@ -31,10 +21,8 @@ struct Case {
 
   bool is_must() const { return level == CaseLevel::must; }
 
-  /// False where the answer `unsupported` costs no verdict: the input is invalid, or optional.
-  bool needs_support() const {
-    return vector->tier != Tier::safety && vector->expect != Expect::either;
-  }
+  /// False where the answer `unsupported` costs no verdict.
+  bool needs_support() const;
 
   /// The binary format if there is one, else `xml`.
   Format format() const;
@@ -42,12 +30,14 @@ struct Case {
   /// Whether its profile also judges identity, times, method, usage rules, confidence and `what`.
   bool judges_envelope() const;
 
+  bool judges_usage_rules() const { return judges_envelope() || vector->topic == Topic::usage; }
+
   Features features() const;
 
   /// The vector's input, or its meaning in a writer's case.
   std::string input() const;
 
-  /// The vector's meaning. Not for a vector that expects `reject`.
+  /// The vector's meaning. Not for a vector that has none.
   Document meaning() const;
 
   /// The payloads that are right. If there are none, the output is compared with `meaning()`.
@@ -66,9 +56,6 @@ std::vector<Case> cases_of(const Vector& vector);
 Case case_of(const Vector& vector, Conversion conversion);
 
 std::string case_id(std::string_view vector_id, Conversion conversion);
-
-/// Every conversion that a profile has: to and from `json` and `xml`, but not `json` to `json`.
-std::vector<Conversion> all_conversions();
 
 /// Every name that a profile can have, whether or not a suite has a case for it.
 std::set<std::string> all_profiles();

@@ -6,6 +6,7 @@
 #include "io/json_file.hpp"
 #include "json/mapping.hpp"
 #include "reader.hpp"
+#include "suite/right_place.hpp"
 #include "suite/vector_file.hpp"
 #include "text/base64.hpp"
 #include "text/hex_digits.hpp"
@@ -17,8 +18,9 @@ namespace {
 constexpr auto file_keys =
     std::to_array<std::string_view>({"$schema", "version", "defaults", "vectors"});
 constexpr auto vector_keys = std::to_array<std::string_view>(
-    {"id", "title", "spec", "section", "level", "tier", "topic", "expect", "input", "meaning",
-     "encodings", "writers", "to", "tolerance", "breaks", "meets", "parent", "change"});
+    {"id",     "title",   "spec",      "section", "level",    "tier",      "topic",  "expect",
+     "input",  "meaning", "encodings", "writers", "to",       "tolerance", "breaks", "meets",
+     "parent", "change",  "scope",     "locale",  "readings", "places"});
 constexpr auto change_keys =
     std::to_array<std::string_view>({"id", "phrase", "clause", "rule", "field", "spelling"});
 constexpr auto input_keys =
@@ -74,7 +76,13 @@ class VectorReader {
         .level = file_.choice<CaseLevel>(required("level"), "level", level_names),
         .topic = file_.choice<Topic>(required("topic"), "topic", topic_names),
         .expect = file_.choice<Expect>(required("expect"), "expect", expect_names),
+        .scope = find("scope") != nullptr
+                     ? file_.choice<Scope>(required("scope"), "scope", scope_names)
+                     : Scope::everything,
+        .locale = find("locale") != nullptr ? text("locale") : "",
         .input = input(),
+        .readings = checked_list("readings", json::from_json),
+        .places = checked_list("places", RightPlace::read),
         .encodings = encodings(),
         .writers = find("writers") != nullptr && file_.as<bool>(required("writers"), "writers"),
         .to = targets(),
@@ -93,6 +101,11 @@ class VectorReader {
     }
     vector.tier = find("tier") != nullptr ? file_.choice<Tier>(required("tier"), "tier", tier_names)
                                           : usual_tier(vector.expect);
+    if (vector.scope == Scope::answer) return vector;
+    if (std::ranges::count(vector.to, place_target) > 0 && vector.expect != Expect::reject &&
+        vector.places.empty()) {
+      file_.fail(required("to"), "a vector for the target place lists its \"places\"");
+    }
     const Document location = document(vector);
     vector.features = features_of(location);
     vector.has_country = has_country(location);
@@ -117,6 +130,16 @@ class VectorReader {
   std::span<const json::Value> list(std::string_view key) const {
     if (find(key) == nullptr) return {};
     return file_.as<json::Array>(required(key), key);
+  }
+
+  template <class Read>
+  json::Array checked_list(std::string_view key, const Read& read_item) const {
+    for (const json::Value& item : list(key)) {
+      Findings findings;
+      read_item(item, findings);
+      file_.require_no_error(findings, item);
+    }
+    return {list(key).begin(), list(key).end()};
   }
 
   Format format(const json::Value& at, std::string_view format_name) const {
@@ -187,10 +210,11 @@ class VectorReader {
     return payloads;
   }
 
-  std::vector<Format> targets() const {
-    std::vector<Format> formats;
+  std::vector<Target> targets() const {
+    std::vector<Target> formats;
     for (const json::Value& item : list("to")) {
-      formats.push_back(format(item, file_.as<std::string>(item, "to")));
+      const auto& target = file_.as<std::string>(item, "to");
+      formats.push_back(target == name(place_target) ? place_target : Target(format(item, target)));
     }
     if (find("to") != nullptr && formats.empty()) file_.fail(required("to"), "\"to\" is empty");
     return formats;

@@ -44,11 +44,15 @@ json::Value vector_json(const Vector& vector) {
   };
   if (vector.tier != usual_tier(vector.expect)) entry.set("tier", name(vector.tier));
   if (!vector.meaning.is_null()) entry.set("meaning", vector.meaning);
+  if (!vector.readings.empty()) entry.set("readings", vector.readings);
+  if (!vector.places.empty()) entry.set("places", vector.places);
+  if (vector.scope != Scope::everything) entry.set("scope", name(vector.scope));
+  if (!vector.locale.empty()) entry.set("locale", vector.locale);
   if (!vector.encodings.empty()) entry.set("encodings", encodings_json(vector.encodings));
   if (vector.writers) entry.set("writers", true);
   if (!vector.to.empty()) {
     json::Array targets;
-    for (const Format format : vector.to) targets.emplace_back(name(format));
+    for (const Target target : vector.to) targets.emplace_back(name(target));
     entry.set("to", std::move(targets));
   }
   if (const auto [ulps, absolute] = vector.tolerance; ulps > 0 || absolute > 0) {

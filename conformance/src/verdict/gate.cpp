@@ -46,7 +46,7 @@ bool Gate::is_newer_than_list(const CaseResult& result) const {
 bool Gate::is_blocking(const CaseResult& result) const {
   const Case& test = *result.test;
   const bool is_demanded = test.level <= fail_on_ && is_fault(result.outcome());
-  if (!list_) return is_demanded;
+  if (!list_) return is_demanded || result.is_unsafe;
   // Below `must`, a broken rule stays a warning. Another place, a refusal or a crash does not.
   return std::ranges::any_of(unlisted_marks(result), [&](const Mark& mark) {
     return mark.since <= list_->edition &&

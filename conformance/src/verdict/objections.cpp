@@ -48,6 +48,22 @@ std::string why_nothing_ran(const Assessment& assessment) {
   return "the adapter declares no conversion that a selected case needs";
 }
 
+/// Whether a profile on request is selected only by patterns that mean other profiles too. Such a
+/// pattern may be older than the profile.
+bool is_only_swept_in(const Assessment& assessment, const std::string& profile) {
+  const auto is_on_request = [&](const std::string& each) {
+    return assessment.suite->profiles().at(each).conversions.begin()->is_on_request();
+  };
+  return std::ranges::none_of(assessment.selection().profiles,
+                              [&](const std::string& pattern) {
+                                return fits_pattern(pattern, profile) &&
+                                       std::ranges::all_of(
+                                           assessment.suite->select_profiles({{pattern}}),
+                                           is_on_request);
+                              }) &&
+         is_on_request(profile);
+}
+
 void object_to_profiles(Assessment& assessment) {
   const Selection& selection = assessment.selection();
   if (!selection.profiles.empty()) {
@@ -55,6 +71,8 @@ void object_to_profiles(Assessment& assessment) {
       // An exact list says all that is expected of a profile.
       const bool is_gated = assessment.gate.is_exact() && profile.verdict != Verdict::not_claimed;
       if (is_gated || profile.earns(selection.tiers)) continue;
+      if (profile.verdict == Verdict::not_claimed && is_only_swept_in(assessment, profile.name))
+        continue;
       std::vector<std::string> verdicts;
       verdicts.reserve(selection.tiers.size());
       for (const Tier tier : selection.tiers) {
@@ -90,9 +108,12 @@ void object_to_gaps(Assessment& assessment) {
 void object_to_failures(Assessment& assessment) {
   std::size_t failed = 0;
   std::size_t lesser = 0;
+  std::size_t unsafe = 0;
   std::size_t unsupported = 0;
   for (const CaseResult& result : assessment.run.results) {
-    (result.test->is_must() ? failed : lesser) += assessment.gate.is_blocking(result) ? 1 : 0;
+    (result.test->is_must() ? failed
+     : result.is_unsafe     ? unsafe
+                            : lesser) += assessment.gate.is_blocking(result) ? 1 : 0;
     unsupported += result.test->is_must() && result.outcome() == Outcome::unsupported ? 1 : 0;
   }
   if (failed > 0) {
@@ -101,6 +122,8 @@ void object_to_failures(Assessment& assessment) {
     object(assessment, fmt::format("{} did not pass{}", counted(failed + unsupported, "must case"),
                                    unsupported > 0 ? split : ""));
   }
+  if (unsafe > 0)
+    object(assessment, counted(unsafe, "lesser case") + " crashed or hung, which costs safety");
   if (lesser > 0) object(assessment, "--fail-on counts " + counted(lesser, "further failure"));
 }
 

@@ -110,8 +110,11 @@ std::vector<ProfileResult> judge_profiles(const Suite& suite, const Run& run, bo
   std::map<std::string_view, ProfileResult> results;
   std::map<std::string_view, Uptake> uptakes;
   std::map<std::string_view, std::array<TierProgress, tier_names.size()>> progress;
+  // Whatever its topic, any input can reach the code that a conversion calls.
+  std::set<Conversion> unsafe;
   for (const CaseResult& result : run.results) {
     const Case& test = *result.test;
+    if (result.is_unsafe) unsafe.insert(test.conversion);
     results[test.profile].tallies.add(result);
     if (!test.is_must()) continue;
     const auto tier = static_cast<std::size_t>(test.vector->tier);
@@ -139,6 +142,8 @@ std::vector<ProfileResult> judge_profiles(const Suite& suite, const Run& run, bo
       }
     }
     Verdict& safety = result.tiers[static_cast<int>(Tier::safety)].verdict;
+    if (std::ranges::find_first_of(demands.conversions, unsafe) != demands.conversions.end())
+      safety = Verdict::not_conformant;
     if (safety == Verdict::conformant) {
       const Uptake uptake = result.at(Tier::core).tally.total() > 0
                                 ? uptakes[profile]
