@@ -42,7 +42,8 @@ def main() -> None:
     generated += matrix.vectors(schemas)
     by_hand = list(suite.written_by_hand(corpus))
     generated += list(floor.twins([*by_hand, *generated]))
-    suite.write([*map(places.also_located, by_hand)], [*map(places.also_located, generated)],
+    suite.write([*map(places.also_located, by_hand)],
+                [places.also_located(floor.also_converted(each)) for each in generated],
                 arguments.output)
 
 

@@ -161,6 +161,8 @@ SPELLINGS: dict[str, Change | None] = {
     "zone": _spelling("time-zone", "a time that ends in .000+00:00", "XML Schema §3.2.7",
                       "keeps-envelope"),
     "radians": _spelling("radians", "an angle in radians", "RFC 5491 §5", "keeps-shape"),
+    **dict.fromkeys(("start-radians", "opening-radians"), _spelling(
+        "mixed-units", "one angle in radians and one in degrees", "RFC 5491 §5", "keeps-shape")),
     "pos-elements": _spelling("pos-elements", "a ring of pos elements in place of a posList",
                               "RFC 5491 §5.2.2", "keeps-shape"),
 
@@ -210,6 +212,7 @@ _BUILDS_ON = {
     "escapes-in-cdata": "whole-cdata",
     "standalone": "quoted-declaration small-encoding only-standalone loose-declaration",
     "long-hex": "hex",
+    **dict.fromkeys(("start-radians", "opening-radians"), "radians"),
     "own-line": "blanks-around",
     "padded": "own-line runs tabs",
     "zeros": "trailing-zeros",

@@ -4,15 +4,20 @@ Each `interpretation` vector gets a twin in the tier `safety`. The twin passes a
 vector's own meaning, each other defensible one, and any of them with less detail.
 """
 
+import re
 from collections.abc import Iterable, Iterator
 from fnmatch import fnmatch
 
-from . import suite
+from . import suite, tlv
 from .change import as_phrase
 from .defensible import ANY_READING, READINGS
 from .model import Json
 
 NOWHERE: Json = {"locations": []}
+OPTIONS = ("dhcp4", "dhcp6", "lldp")
+# By topic, and by whether the document has a shape on the earth.
+CARRIERS = {("civic", False): (*tlv.DIALECTS, "tlv-polk", *OPTIONS),
+            ("geodetic", True): ("tlv-polk", *OPTIONS), ("relative", False): (*tlv.DIALECTS,)}
 
 
 def _twin(vector: Json, defensible: list[Json]) -> Json | None:
@@ -36,6 +41,18 @@ def _twin(vector: Json, defensible: list[Json]) -> Json | None:
         return twin | {"scope": "answer"}
     first, *others = meanings or [NOWHERE]
     return twin | {"scope": "place", "meaning": first} | ({"readings": others} if others else {})
+
+
+def also_converted(vector: Json) -> Json:
+    """A converter reads XML too, so it gets the invalid documents whose kind its format carries."""
+    is_spoilt_example = (vector["id"].startswith("generated/") and vector.get("expect") == "reject"
+                         and vector.get("level", "must") == "must")
+    is_floor = is_spoilt_example or vector.get("scope") == "place"
+    if not is_floor or ("xml", "xml") not in suite.conversions(vector):
+        return vector
+    on_earth = re.search("EPSG::(4326|4979)", str(vector["input"]))
+    formats = CARRIERS.get((vector["topic"], bool(on_earth)), ())
+    return vector | {"to": [*vector.get("to", suite.TEXT_FORMATS), *formats]}
 
 
 def twins(vectors: Iterable[Json]) -> Iterator[Json]:

@@ -41,7 +41,7 @@ def _replaced(value: Any, path: Path, new: Any) -> Any:
 def preferred(meaning: Json) -> Json:
     """The location that rule 8 of RFC 5491 §3 prefers."""
     order = ["device", "tuple", "person"]
-    locations: list[Json] = meaning["locations"]
+    locations: list[Json] = meaning.get("locations", [])
     return min(locations, default={}, key=lambda each: order.index(each.get("holder", "tuple")))
 
 

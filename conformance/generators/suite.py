@@ -86,7 +86,7 @@ def _index_line(vector: Json, offset: int, size: int) -> str:
     expect = vector.get("expect", "accept")
     columns = (vector["id"], offset, size, vector.get("level", "must"),
                vector.get("tier", "core" if expect == "accept" else "safety"), vector["topic"],
-               expect, int(_has_country(vector.get("meaning", {"locations": []}))),
+               expect, int("scope" not in vector and _has_country(vector.get("meaning", {}))),
                vector.get("change", {}).get("id", "-"),
                *(format_ for pair in sorted(conversions(vector)) for format_ in pair))
     return " ".join(map(str, columns)) + "\n"

@@ -1,11 +1,12 @@
 """Holds the generators' arithmetic to known answers, since every expected byte rests on it."""
 
+import math
 import random
 import struct
 import unittest
 from fractions import Fraction
 
-from . import tlv
+from . import geodesy, tlv
 from .binary32 import INFINITY, decimal_text, midpoint_above, nearest, value_of
 
 
@@ -47,3 +48,30 @@ class Streams(unittest.TestCase):
         self.assertEqual(
             tlv.joined(tlv.stream({"locations": [{"relative": [relative]}]}, "tlv-rfc7035")),
             bytes.fromhex("6f0a 7108 c209a0c5 4316e20c  730c 43fa0000 443b8000 40a00000"))
+
+
+class Geodesy(unittest.TestCase):
+    def assert_near(self, found: list[float], expected: list[float], places: int) -> None:
+        for each, wanted in zip(found, expected, strict=True):
+            self.assertAlmostEqual(each, wanted, places)
+
+    def test_resolves_the_example_of_rfc_7035(self) -> None:
+        self.assert_near(geodesy.displaced([-34.407, 150.883], [500, 750]),
+                         [-34.4002388, 150.8884378], 7)
+
+    def test_crosses_the_pole_and_the_antimeridian(self) -> None:
+        # A degree is 111,694 m of a meridian at the pole, and 111,319.5 m of the equator.
+        self.assert_near(geodesy.displaced([89.999, 10], [0, 2 * 111.694]), [89.999, -170], 6)
+        self.assert_near(geodesy.displaced([0, 179.999], [2 * 111.3195, 0]), [0, -179.999], 6)
+
+    def test_turns_clockwise(self) -> None:
+        self.assert_near(geodesy.turned([1, 2, 3], 90), [2, -1, 3], 9)
+
+    def test_finds_centroids(self) -> None:
+        corners = [geodesy.displaced([48, 16, 100], way) for way in ([0, 0], [90, 0], [0, 30])]
+        prism = {"type": "Prism", "vertices": corners, "height": 8}
+        self.assert_near(geodesy.way_to([48, 16, 100], geodesy.centroid(prism)), [30, 10, 4], 2)
+        half_disc = {"type": "ArcBand", "center": [48, 16], "innerRadius": 0, "outerRadius": 300,
+                     "startAngle": 0, "openingAngle": 180}
+        self.assert_near(geodesy.way_to([48, 16], geodesy.centroid(half_disc))[:2],
+                         [400 / math.pi, 0], 2)

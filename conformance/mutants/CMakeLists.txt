@@ -7,7 +7,7 @@ add_library(pidflo_mutants STATIC
   variation_edits.cpp
   wire_edits.cpp)
 pidflo_configure(pidflo_mutants)
-file(GLOB by_format CONFIGURE_DEPENDS dhcp/*.cpp json/*.cpp polk/*.cpp tlv/*.cpp xml/*.cpp)
+file(GLOB by_format CONFIGURE_DEPENDS dhcp/*.cpp json/*.cpp place/*.cpp polk/*.cpp tlv/*.cpp xml/*.cpp)
 target_sources(pidflo_mutants PRIVATE ${by_format})
 set_target_properties(pidflo_mutants PROPERTIES UNITY_BUILD_BATCH_SIZE 20)
 target_include_directories(pidflo_mutants PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})

@@ -42,6 +42,8 @@ std::span<const Mutant> dhcp_reading_coordinates_faults();
 std::span<const Mutant> dhcp_writing_coordinates_faults();
 std::span<const Mutant> dhcp_what_and_elin_faults();
 
+std::span<const Mutant> place_faults();
+
 std::span<const Variation> xml_syntax_variations();
 std::span<const Variation> xml_address_variations();
 std::span<const Variation> xml_shape_variations();
@@ -61,5 +63,7 @@ std::span<const Variation> json_shape_variations();
 std::span<const Variation> json_map_variations();
 std::span<const Variation> json_envelope_variations();
 std::span<const Variation> json_refusal_variations();
+
+std::span<const Variation> place_variations();
 
 }  // namespace pidflo::mutants

@@ -36,7 +36,8 @@ std::vector<Mutant> all_mutants() {
                            dhcp_writing_addresses_faults(),
                            dhcp_reading_coordinates_faults(),
                            dhcp_writing_coordinates_faults(),
-                           dhcp_what_and_elin_faults()}) {
+                           dhcp_what_and_elin_faults(),
+                           place_faults()}) {
     all.insert(all.end(), group.begin(), group.end());
   }
   return all;

@@ -12,7 +12,7 @@ std::vector<Variation> all_variations() {
         xml_envelope_variations(), tlv_variations(), polk_variations(), dhcp_framing_variations(),
         dhcp_address_variations(), dhcp_coordinate_variations(), json_syntax_variations(),
         json_address_variations(), json_shape_variations(), json_map_variations(),
-        json_envelope_variations(), json_refusal_variations()}) {
+        json_envelope_variations(), json_refusal_variations(), place_variations()}) {
     all.insert(all.end(), group.begin(), group.end());
   }
   return all;

@@ -6,6 +6,7 @@ pidflo_add_test(conformance_test
     choices_test.cpp
     cli_test.cpp
     corpus_test.cpp
+    demands_test.cpp
     explanation_test.cpp
     gate_test.cpp
     help_test.cpp
@@ -14,6 +15,7 @@ pidflo_add_test(conformance_test
     meaning_test.cpp
     mutant_test.cpp
     output_rules_test.cpp
+    place_test.cpp
     python_adapter_test.cpp
     record_test.cpp
     released/files_test.cpp

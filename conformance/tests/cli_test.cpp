@@ -22,7 +22,7 @@ TEST_F(Cli, CertifiesTheReferenceOverThePipe) {
   const auto run = conform({"run", "--profile", "xml-*-writer,tlv-polk-reader", "--jobs", "3", "--",
                             conform_path(), "adapter"});
   EXPECT_EQ(run.exit_code, 0) << run.out << run.err;
-  EXPECT_TRUE(has(run.out, "Conformant to 5 of 5 claimed profiles"));
+  EXPECT_TRUE(has(run.out, "Conformant to 6 of 6 claimed profiles"));
 }
 
 TEST_F(Cli, OtherVectorsCertifyNothing) {

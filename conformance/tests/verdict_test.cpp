@@ -113,7 +113,8 @@ TEST(Verdict, WhatAGreetingLacksIsNotAskedAndNotEarned) {
   const auto with_lacks = [](const std::vector<std::string>& lacks) {
     return assess_adapter<LackingAdapter>(built_in_suite(), {}, lacks);
   };
-  const Assessment assessment = with_lacks({"prism", "xml-relative-*", "xml-full-writer"});
+  const Assessment assessment =
+      with_lacks({"prism", "xml-relative-*", "xml-full-writer", "xml-usage-*"});
   EXPECT_EQ(summary_of(assessment), "unsupported; ");
   EXPECT_EQ(assessment.count(Verdict::conformant), 1U);
   EXPECT_EQ(assessment.count(Verdict::not_claimed), assessment.profiles.size() - 2);

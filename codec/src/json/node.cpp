@@ -103,6 +103,9 @@ void Members::refuse_others() const {
   std::string allowed;
   for (const Member& member : *members_) {
     if (std::ranges::find(known_, member.key) != known_.end()) continue;
+    // Nothing is lost, and many serializers write each key of a class that serves several shapes.
+    const auto* items = member.value.as<Array>();
+    if (member.value.is_null() || (items != nullptr && items->empty())) continue;
     if (allowed.empty()) {
       for (const std::string_view key : known_) {
         allowed.append(allowed.empty() ? "" : ", ").append(key);

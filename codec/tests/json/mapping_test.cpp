@@ -118,6 +118,9 @@ TEST_F(JsonEveryKey, RefusesAWrongTypeForAnyKeyOnce) {
 TEST(JsonRead, TakesNullAndAnEmptyListAsAbsent) {
   const auto result = read_location(R"("elin": "911", "method": null, "dynamic": [], "civic": [])");
   EXPECT_EQ(result.value, (Document{.locations = {{.elin = "911"}}}));
+  EXPECT_TRUE(read_location(R"("shapes": [{"type": "Point", "position": [1, 2], "radius": null,
+      "vertices": []}])")
+                  .value);
 }
 
 TEST(JsonRead, CollapsesCivicValuesAndDropsEmptyOnes) {

@@ -190,12 +190,23 @@ def _last_byte(box: Sample, form: str) -> Iterator[Json]:
                                 COMPLETE, clause="RFC 6225 §2.2", change=Change(
                                     "reserved-bit", "a reserved bit that is set", is_spelling=True))
             yield _read(sample, carrier, form, lci.packed(fields, reserved=bits))
-            # NAD83 may be refused, but not relabelled.
+            # NAD83 may be refused or taken for WGS 84, but not for the other NAD83.
             flat = fields | {"altitudeType": 0}
             nad83 = sample.varied("nad83", sample.title, COMPLETE, keys=OPTIONAL | {"to": ["json"]},
                                   change=Change("nad83", "the datum NAD83"),
                                   meaning=document(**lci.place(flat), datum="NAD83+MLLW"))
             yield _read(nad83, carrier, form, lci.packed(flat, datum=3, reserved=bits))
+
+
+def _datums(box: Sample, form: str) -> Iterator[Json]:
+    """No clause lets a reader of LLDP-MED take NAD83 for WGS 84."""
+    flat = ORDINARY | {"form": form, "altitudeType": 0}
+    for code, datum in ((2, "NAD83+NAVD88"), (3, "NAD83+MLLW")) if form == FORMS["lldp"] else ():
+        sample = box.varied(f"datum/{code}", f"The datum {datum}", COMPLETE,
+                            keys=OPTIONAL | {"to": ["json"]},
+                            change=Change("nad83", "the datum NAD83"),
+                            meaning=document(**lci.place(flat), datum=datum))
+        yield _read(sample, "lldp", form, lci.packed(flat, datum=code))
 
 
 def _with_address(box: Sample, form: str) -> Iterator[Json]:
@@ -234,5 +245,5 @@ def vectors() -> Iterator[Json]:
     for form in ("uncertainty", "resolution"):
         box = Sample(form, f"Coordinates with their {form}", "RFC 6225 §2.3", "geodetic", CORE,
                      document(**lci.place(ORDINARY | {"form": form})))
-        for part in (_fields, _last_byte, _with_address, _among_others):
+        for part in (_fields, _last_byte, _datums, _with_address, _among_others):
             yield from part(box, form)

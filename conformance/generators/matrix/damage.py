@@ -18,8 +18,7 @@ REJECT: Json = {"expect": "reject"}
 
 def vectors() -> Iterator[Json]:
     for part in (_too_long, _other_datum, _bad_shapes, _ill_formed, _bad_coordinates,
-                 _cut_addresses, _cut_shapes, _other_units, _ragged_rings, _unclear_for_converters,
-                 _no_location):
+                 _cut_addresses, _cut_shapes, _other_units, _ragged_rings, _no_location):
         yield from part()
 
 
@@ -62,7 +61,7 @@ def _too_long() -> Iterator[Json]:
 
 
 def _other_datum() -> Iterator[Json]:
-    """A writer need not know NAD83, but may not call it WGS 84."""
+    """A writer need not know NAD83, but may call it WGS 84 only in XML, which has no other."""
     for datum in ("NAD83+NAVD88", "NAD83+MLLW"):
         base = ordinary(BASES["point-2d"])
         sample = base.varied(datum.replace("+", "-"), f"A point in {datum}", COMPLETE,
@@ -129,21 +128,6 @@ def _ragged_rings() -> Iterator[Json]:
                      "ragged-ring", text.replace("</gml:posList>", " 7</gml:posList>"), base.meaning)
 
 
-def _unclear_for_converters() -> Iterator[Json]:
-    """The floor under the unclear examples asks only readers, so this asks the converters."""
-    sample = ordinary(BASES["circle"])
-    centre = document(shapes=[{"type": "Point", "position": at(sample.meaning, (*SHAPE, "center"))}])
-    longitude = (*SHAPE, "center", 1)
-    for name, title, change, path, value, meaning in (
-            ("longitude-190", "A longitude of 190", "longitude-range", longitude, 190,
-             replaced(sample.meaning, longitude, -170)),
-            ("word-for-radius", "A word for a radius", "number-finite", (*SHAPE, "radius"), "far",
-             centre)):
-        text = markup.document(pidf.tree(replaced(sample.meaning, path, value)))
-        yield _floor(sample, name, title, change, text, meaning,
-                     to=[*POLK.formats, *OPTIONS.formats])
-
-
 def _no_location() -> Iterator[Json]:
     """A product that starts from a zeroed structure finds the caller at 0 0."""
     for base in ("address", "circle", "reference-point-2d"):
@@ -173,6 +157,8 @@ def _ill_formed() -> Iterator[Json]:
                                            "xml-well-formed", f"a document that {title}")),
                          "xml", {"format": "xml", "text": spoilt}, to=targets,
                          breaks=["xml-well-formed"], **REJECT)
+        yield _floor(sample, "cut-short", "A document that is cut inside a value", "xml-well-formed",
+                     text[:text.index(element) - 3], sample.meaning)
 
 
 def _bad_coordinates() -> Iterator[Json]:

@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 
-from .. import geodesy, markup, pidf
+from .. import geodesy, pidf
 from ..change import Change, as_phrase
 from ..markup import Node
 from ..model import Json
@@ -12,7 +13,8 @@ from ..places import right_places
 from ..seed import binary, xml
 from . import coordinates
 from .carriers import FORMS, OPTIONS, Uncarried, payloads, require_readable, vector
-from .classes import CORE
+from .classes import CORE, SAFETY
+from .composition import OPTIONAL
 from .fields import (CITY, DEVICE, DYNAMIC, EXTENSION, OFFSETS, ON_EARTH, PLAN, STREET, USAGE,
                      document)
 from .samples import Sample
@@ -27,7 +29,8 @@ PLACES: dict[str, tuple[str, Json, Json]] = {
     "civic": ("address", {"civic": [STREET]}, {"civic": [CITY]}),
     "geodetic": ("ellipse", {"shapes": [ELLIPSE]}, {"shapes": [DISTRICT]}),
     "relative": ("reference-point-2d", {"shapes": [DISTRICT], "relative": [GATE]},
-                 {"shapes": [DISTRICT]})}
+                 {"shapes": [DISTRICT | {"center": geodesy.displaced(ELLIPSE["center"],
+                                                                     [-1500, 700])}]})}
 """For each topic: its ordinary sample, a location, and a decoy."""
 
 
@@ -71,9 +74,10 @@ def _beside_shape() -> Iterator[Sample]:
     for name, title, extras in rows:
         yield _sample("geodetic", name, f"A shape with {title}", {"shapes": [ELLIPSE]} | extras)
     # A locator may know offsets, or give the baseline.
-    _, refined, baseline = PLACES["relative"]
+    refined, baseline = PLACES["relative"][1], {"shapes": [DISTRICT]}
     yield _sample("geodetic", "offset", "A shape with an offset from a point", refined,
-                  places=right_places(document(**baseline), document(**refined)))
+                  also=("locate/offset",),
+                  places=right_places(document(**refined), document(**baseline)))
 
 
 def _beside_offset() -> Iterator[Sample]:
@@ -109,6 +113,9 @@ def _choices(topic: str) -> Iterator[Sample]:
                      _held(holders, chosen, decoy))
     yield choice("rule-8/vaguer-first", "A first location that is vaguer than the second",
                  _held("TUPLE tuple", decoy, chosen), "rule-8/tuple-tuple")
+    yield choice("rule-8/ids", "Locations whose ids are not in the order of the alphabet",
+                 [chosen | {"id": "m"}, decoy | {"id": "a"}, decoy | {"id": "z"}],
+                 "rule-8/tuple-tuple")
     earlier = {"timestamp": "2024-06-22T20:57:29Z", "method": "Cell", "usageRules": USAGE}
     later = earlier | {"timestamp": "2024-06-22T21:03:11Z", "method": "GPS"}
     yield choice("rule-8/older-first", "A first location that is older than the second",
@@ -116,15 +123,20 @@ def _choices(topic: str) -> Iterator[Sample]:
     for holders in ("tuple TUPLE", "TUPLE device", "device DEVICE", "tuple PERSON device"):
         names = holders.lower().split()
         title = f"A {' and a '.join(names)}, of which only one has a location"
-        sample = choice(f"empty/{'-'.join(names)}", title, _held(holders, chosen, {}))
         held = {"locations": _held(holders, chosen, {})}
-        only = document(**held["locations"][[each.isupper() for each in holders.split()].index(True)])
-        for name, edit in (("location-info", lambda root: root), ("holder", _without_empty_geopriv)):
-            text = {"format": "xml", "text": markup.document(edit(pidf.tree(held)))}
-            yield replace(sample, id=f"{sample.id}/{name}", meaning=only,
-                          spell=lambda _, text=text: text,
-                          change=Change(f"empty-{name}", f"a {name} without a location",
-                                        rule="prefer-device"))
+        only = held["locations"][[each.isupper() for each in holders.split()].index(True)]
+        sample = choice(f"empty/{'-'.join(names)}", title, [only])
+        yield replace(sample, spell=partial(_spelt_as, _without_empty_geopriv(pidf.tree(held))),
+                      change=Change("empty-holder", "a holder without a location",
+                                    rule="prefer-device"))
+        # RFC 4119 §2.2.1 wants a location in each location-info.
+        yield replace(sample, id=f"{sample.id}/location-info", tier=SAFETY,
+                      keys=sample.keys | OPTIONAL, spell=partial(_spelt_as, pidf.tree(held)),
+                      change=Change("location-present", "an empty location-info beside a location"))
+
+
+def _spelt_as(root: Node, _: Json) -> Json:
+    return xml(root)
 
 
 def _without_empty_geopriv(root: Node) -> Node:
@@ -163,4 +175,5 @@ def vectors() -> Iterator[Json]:
     for whole in (each for each in coordinates.vectors() if "/with-address" in each["id"]):
         for topic in ("civic", "geodetic"):
             yield whole | {"id": f"{whole['id']}/as-{topic}", "topic": topic, "scope": "topic",
-                           "labels": (), "parents": (whole["id"],)}
+                           "labels": (), "parents": (whole["id"],), "change": whole["change"] | {
+                               "id": "with-other-option", "rule": "tolerates-extras"}}

@@ -1,5 +1,6 @@
 """Input that exhausts a careless product's stack, memory or time. Any answer in time passes."""
 
+import re
 from collections.abc import Iterator
 
 from .. import dhcp, lci, markup, pidf, polk, tlv
@@ -27,11 +28,16 @@ def _flood(topic: str, base: str, name: str, title: str, given: Json, **keys: ob
     return entry
 
 
+def _with_entities(text: str, *values: str) -> str:
+    """Each value is an entity, e0 first. The last stands in the document."""
+    entities = "".join(f'<!ENTITY e{number} "{value}">' for number, value in enumerate(values))
+    provider = f"<gp:provided-by>&e{len(values) - 1};</gp:provided-by></gp:geopriv>"
+    return text.replace("?>", f"?><!DOCTYPE presence [{entities}]>", 1).replace(
+        "</gp:geopriv>", provider, 1)
+
+
 def _expanding(text: str, leaf: str, levels: int) -> str:
-    entities = "".join(f'<!ENTITY e{level + 1} "{f"&e{level};" * 10}">' for level in range(levels))
-    doctype = f'<!DOCTYPE presence [<!ENTITY e0 "{leaf}">{entities}]>'
-    return text.replace("?>", "?>" + doctype, 1).replace(
-        "</gp:geopriv>", f"<gp:provided-by>&e{levels};</gp:provided-by></gp:geopriv>", 1)
+    return _with_entities(text, leaf, *(f"&e{level};" * 10 for level in range(levels)))
 
 
 def _documents(topic: str, text: str) -> Iterator[tuple[str, str, str]]:
@@ -44,6 +50,11 @@ def _documents(topic: str, text: str) -> Iterator[tuple[str, str, str]]:
     yield "many-elements", f"{MANY:,} elements in a location", in_location("<a/>" * MANY)
     yield "entity-expansion", "Entities that expand to a gigabyte", _expanding(text, "x", 9)
     yield "empty-entities", "A trillion references to an empty entity", _expanding(text, "", 12)
+    yield "entity-cycle", "Entities that refer to each other", _with_entities(text, "&e1;", "&e0;")
+    yield "long-values", f"Values of {LARGE:,} characters", re.sub(
+        r">([^<]+)<", lambda value: f">{'0' * LARGE}{value[1]}<", text)
+    yield "long-names", f"A name and an attribute of {LARGE:,} characters", in_location(
+        f'<{"a" * LARGE} b="{"c" * LARGE}"/>')
     if topic == "civic":
         yield "many-civic-elements", f"An address of {LARGE:,} elements", text.replace(
             "</ca:civicAddress>", "<ca:LOC>x</ca:LOC>" * LARGE + "</ca:civicAddress>")

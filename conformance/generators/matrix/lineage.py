@@ -21,6 +21,8 @@ _SHAPES = {
     "prism": (("polygon-3d",), "prism", "a prism"),
 }
 
+SHAPE_NOUNS = {"point-2d": "a point"} | {name: noun for name, (_, _, noun) in _SHAPES.items()}
+
 
 def _shapes() -> dict[str, Lineage]:
     rows: dict[str, Lineage] = {}

@@ -10,14 +10,16 @@ from typing import Any
 
 from .. import geodesy, pidf
 from ..change import Change, as_phrase
-from ..model import LOCATION, Json, positions, replaced
+from ..model import Json, positions
 from ..places import ROUNDING, right_places
 from ..seed import xml
 from .carriers import vector
 from .classes import COMPLETE, CORE, SAFETY
 from .composition import OPTIONAL
 from .fields import CITY, OFFSETS, STREET, document
+from .lineage import SHAPE_NOUNS
 from .samples import Sample
+from .spellings import in_radians
 
 VIENNA = [48.25, 16.5]
 WAY = [310.0, 170.0]
@@ -60,6 +62,8 @@ def _axes() -> Iterator[Sample]:
     yield _sample("to/nowhere", "An offset of zero", COMPLETE, _location(_point(0, 0)))
     yield _sample("indoors", "An offset of a few metres", CORE, _location(_point(3.75, -1.5),
                   _point(48.256784, 151.215297)), "to/south")
+    yield _sample("desk", "An offset of less than a metre", CORE, _location(_point(0.75, -0.5)),
+                  "indoors")
     yield _sample("no-baseline", "An offset without a baseline", CORE,
                   {"relative": _location()["relative"]}, clause="RFC 7035 §3")
     first, second = _location(), _location(_point(-90, 420), _point(*geodesy.displaced(
@@ -80,17 +84,20 @@ def _regions() -> Iterator[Sample]:
             ("greenwich", "just west of Greenwich", (51.477811, -0.001475))):
         yield _sample(f"from/{name}", f"A reference {title}", CORE,
                       _location(origin=_point(*origin)))
-    for name, title, origin, way in (
-            ("antimeridian-east", "east across the antimeridian", (-16.8, 179.999), WAY),
-            ("antimeridian-west", "west across the antimeridian", (65.5, -179.999), (-310, 170)),
-            ("beside-pole", "beside the north pole", (89.995, 40), WAY),
-            ("over-north-pole", "over the north pole", (89.999, -110), (60, 350)),
-            ("over-south-pole", "over the south pole", (-89.999, 139.25), (60, -350)),
-            ("far", "of 20 km", VIENNA, (17000, -10500)),
-            ("far-arctic", "of 50 km in the Arctic", (81.5, -16.75), (48000, 14000))):
-        yield _sample(f"from/{name}", f"An offset {title}", COMPLETE,
-                      _location(_point(*way), _point(*origin)), kind=name.removesuffix(
-                          "-east").removesuffix("-west").replace("north-", "").replace("south-", ""))
+        yield _sample(f"from/{name}/indoors", f"An offset of a few metres, {title}", CORE,
+                      _location(_point(2.25, -1.5), _point(*origin)), f"from/{name}", "indoors",
+                      kind="indoors")
+    for kind, name, title, origin, way in (
+            ("antimeridian", "eastwards", "east across the antimeridian", (-16.8, 179.999), WAY),
+            ("antimeridian", "westwards", "west across the antimeridian", (65.5, -179.999),
+             (-310, 170)),
+            ("pole", "beside", "beside the north pole", (89.995, 40), WAY),
+            ("pole", "north", "over the north pole", (89.999, -110), (60, 350)),
+            ("pole", "south", "over the south pole", (-89.999, 139.25), (60, -350)),
+            ("long-offset", "20-km", "of 20 km", VIENNA, (17000, -10500)),
+            ("long-offset", "50-km", "of 50 km in the Arctic", (81.5, -16.75), (48000, 14000))):
+        yield _sample(f"{kind}/{name}", f"An offset {title}", COMPLETE,
+                      _location(_point(*way), _point(*origin)), kind=kind)
     exact = _sample("exact", "An offset of 2 km, to within 10 cm", CORE,
                     _location(_point(1700, -1050)), level="should")
     yield _with_place(exact, within=ROUNDING)
@@ -116,17 +123,17 @@ def _origin_for(shape: Json) -> Json:
 
 def _shapes() -> Iterator[Sample]:
     for name, shape in _offset_shapes().items():
-        noun = f"{shape['type']} in {len(positions(shape)[0])}D as the offset"
-        yield _sample(f"shape/{name}", f"The shape {noun}", CORE,
+        noun = f"{SHAPE_NOUNS[name]} as the offset"
+        yield _sample(f"shape/{name}", noun.capitalize(), CORE,
                       _location(shape, _origin_for(shape)), clause="RFC 7035 §4.9",
                       *["shape/point-3d"] * (len(positions(shape)[0]) == 3 and name != "point-3d"))
-        yield _sample(f"turned/{name}", f"Turned axes, and the shape {noun}", CORE,
+        yield _sample(f"turned/{name}", f"Turned axes, and {noun}", CORE,
                       _location(shape, _origin_for(shape), {"dynamic": {"orientation": [62.5]}}),
                       f"shape/{name}", "turned/35")
         if name in ("polygon-2d", "circle"):
-            yield _sample(f"shape/{name}/antimeridian", f"The shape {noun}, on the antimeridian",
+            yield _sample(f"shape/{name}/antimeridian", f"{noun.capitalize()}, on the antimeridian",
                           COMPLETE, _location(shape, _point(-16.8, 179.997)), f"shape/{name}",
-                          "from/antimeridian-east", kind="antimeridian")
+                          "antimeridian/eastwards", kind="antimeridian")
 
 
 def _heights() -> Iterator[Sample]:
@@ -149,7 +156,7 @@ def _turns() -> Iterator[Sample]:
         return _location(beside={"dynamic": {"orientation": list(angles), **more}})
 
     yield _sample("turned/35", "Axes that an orientation turns", CORE, facing(35), kind="dynamic")
-    for bearing, tier in ((90, CORE), (143.5, CORE), (180, CORE), (291.25, CORE), (2.5, CORE),
+    for bearing, tier in ((90, CORE), (143.9, CORE), (180, CORE), (291.25, CORE), (0.9, CORE),
                           (0, COMPLETE), (-36.5, COMPLETE)):
         yield _sample(f"turned/{bearing}", f"An orientation of {bearing}°", tier, facing(bearing),
                       "turned/35", kind="bearing")
@@ -175,6 +182,8 @@ def _references() -> dict[str, Json]:
     near its centroid."""
     outline = [(0, 0), (240, 0), (240, 12), (238, 20), (230, 26), (222, 30), (60, 40), (0, 150)]
     ring = [geodesy.displaced(VIENNA, each) for each in outline]
+    corridors = [(0, 0), (20, 0), (20, -150), (-140, -150), (-140, 60), (-180, 60), (-180, -170),
+                 (60, -170), (60, 30), (0, 30)]
     raised, middle = [[*each, 180.5] for each in ring], [*VIENNA, 180.5]
     axes = {"semiMajorAxis": 70.5, "semiMinorAxis": 30.25, "orientation": 43.2}
     band = {"type": "ArcBand", "center": VIENNA, "innerRadius": 120.5, "outerRadius": 400.25}
@@ -186,6 +195,8 @@ def _references() -> dict[str, Json]:
         "arc-band": band | {"startAngle": 20.5, "openingAngle": 120.25},
         "arc-band-across-north": band | {"startAngle": 300, "openingAngle": 200},
         "polygon-2d": {"type": "Polygon", "vertices": ring},
+        "concave-polygon": {"type": "Polygon", "vertices": [
+            geodesy.displaced(VIENNA, each) for each in corridors]},
         "polygon-3d": {"type": "Polygon", "vertices": raised},
         "prism": {"type": "Prism", "vertices": raised, "height": 48.5},
         "polygon-on-antimeridian": {"type": "Polygon", "vertices": [
@@ -193,11 +204,19 @@ def _references() -> dict[str, Json]:
 
 
 def _origins() -> Iterator[Sample]:
+    nouns = SHAPE_NOUNS | {"arc-band-across-north": "an arc band that opens across north",
+                           "concave-polygon": "a concave polygon",
+                           "polygon-on-antimeridian": "a polygon on the antimeridian"}
     for name, shape in _references().items():
         way = [*WAY, 55][:len(positions(shape)[0])]
-        plainer = ("origin/polygon-2d", "from/antimeridian-east") if "meridian" in name else ()
-        yield _sample(f"origin/{name}", f"The shape {name.replace('-', ' ')} as the reference",
+        plainer = ("origin/polygon-2d", "antimeridian/eastwards") if "meridian" in name else ()
+        yield _sample(f"origin/{name}", f"{nouns[name].capitalize()} as the reference",
                       COMPLETE if plainer else CORE, _location(_point(*way), shape), *plainer)
+    room = [geodesy.displaced([-33.856784, 151.215297], each)
+            for each in ((0, 0), (6, 0), (6, 1), (1, 4), (0, 4))]
+    yield _sample("origin/room", "A polygon of a few metres as the reference", CORE,
+                  _location(_point(2.25, -1.5), {"type": "Polygon", "vertices": room}),
+                  "origin/polygon-2d", "indoors")
     for name in ("circle", "sphere"):
         sample = _sample(f"origin/{name}/{name}", f"A {name} as the reference and as the offset",
                          CORE, _location(_offset_shapes()[name], _references()[name]),
@@ -225,8 +244,16 @@ def _maps() -> Iterator[Sample]:
          {"dynamic": {"orientation": [35]}}, [210 + 2.5 * x, 480 - 1.5 * y])]
     for name, title, placement, beside, pixel in rows:
         yield _with_place(_sample(name, title, CORE, _location(beside=beside, map=plan | placement),
-                                  *["map"] * (name != "map"), clause="RFC 7035 §4.11.2"),
+                                  *["map"] * (name != "map"), clause="RFC 7035 §4.11.2",
+                                  kind=name.replace("map", "with-map").replace("/", "-")),
                           pixel=pixel)
+    placed = plan | {"offset": [210, 480, 3], "scale": [2.5, -1.5, 9]}
+    for name in ("circle", "point-3d"):
+        shape = _offset_shapes()[name]
+        x, y, *_ = positions(shape)[0]
+        yield _with_place(_sample(f"map/{name}", f"A map of {SHAPE_NOUNS[name]}", CORE,
+                                  _location(shape, _origin_for(shape), map=placed), "map",
+                                  f"shape/{name}"), pixel=[210 + 2.5 * x, 480 - 1.5 * y])
     tilted = _location(map=plan | {"offset": [210, 480], "orientation": 67.5, "scale": [2.5, -2.5]})
     yield _sample("map/oriented", "A map with an orientation", CORE, tilted, "map")
     column, row = geodesy.turned(WAY, -67.5)
@@ -240,36 +267,56 @@ def _civic_references() -> Iterator[Sample]:
     relative = {"reference": {"civic": [{"LMK": "Door"}]}, "offset": _point(12.5, 31.75)}
     yield _sample("from/address", "An offset from an address", CORE,
                   {"civic": [STREET], "relative": [relative]}, **OPTIONAL)
+    plan = {"url": "https://example.com/plan.png", "type": "image/png", "offset": [210, 480],
+            "scale": [20, -10]}
+    yield _with_place(_sample("from/address/map", "A map with an offset from an address", CORE,
+                              {"civic": [STREET], "relative": [relative | {"map": plan}]},
+                              "from/address", "map", **OPTIONAL), pixel=[460, 162.5])
     yield _sample("from/address/no-baseline", "An offset from an address, without a baseline",
                   COMPLETE, {"relative": [relative | {"reference": {"civic": [CITY]}}]},
                   "from/address", **OPTIONAL)
 
 
-def _spoilt() -> Iterator[Json]:
-    """Where an offset cannot be read, the baseline is still right."""
-    sound = _location(_offset_shapes()["circle"], beside={"dynamic": {"orientation": [35]}})
+def _spoilt(name: str, sound: Json, *right: Json) -> Iterator[Json]:
+    """Where an offset cannot be read, only the baseline is right."""
     text = xml(pidf.tree(document(**sound)))["text"]
     offset = text[text.index("<rel:offset>"):text.index("</rel:relative-location>")]
     reference = text[text.index("<rel:reference>"):text.index("<rel:offset>")]
     x, y = sound["relative"][0]["offset"]["center"]
-    for name, title, old, new in (
+    on_earth = {"type": "Circle", "center": [48.2515, 16.5042], "radius": 18.5}
+    in_degrees = offset.replace(pidf.RELATIVE_CRS[2], pidf.WGS84[2]).replace(
+        f"{x} {y}", pidf.spelt(on_earth["center"]))
+    for kind, title, old, new in (
             ("word", "A word in an offset", f"{x} {y}", f"east {y}"),
             ("nan", "NaN in an offset", f"{x} {y}", f"{x} NaN"),
             ("one-number", "An offset of one number", f"{x} {y}", f"{x}"),
             ("no-offset", "A reference without an offset", offset, ""),
             ("empty-offset", "An empty offset", offset, "<rel:offset/>"),
+            ("offset-on-earth", "An offset in WGS 84", offset, in_degrees),
             ("no-reference", "An offset without a reference", reference, ""),
             ("word-in-reference", "A word in a reference", "48.25 16.5", "48.25 east"),
+            ("one-number-in-reference", "A reference of one number", "48.25 16.5", "48.25"),
             ("latitude-91", "A reference at latitude 91", "48.25 16.5", "91 16.5"),
             ("word-for-orientation", "A word for the orientation of the axes", ">35<", ">east<")):
-        sample = _sample(f"invalid/{name}", title, SAFETY, sound, "turned/circle", scope="place",
-                         places=[{"shapes": sound["shapes"]}], **OPTIONAL)
-        yield vector(sample, "place", {"format": "xml", "text": text.replace(old, new)},
-                     meaning=replaced(sample.meaning, (*LOCATION, "relative"), None))
+        places = [*right, *[{"shapes": [on_earth]}] * (kind == "offset-on-earth")]
+        sample = _sample(f"invalid/{kind}/{name}", title, SAFETY, sound, "turned/circle", kind=kind,
+                         scope="place", places=places, **OPTIONAL)
+        yield vector(sample, "place", {"format": "xml", "text": text.replace(old, new)})
+
+
+def _in_radians() -> Iterator[Json]:
+    for name in ("arc-band", "arc-band-across-north"):
+        location = _location(origin=_references()[name])
+        sample = _sample(f"origin/{name}/radians", "A reference with angles in radians", CORE,
+                         location, f"origin/{name}", kind="radians-in-reference")
+        yield vector(sample, "place", xml(pidf.tree(sample.meaning).mapped(in_radians)))
 
 
 def vectors() -> Iterator[Json]:
     for part in (_axes, _regions, _turns, _shapes, _heights, _origins, _maps, _civic_references):
         for sample in part():
             yield vector(sample, "place", xml(pidf.tree(sample.meaning)))
-    yield from _spoilt()
+    yield from _in_radians()
+    sound = _location(_offset_shapes()["circle"], beside={"dynamic": {"orientation": [35]}})
+    yield from _spoilt("baseline", sound, {"shapes": sound["shapes"]})
+    yield from _spoilt("alone", {"relative": sound["relative"]}, {})

@@ -97,11 +97,15 @@ def _padded_attributes(node: Node) -> Node:
                                      for name, value in node.attributes.items()})
 
 
-def _in_radians(node: Node) -> Node:
+def in_radians(node: Node) -> Node:
     if node.attributes.get("uom") != pidf.DEGREES:
         return node
     return replace(node, attributes={"uom": RADIANS},
                    content=repr(math.radians(float(node.content))))
+
+
+def _only(name: str, change: Respelling, node: Node) -> Node:
+    return change(node) if node.name == name else node
 
 
 def _with_pos_elements(axes: int, node: Node) -> Node:
@@ -132,7 +136,9 @@ def _respellings(sample: Sample, schemas: Schemas) -> Iterator[tuple[str, str, s
     yield "digit", "A boolean as a digit", CORE, contents(boolean=BOOLEAN_DIGITS.__getitem__)
     yield "padded-attributes", "Each attribute with white space", COMPLETE, everywhere(
         _padded_attributes)
-    yield "radians", "Each angle in radians", CORE, everywhere(_in_radians)
+    yield "radians", "Each angle in radians", CORE, everywhere(in_radians)
+    for name, angle in (("start-radians", "gs:startAngle"), ("opening-radians", "gs:openingAngle")):
+        yield name, f"Only {angle} in radians", CORE, everywhere(partial(_only, angle, in_radians))
     yield "pos-elements", "A ring of pos elements", CORE, everywhere(
         partial(_with_pos_elements, 2 if sample.id.endswith("2d") else 3))
 
@@ -154,7 +160,7 @@ def _lexical_forms(sample: Sample, schemas: Schemas,
         is_wanted = name in only if only else name not in PARTS or sample.id in SHOWN_ON
         if is_wanted and spell(sample.meaning) != plain:
             varied = spelt(sample, f"spelt/{name}", name, title, tier, spell=spell)
-            yield _with_radians(varied) if name == "radians" else varied
+            yield _with_radians(varied) if name.endswith("radians") else varied
 
 
 def _escaped(escape: Callable[[str], str], text: str) -> str:

@@ -23,7 +23,8 @@ def _with_address(meaning: Json) -> Json:
 
 def _vectors(original: Sample, parent: str) -> Iterator[Json]:
     sample = replace(original, id=f"usage/{original.id}", topic="usage", labels=(),
-                     parents=(parent, "usage/usage-rules"))
+                     parents=(parent, "usage/usage-rules"),
+                     change=None if original.id == "usage-rules" else original.change)
     compound = _with_address(sample.meaning)
     given = sample.spell(compound) if sample.spell else xml(pidf.tree(compound))
     yield vector(sample, "xml", given, meaning=compound, scope="topic")

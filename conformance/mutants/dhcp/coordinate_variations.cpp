@@ -33,11 +33,19 @@ void zero_unresolved_bits(std::string& message, Conversion) {
   }
 }
 
+/// RFC 6225 §2.2.3.1, for a client that understands no other datum.
+void assume_wgs84(Document& document, Conversion) {
+  for (Location& location : document.locations) location.baseline.datum = Datum::wgs84;
+}
+
 }  // namespace
 
 std::span<const Variation> dhcp_coordinate_variations() {
   static constexpr Variation table[] = {
       {.name = "dhcp-fills-unused-altitude", .applies = emits_dhcp, .output = fill_unused_altitude},
+      {.name = "dhcp-assumes-wgs84",
+       .applies = reads<Format::dhcp4, Format::dhcp6>,
+       .model = assume_wgs84},
       {.name = "lldp-zeroes-unresolved-bits",
        .applies = emits<Format::lldp>,
        .output = zero_unresolved_bits},

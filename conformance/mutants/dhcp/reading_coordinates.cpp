@@ -54,13 +54,6 @@ void drop_uncertainty(Document& document) {
   each_shape(document, [](Shape& shape) { shape = Point{positions(shape).front()}; });
 }
 
-// RFC 6225 §2.1: the datum has three bits, but the reserved ones are read along with it.
-void reserved_bits_in_datum(std::string& stream) {
-  each_lci_bits(stream, Format::dhcp6, [](LciBits& lci) {
-    if (lci.reserved != 0) lci.datum = 1;
-  });
-}
-
 // RFC 6225 §2.4.2: the altitude is sign-extended from 24 bits, which is too few for its 30.
 void altitude_in_24_bits(std::string& stream) {
   each_lci_bits(stream, Format::dhcp6, [](LciBits& lci) {
@@ -181,8 +174,6 @@ std::span<const Mutant> dhcp_reading_coordinates_faults() {
       input_fault("dhcp4-read-altitude-code-in-four-bits", reading(dhcp4),
                   altitude_code_in_four_bits, "dhcp4-geodetic-reader"),
       model_fault("dhcp6-read-drops-uncertainty", reading(dhcp6), drop_uncertainty),
-      input_fault("dhcp6-read-reserved-bits-in-datum", reading(dhcp6), reserved_bits_in_datum,
-                  "dhcp6-geodetic-reader"),
       input_fault("dhcp6-read-altitude-in-24-bits", reading(dhcp6), altitude_in_24_bits,
                   "dhcp6-geodetic-reader"),
       model_fault("dhcp6-read-poles-refused", reading(dhcp6), poles_refused,

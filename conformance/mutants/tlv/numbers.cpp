@@ -74,13 +74,6 @@ void print_six_digits(Document& document) {
 }
 
 // §4.5: a binary32 is printed with "%f", which loses the digits of a small value.
-void six_decimals_from_binary32(Document& document) {
-  each_number(document, [](Number& number) {
-    const Number printed = with_decimals(number, 6);
-    if (printed != number) number = printed;
-  });
-}
-
 }  // namespace
 
 std::span<const Mutant> tlv_numbers_faults() {
@@ -104,8 +97,6 @@ std::span<const Mutant> tlv_numbers_faults() {
       output_fault("draft-convert-little-endian", from_xml_to(draft), reverse_floats),
 
       model_fault("tlv-convert-six-digits", into_xml_from(rfc), print_six_digits),
-      model_fault("draft05-to-xml-six-decimals", into_xml_from(draft), six_decimals_from_binary32,
-                  "tlv-draft05-converter"),
   };
   return table;
 }

@@ -94,6 +94,10 @@ void states_map_defaults(Document& document, Conversion) {
   });
 }
 
+void print_six_decimals(Document& document, Conversion) {
+  each_number(document, [](Number& number) { number = with_decimals(number, 6); });
+}
+
 }  // namespace
 
 std::span<const Variation> xml_shape_variations() {
@@ -107,6 +111,7 @@ std::span<const Variation> xml_shape_variations() {
       {.name = "xml-angles-in-radians",
        .applies = emits<Format::xml>,
        .output = spell_angles_in_radians},
+      {.name = "xml-six-decimals", .applies = json_or_tlv_to_xml, .model = print_six_decimals},
       {.name = "xml-confidence-first", .applies = writes<Format::xml>, .output = confidence_first},
       // RFC 7035 §4.11.2.3: a single scale is short for the same scale on every axis.
       {.name = "xml-scale-for-each-axis",

@@ -9,8 +9,8 @@
 namespace pidflo::mutants {
 namespace {
 
-void round_to_six_decimals(Document& document) {
-  each_number(document, [](Number& number) { number = std::round(number.binary64() * 1e6) / 1e6; });
+void print_five_decimals(Document& document) {
+  each_number(document, [](Number& number) { number = with_decimals(number, 5); });
 }
 
 void refuse_latitude_zero(Document& document) {
@@ -53,7 +53,7 @@ std::span<const Mutant> xml_writing_numbers_faults() {
   constexpr std::string_view geodetic = "xml-geodetic-writer";
   static constexpr Mutant table[] = {
       model_fault("xml-write-loses-sign-near-zero", write, lose_sign_near_zero),
-      model_fault("xml-write-six-decimals", write, round_to_six_decimals),
+      model_fault("xml-write-five-decimals", write, print_five_decimals),
       model_fault("xml-write-refuses-latitude-0", write, refuse_latitude_zero),
       model_fault("xml-write-drops-altitude-0", write, drop_altitude_zero),
       output_fault("xml-write-decimal-comma", write, write_decimal_commas),

@@ -59,15 +59,17 @@ class PlaceComparison {
     if (right_.place.shapes.empty())
       return differences_.push_back(meaning::difference_at(shape_path, nullptr, &actual));
     const Shape& wanted = right_.place.shapes.front();
-    const auto misfit = misfit_of(wanted, found, Frame::geodetic, right_.within);
+    auto misfit = misfit_of(wanted, found, Frame::geodetic, right_.within);
     // Any point of the reference lies in the widened shape, so only a region may stand for that.
-    const bool may_be_widened = right_.widened && !std::holds_alternative<Point>(found);
-    if (!misfit ||
-        (may_be_widened && !misfit_of(*right_.widened, found, Frame::geodetic, right_.within)))
-      return;
+    if (misfit && right_.widened && !std::holds_alternative<Point>(found)) {
+      const auto of_widened = misfit_of(*right_.widened, found, Frame::geodetic, right_.within);
+      if (!of_widened || misfit->slip == meaning::Slip::too_wide) misfit = of_widened;
+    }
+    if (!misfit) return;
+    // Whatever moves the target may show as any misfit, so they all share a slip.
     const json::Value expected = shape_json(wanted);
-    differences_.push_back(
-        meaning::difference_at(shape_path, &expected, &actual, only(misfit->slip)));
+    differences_.push_back(meaning::difference_at(
+        shape_path, &expected, &actual, only(misfit->slip) | only(meaning::Slip::elsewhere)));
     differences_.back().metres = misfit->metres;
   }
 

@@ -16,19 +16,15 @@ using Suspects = std::vector<std::pair<Slip, Position>>;
 
 Position middle_of(const Shape& shape) { return geometry::centroid(shape, Frame::geodetic); }
 
-/// Where a location leads: by each mistake, and last by none, for which it gives `no_slip`.
-Suspects where_it_leads(const Location& location, Slip no_slip) {
-  const std::vector<Shape>& shapes = location.baseline.shapes;
-  const Shape* reference = location.relative.empty()
-                               ? nullptr
-                               : geometry::origin_shape(location, location.relative.front());
-  if (reference == nullptr) {
-    if (shapes.empty()) return {};
-    const Position middle = middle_of(shapes.front());
-    return {{Slip::axes_swapped, {middle.second, middle.first}}, {no_slip, middle}};
-  }
+const Shape* reference_of(const Location& location) {
+  return location.relative.empty() ? nullptr
+                                   : geometry::origin_shape(location, location.relative.front());
+}
+
+/// Where each mistake with an offset leads. The last is no mistake.
+Suspects suspects_of_offset(const Location& location, const Shape& reference) {
   const RelativeLocation& relative = location.relative.front();
-  const Position origin = middle_of(*reference);
+  const Position origin = middle_of(reference);
   const Vec offset = geometry::to_vec(geometry::centroid(relative.offset, Frame::relative));
   const double bearing =
       geometry::attitude_of(geometry::dynamic_in_force(location, relative).orientation).bearing;
@@ -42,53 +38,65 @@ Suspects where_it_leads(const Location& location, Slip no_slip) {
       {Slip::orientation_ignored, at(offset)},
       {Slip::orientation_reversed, at(geometry::turned(offset, -bearing))},
       {Slip::equator_scale, at({way.x * parallel, way.y})},
-      {Slip::other_origin, geometry::from_local(positions(*reference).front(), way)}};
-  for (const Shape& shape : shapes) {
-    suspects.insert(suspects.end(),
-                    {{Slip::offset_ignored, middle_of(shape)},
-                     {Slip::other_origin, geometry::from_local(middle_of(shape), way)}});
+      {Slip::other_origin, geometry::from_local(positions(reference).front(), way)}};
+  for (const Shape& shape : location.baseline.shapes) {
+    suspects.emplace_back(Slip::offset_ignored, middle_of(shape));
+    suspects.emplace_back(Slip::other_origin, geometry::from_local(middle_of(shape), way));
   }
-  suspects.emplace_back(no_slip, at(way));
+  suspects.emplace_back(Slip::elsewhere, at(way));
   return suspects;
+}
+
+/// As above, for any location. None for an address.
+Suspects suspects_of(const Location& location) {
+  if (const Shape* reference = reference_of(location))
+    return suspects_of_offset(location, *reference);
+  if (location.baseline.shapes.empty()) return {};
+  const Position middle = middle_of(location.baseline.shapes.front());
+  return {{Slip::axes_swapped, {middle.second, middle.first}}, {Slip::elsewhere, middle}};
+}
+
+meaning::Slips slips_that_lead_to(const Place& found, const Document& document) {
+  const Location& preferred = *document.preferred_location();
+  Suspects suspects = suspects_of(preferred);
+  const std::optional<Position> right =
+      suspects.empty() ? std::nullopt : std::optional(suspects.back().second);
+  for (const Location& other : document.locations) {
+    if (&other == &preferred) continue;
+    if (!found.civic.empty() && found.civic == other.baseline.civic)
+      return only(Slip::other_location);
+    if (const Suspects own = suspects_of(other); !own.empty())
+      suspects.emplace_back(Slip::other_location, own.back().second);
+  }
+  if (found.shapes.empty()) return {};
+  if (!geometry::is_workable(found.shapes.front(), Frame::geodetic)) {
+    const Vec first = geometry::to_vec(positions(found.shapes.front()).front());
+    return std::abs(first.x) > 90 && std::abs(first.y) <= 90 ? only(Slip::axes_swapped)
+                                                             : meaning::Slips();
+  }
+  // A suspect has to account for nearly all of the error.
+  const Position answer = middle_of(found.shapes.front());
+  const double near = right ? geometry::surface_distance(*right, answer) / 20 : 1;
+  meaning::Slips slips;
+  for (const auto& [slip, position] : suspects) {
+    if (geometry::surface_distance(position, answer) < near) slips |= only(slip);
+  }
+  return slips;
 }
 
 }  // namespace
 
 void explain_by_locating_slip(const Document& document, const Place& found,
                               std::vector<meaning::Difference>& differences) {
-  const auto name_slip = [&](Slip slip) {
-    differences.resize(1);
-    differences[0].slips = only(slip);
-    differences[0].hint = meaning::words_for(only(slip))->hint;
-  };
-  const Location* preferred = document.preferred_location();
-  if (preferred == nullptr) return;
-  Suspects suspects = where_it_leads(*preferred, Slip::elsewhere);
-  const std::optional<Position> right =
-      suspects.empty() ? std::nullopt : std::optional(suspects.back().second);
-  for (const Location& other : document.locations) {
-    if (&other == preferred) continue;
-    if (!found.civic.empty() && found.civic == other.baseline.civic)
-      return name_slip(Slip::other_location);
-    if (Suspects own = where_it_leads(other, Slip::other_location); !own.empty())
-      suspects.push_back(own.back());
-  }
-  if (!right || found.shapes.empty()) return;
-
-  // Swapped axes may give no place on the earth.
-  const Position first = positions(found.shapes.front()).front();
-  const bool is_workable = geometry::is_workable(found.shapes.front(), Frame::geodetic);
-  const Position answer = is_workable ? middle_of(found.shapes.front()) : first;
-  if (!is_workable && std::abs(first.first.binary64()) > 90 &&
-      std::abs(first.second.binary64()) <= 90)
-    return name_slip(Slip::axes_swapped);
-  const auto distance = [&](const auto& each) { return geometry::surface_distance(each, answer); };
-  const auto fits = [&](const auto& suspect) {
-    return distance(suspect.second) < distance(*right) / 20;
-  };
-  if (const auto suspect = std::ranges::find_if(suspects, fits);
-      is_workable && suspect != suspects.end())
-    name_slip(suspect->first);
+  const meaning::Slips slips =
+      document.locations.empty() ? meaning::Slips() : slips_that_lead_to(found, document);
+  if (slips.none()) return;
+  differences.resize(1);
+  meaning::Difference& difference = differences.front();
+  difference.slips |= slips;
+  difference.hint = meaning::words_for(difference.slips)->hint;
+  if (reference_of(*document.preferred_location()) != nullptr)
+    difference.path = difference.facts.front().path = "/locations/0/relative/0/offset";
 }
 
 }  // namespace pidflo::conformance

@@ -62,6 +62,8 @@ bool is_beyond_scope(const Case& test, const meaning::Difference& difference) {
         field.id == "datum" || difference.path.ends_with("/reference/dynamic/orientation");
     const bool is_detail =
         field.if_changed != meaning::Harm::wrong_place || field.id == "centerpoint";
+    // Like a shape, a box may shrink to its middle.
+    if ((difference.slips & only(meaning::Slip::uncertainty_dropped)).any()) return true;
     return is_detail || (is_dropped && !moves_place);
   }
   // The tier `safety` asks only for no wrong place. The other tiers find a field that is dropped.

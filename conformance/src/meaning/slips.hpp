@@ -21,8 +21,8 @@ enum class Slip {
   zone_ignored, zone_sign, other_location,
   not_nearest, misplaced, box_misses, cell_misses, box_too_large, cell_too_large, cell_too_small, no_valid_bit,
   uncertain_point, uncertainty_dropped, only_option_123,
-  elsewhere, part_left_out, too_wide, other_height, not_one_location, offset_ignored, x_for_north, offset_reversed,
-  orientation_ignored, orientation_reversed, equator_scale, other_origin,
+  not_one_location, offset_ignored, x_for_north, orientation_ignored, orientation_reversed, offset_reversed,
+  equator_scale, other_origin, part_left_out, too_wide, other_height, elsewhere,
   other_dialect,
 };
 // clang-format on

@@ -102,7 +102,7 @@ std::vector<Fact> facts_of(const Assessment& assessment) {
   if (const auto& locales = assessment.run.setup.missing_locales; !locales.empty()) {
     facts.push_back(
         {"Locales", fmt::format("not installed, and so without effect on the C library: {}",
-                                printable(listed(locales)))});
+                                printable(joined(locales, ", ")))});
   }
   const auto preserves = [](const ProfileResult& profile) {
     return profile.shows_only_preservation() && !profile.earned_tiers().empty();

@@ -61,7 +61,8 @@ RunSetup setup_in(const JsonFile& line) {
     setup.selection.tiers.push_back(line.choice<Tier>(tier, "tiers", tier_names));
   }
   setup.adapter_words = line.texts(root, "adapter");
-  setup.missing_locales = line.texts(root, "missingLocales");
+  for (const std::string& locale : line.texts(root, "missingLocales"))
+    setup.missing_locales.insert(locale);
   try {
     setup.selection.shard = Shard::parse(line.get<std::string>(root, "shard"));
     setup.identity =
@@ -126,6 +127,7 @@ void Record::join(Record other, std::string_view other_name) {
   processes += other.processes;
   follow_ups.merge(other.follow_ups);
   if (abandoned.empty()) abandoned = other.abandoned;
+  setup.missing_locales.merge(other.setup.missing_locales);
   setup.date = std::min(setup.date, other.setup.date);
   setup.selection.widen_by(other.setup.selection);
 }

@@ -2,6 +2,7 @@
 
 #include <map>
 #include <mutex>
+#include <set>
 #include <span>
 #include <string>
 #include <vector>
@@ -22,8 +23,8 @@ struct RunSetup {
   std::vector<std::string> vector_paths;  ///< None for the built-in suite.
   Selection selection;
   Identity identity;
-  std::vector<std::string> adapter_words;    ///< The end of a command line that starts the adapter.
-  std::vector<std::string> missing_locales;  ///< Those of the suite that the system lacks.
+  std::vector<std::string> adapter_words;  ///< The end of a command line that starts the adapter.
+  std::set<std::string> missing_locales;   ///< Those of the suite that the system lacks.
 };
 
 struct RecordedAnswer {

@@ -188,7 +188,7 @@ class Session {
 };
 
 /// Without its files, a locale changes nothing for a product that asks the C library.
-std::vector<std::string> missing_locales(std::span<const Case* const> cases) {
+std::set<std::string> missing_locales(std::span<const Case* const> cases) {
   std::set<std::string> locales;
   for (const Case* test : cases) locales.insert(test->vector->locale);
   std::erase_if(locales, [](const std::string& each) {
@@ -196,7 +196,7 @@ std::vector<std::string> missing_locales(std::span<const Case* const> cases) {
     if (loaded != nullptr) freelocale(loaded);
     return each.empty() || loaded != nullptr;
   });
-  return {locales.begin(), locales.end()};
+  return locales;
 }
 
 }  // namespace

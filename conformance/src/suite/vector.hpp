@@ -82,9 +82,9 @@ struct Vector {
   std::vector<std::string> meets;
   std::vector<std::string> parents;
   std::optional<Change> change;
-  Features features;  ///< Of its location.
-  bool has_country = false;
-  std::string place;  ///< The file and line that it came from.
+  Features features;         ///< Of its location.
+  bool has_country = false;  ///< One that an answer has to keep.
+  std::string place;         ///< The file and line that it came from.
 };
 
 }  // namespace pidflo::conformance

@@ -108,7 +108,7 @@ class VectorReader {
     }
     const Document location = document(vector);
     vector.features = features_of(location);
-    vector.has_country = has_country(location);
+    vector.has_country = vector.scope == Scope::everything && has_country(location);
     if (vector.expect != Expect::reject) vector.meaning = required("meaning");
     return vector;
   }
