@@ -42,7 +42,8 @@ def as_model(circle: Circle) -> dict[str, object]:
 
 def address_in(location: Element) -> dict[str, str]:
     names = {CA + name: name for name in ("country", *CIVIC.values())}
-    fields = [(names[field.tag], text(field)) for field in location.iterfind(CA + "civicAddress[1]/*")
+    fields = [(names[field.tag], text(field))
+              for field in location.iterfind(CA + "civicAddress[1]/*")
               if field.tag in names and text(field)]
     if not fields or len(set(fields)) > len(dict(fields)):
         raise Rejected("the location has no address, or one that contradicts itself")

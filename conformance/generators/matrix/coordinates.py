@@ -16,6 +16,7 @@ from .classes import COMPLETE, CORE
 from .composition import OPTIONAL
 from .fields import STREET, document
 from .samples import Sample
+from .surroundings import in_locale
 
 ORDINARY = {"latitude": DEGREES.nearest(-33.856784), "latitudeCode": 21,
             "longitude": DEGREES.nearest(151.215297), "longitudeCode": 19,
@@ -241,9 +242,14 @@ def _among_others(box: Sample, form: str) -> Iterator[Json]:
                     before=dhcp.strangers(carrier))
 
 
+def _in_locale(box: Sample, form: str) -> Iterator[Json]:
+    for carrier in _carriers(form):
+        yield _read(in_locale(box, "german"), carrier, form, lci.packed(ORDINARY | {"form": form}))
+
+
 def vectors() -> Iterator[Json]:
     for form in ("uncertainty", "resolution"):
         box = Sample(form, f"Coordinates with their {form}", "RFC 6225 §2.3", "geodetic", CORE,
                      document(**lci.place(ORDINARY | {"form": form})))
-        for part in (_fields, _last_byte, _datums, _with_address, _among_others):
+        for part in (_fields, _last_byte, _datums, _with_address, _among_others, _in_locale):
             yield from part(box, form)

@@ -111,8 +111,9 @@ def _other_units() -> Iterator[Json]:
             text = markup.document(pidf.tree(sample.meaning)).replace(
                 f'{field.name} uom="{unit}">{value}',
                 f'{field.name} uom="{unit[:-4]}{code}">{value / factor}')
-            yield _floor(sample, f"{field.name}-in-{name}", f"{field.name} in {name}", "other-unit",
-                         text, sample.meaning)
+            yield _floor(sample, f"{field.name}-in-{name}", f"{field.name} in {name}",
+                         "unit-length" if unit == pidf.METRES else "unit-angle", text,
+                         sample.meaning)
 
 
 def _ragged_rings() -> Iterator[Json]:
@@ -125,7 +126,8 @@ def _ragged_rings() -> Iterator[Json]:
         yield _floor(ordinary(base), "number-missing", "A ring that lacks a number", "ragged-ring",
                      text.replace(f" {vertices[1][0]} ", " ", 1), others)
         yield _floor(ordinary(base), "number-too-many", "A ring with a number too many",
-                     "ragged-ring", text.replace("</gml:posList>", " 7</gml:posList>"), base.meaning)
+                     "ragged-ring", text.replace("</gml:posList>", " 7</gml:posList>"),
+                     base.meaning)
 
 
 def _no_location() -> Iterator[Json]:
@@ -157,8 +159,8 @@ def _ill_formed() -> Iterator[Json]:
                                            "xml-well-formed", f"a document that {title}")),
                          "xml", {"format": "xml", "text": spoilt}, to=targets,
                          breaks=["xml-well-formed"], **REJECT)
-        yield _floor(sample, "cut-short", "A document that is cut inside a value", "xml-well-formed",
-                     text[:text.index(element) - 3], sample.meaning)
+        yield _floor(sample, "cut-short", "A document that is cut inside a value",
+                     "xml-well-formed", text[:text.index(element) - 3], sample.meaning)
 
 
 def _bad_coordinates() -> Iterator[Json]:

@@ -153,8 +153,8 @@ def _both_kinds() -> Iterator[Sample]:
     """A product may act on the first of them, or on the only one that it understands."""
     for topic, other in (("civic", "geodetic"), ("geodetic", "civic")):
         own, foreign = PLACES[topic][1], PLACES[other][1]
-        yield _sample(topic, "other-kind-last", f"A {other} location in a later tuple", own, foreign,
-                      clause="RFC 5491 §3")
+        yield _sample(topic, "other-kind-last", f"A {other} location in a later tuple", own,
+                      foreign, clause="RFC 5491 §3")
         yield _sample(topic, "other-kind-first", f"A {other} location in an earlier tuple", foreign,
                       own, clause="RFC 5491 §3", readings=[document(**own)])
 
@@ -170,8 +170,8 @@ def vectors() -> Iterator[Json]:
         for carrier in FORMS:
             with suppress(Uncarried):
                 require_readable(OPTIONS, sample)
-                yield vector(sample, carrier, binary(carrier, payloads(OPTIONS, carrier, sample)[0]),
-                             to=["json", "xml"])
+                payload, *_ = payloads(OPTIONS, carrier, sample)
+                yield vector(sample, carrier, binary(carrier, payload), to=["json", "xml"])
     for whole in (each for each in coordinates.vectors() if "/with-address" in each["id"]):
         for topic in ("civic", "geodetic"):
             yield whole | {"id": f"{whole['id']}/as-{topic}", "topic": topic, "scope": "topic",

@@ -18,6 +18,8 @@ DEPTH, MANY, LARGE = 40_000, 40_000, 4_000
 """How often a level, an empty element and a larger part are repeated."""
 BASE_OF_TOPIC = {"civic": "address", "geodetic": "polygon-2d", "relative": "reference-point-2d",
                  "full": "method", "usage": "usage-rules"}
+BINARY_TARGETS = {"civic": [*FORMS, *tlv.DIALECTS, "tlv-polk"], "geodetic": [*FORMS, "tlv-polk"],
+                  "relative": [*tlv.DIALECTS], "full": [*FORMS]}
 
 
 def _flood(topic: str, base: str, name: str, title: str, given: Json, **keys: object) -> Json:
@@ -73,11 +75,9 @@ def _documents(topic: str, text: str) -> Iterator[tuple[str, str, str]]:
 
 def _of_xml() -> Iterator[Json]:
     for topic, base in BASE_OF_TOPIC.items():
-        others = {"civic": [*FORMS, *tlv.DIALECTS, "tlv-polk"], "geodetic": [*FORMS, "tlv-polk"],
-                  "relative": [*tlv.DIALECTS], "full": [*FORMS], "usage": []}[topic]
         for name, title, text in _documents(topic, markup.document(pidf.tree(BASES[base].meaning))):
             yield _flood(topic, base, name, title, {"format": "xml", "text": text},
-                         to=["json", "xml", *others])
+                         to=["json", "xml", *BINARY_TARGETS.get(topic, ())])
 
 
 def _of_streams() -> Iterator[Json]:
@@ -92,8 +92,9 @@ def _of_streams() -> Iterator[Json]:
                 ("many-references", f"{LARGE:,} references", group * LARGE)):
             yield _flood("relative", "offset-point-2d", name, title, binary(dialect, data))
     point = [(polk.LATITUDE, "+1"), (polk.LONGITUDE, "+2")]
-    for name, title, count, given in (("many-vertices", f"A ring of {LARGE:,} points", LARGE, LARGE),
-                                      ("huge-count", "A count of two billion points", 2**31 - 1, 4)):
+    for name, title, count, given in (
+            ("many-vertices", f"A ring of {LARGE:,} points", LARGE, LARGE),
+            ("huge-count", "A count of two billion points", 2**31 - 1, 4)):
         data = polk.packed([(polk.COUNT, str(count)), *point * given])
         yield _flood("geodetic", "polygon-2d", name, title, binary("tlv-polk", data))
 

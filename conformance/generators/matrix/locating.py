@@ -21,8 +21,8 @@ from .lineage import SHAPE_NOUNS
 from .samples import Sample
 from .spellings import in_radians
 
-VIENNA = [48.25, 16.5]
-WAY = [310.0, 170.0]
+VIENNA = (48.25, 16.5)
+WAY = (310.0, 170.0)
 
 
 def _point(*position: float) -> Json:
@@ -87,7 +87,7 @@ def _regions() -> Iterator[Sample]:
         yield _sample(f"from/{name}/indoors", f"An offset of a few metres, {title}", CORE,
                       _location(_point(2.25, -1.5), _point(*origin)), f"from/{name}", "indoors",
                       kind="indoors")
-    for kind, name, title, origin, way in (
+    for kind, name, title, start, way in (
             ("antimeridian", "eastwards", "east across the antimeridian", (-16.8, 179.999), WAY),
             ("antimeridian", "westwards", "west across the antimeridian", (65.5, -179.999),
              (-310, 170)),
@@ -97,7 +97,7 @@ def _regions() -> Iterator[Sample]:
             ("long-offset", "20-km", "of 20 km", VIENNA, (17000, -10500)),
             ("long-offset", "50-km", "of 50 km in the Arctic", (81.5, -16.75), (48000, 14000))):
         yield _sample(f"{kind}/{name}", f"An offset {title}", COMPLETE,
-                      _location(_point(*way), _point(*origin)), kind=kind)
+                      _location(_point(*way), _point(*start)), kind=kind)
     exact = _sample("exact", "An offset of 2 km, to within 10 cm", CORE,
                     _location(_point(1700, -1050)), level="should")
     yield _with_place(exact, within=ROUNDING)
@@ -137,11 +137,12 @@ def _shapes() -> Iterator[Sample]:
 
 
 def _heights() -> Iterator[Sample]:
-    for name, title, origin, height in (
-            ("down", "An offset downwards", 180.5, [-42.5]),
-            ("below-datum", "A reference below the ellipsoid", -95.5, [42.5]),
-            ("at-datum", "A reference at altitude 0", 0, [42.5]),
-            ("flat-offset", "A flat offset from a reference with an altitude", 180.5, [])):
+    rows: tuple[tuple[str, str, float, tuple[float, ...]], ...] = (
+        ("down", "An offset downwards", 180.5, (-42.5,)),
+        ("below-datum", "A reference below the ellipsoid", -95.5, (42.5,)),
+        ("at-datum", "A reference at altitude 0", 0, (42.5,)),
+        ("flat-offset", "A flat offset from a reference with an altitude", 180.5, ()))
+    for name, title, origin, height in rows:
         yield _sample(f"height/{name}", title, CORE,
                       _location(_point(*WAY, *height), _point(*VIENNA, origin)), "shape/point-3d")
     yield _sample("height/storey", "An offset to the next storey", CORE,
@@ -186,11 +187,11 @@ def _references() -> dict[str, Json]:
                  (60, -170), (60, 30), (0, 30)]
     raised, middle = [[*each, 180.5] for each in ring], [*VIENNA, 180.5]
     axes = {"semiMajorAxis": 70.5, "semiMinorAxis": 30.25, "orientation": 43.2}
-    band = {"type": "ArcBand", "center": VIENNA, "innerRadius": 120.5, "outerRadius": 400.25}
+    band = {"type": "ArcBand", "center": [*VIENNA], "innerRadius": 120.5, "outerRadius": 400.25}
     return {
-        "circle": {"type": "Circle", "center": VIENNA, "radius": 60.5},
+        "circle": {"type": "Circle", "center": [*VIENNA], "radius": 60.5},
         "sphere": {"type": "Sphere", "center": middle, "radius": 30.5},
-        "ellipse": {"type": "Ellipse", "center": VIENNA, **axes},
+        "ellipse": {"type": "Ellipse", "center": [*VIENNA], **axes},
         "ellipsoid": {"type": "Ellipsoid", "center": middle, **axes, "verticalAxis": 18.5},
         "arc-band": band | {"startAngle": 20.5, "openingAngle": 120.25},
         "arc-band-across-north": band | {"startAngle": 300, "openingAngle": 200},

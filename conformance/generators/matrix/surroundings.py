@@ -1,6 +1,7 @@
-"""What is no part of a document's meaning or markup: where it meets a buffer's end, and the locale."""
+"""What is no part of a location or its markup: the end of a buffer, and the locale."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 
 from .. import markup, pidf
@@ -58,13 +59,16 @@ def _locales() -> Iterator[Sample]:
         "map": replaced(BASES["map"].meaning, (*MAP, "type"), "IMAGE/TIFF"),
         "point-3d": BASES["point-3d"].meaning,
         "reference-point-2d": BASES["reference-point-2d"].meaning}
-    for name, locale in LOCALES.items():
+    for name in LOCALES:
         for base, meaning in meanings.items():
-            yield ordinary(BASES[base]).varied(
-                f"locale/{name}", f"In the locale {locale}", CORE, (f"{base}/advice",),
-                meaning=meaning, keys={"level": "should", "locale": locale},
-                change=Change("locale", f"the {name.title()} locale", "XML Schema §3.2.5",
-                              "ignores-locale", is_spelling=True))
+            yield in_locale(replace(ordinary(BASES[base]), meaning=meaning), name, f"{base}/advice")
+
+
+def in_locale(sample: Sample, name: str, *also: str) -> Sample:
+    return sample.varied(f"locale/{name}", f"In the locale {LOCALES[name]}", CORE, also,
+                         keys={"level": "should", "locale": LOCALES[name]},
+                         change=Change("locale", f"the {name.title()} locale", "XML Schema §3.2.5",
+                                       "ignores-locale", is_spelling=True))
 
 
 def samples() -> Iterator[Sample]:

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from .. import markup, pidf
 from ..change import Change
-from ..model import LOCATION, Json, at, replaced
+from ..model import LOCATION, Json, at, replaced, without
 from ..seed import xml
 from .carriers import vector
 from .classes import CORE, SAFETY
@@ -21,16 +21,16 @@ def _with_address(meaning: Json) -> Json:
     return document(**at(meaning, LOCATION), civic=[CITY], civicFirst=True)
 
 
-def _vectors(original: Sample, parent: str) -> Iterator[Json]:
+def _vectors(original: Sample, *parents: str) -> Iterator[Json]:
     sample = replace(original, id=f"usage/{original.id}", topic="usage", labels=(),
-                     parents=(parent, "usage/usage-rules"),
+                     parents=(*parents, "usage/usage-rules"),
                      change=None if original.id == "usage-rules" else original.change)
     compound = _with_address(sample.meaning)
     given = sample.spell(compound) if sample.spell else xml(pidf.tree(compound))
     yield vector(sample, "xml", given, meaning=compound, scope="topic")
     if sample.spell:
         return
-    civic = replaced(replaced(compound, (*LOCATION, "shapes"), None), (*LOCATION, "civicFirst"), None)
+    civic = document(**without(at(sample.meaning, LOCATION), ("shapes",)), civic=[CITY])
     for name, meaning in (("point", sample.meaning), ("address", civic)):
         yield vector(sample, name, {"format": "json", "json": meaning}, meaning=meaning, to=["xml"])
 
@@ -41,11 +41,11 @@ def _own_samples() -> Iterator[Sample]:
                        meaning=replaced(rules.meaning, RULES, None))
     for name, holder in (("device", DEVICE), ("person", {"holder": "person"})):
         yield rules.varied(f"in-{name}", f"Usage rules in a {name}", CORE, meaning=replaced(
-            rules.meaning, LOCATION, at(rules.meaning, LOCATION) | holder))
+            rules.meaning, LOCATION, at(rules.meaning, LOCATION) | holder), parents=(name,))
 
 
 def _no_permission() -> Iterator[Json]:
-    """RFC 4119 §2.2.2 forbids retransmission by default, so nothing but a clear yes may allow it."""
+    """RFC 4119 §2.2.2 forbids retransmission by default, so only a clear yes may allow it."""
     meaning = _with_address(replaced(BASES["usage-rules"].meaning, RULES,
                                      {"retransmissionAllowed": False}))
     text = markup.document(pidf.tree(meaning))
@@ -64,5 +64,5 @@ def vectors(samples: Iterable[Sample]) -> Iterator[Json]:
         if sample.id.partition("/")[0] in BASE_NAMES:
             yield from _vectors(sample, sample.id)
     for sample in _own_samples():
-        yield from _vectors(sample, "point-2d")
+        yield from _vectors(sample, "point-2d", *sample.parents)
     yield from _no_permission()

@@ -187,7 +187,7 @@ def _polk_shapes() -> Iterator[Json]:
 
 def _polk_altitudes() -> Iterator[Json]:
     """Polk §2.1 has every product implement the altitude, and §2.2 gives a circle one. The model
-    calls that a sphere. In XML that is a shape which the draft leaves open, so it may be refused."""
+    calls that a sphere. The draft leaves XML's own sphere open, so that may be refused."""
     for name, altitude in (("above", 26.3), ("below", -430.5), ("zero", 0)):
         sphere = ordinary(BASES["sphere"])
         meaning = replaced(sphere.meaning, (*SHAPE, "center", 2), altitude)

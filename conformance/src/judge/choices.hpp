@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <string_view>
 #include <vector>
@@ -21,13 +22,18 @@ enum class Demand { exact, corrected };
 Differences differences_beyond_choices(const Case& test, Document expected, Document actual,
                                        const Answer& answer, Demand demand = Demand::corrected);
 
-/// The differences from the nearest of the right answers, of which there is at least one.
+/// The differences from the nearest of the right answers, of which there is at least one. That is
+/// the one with the fewest that no slip explains, and then with the fewest in all.
 template <class Answers, class Compare>
 Differences fewest_differences(const Answers& right_answers, const Compare& compare) {
+  const auto rank = [](const Differences& differences) {
+    return std::pair(std::ranges::count(differences, meaning::Slips(), &meaning::Difference::slips),
+                     differences.size());
+  };
   std::optional<Differences> fewest;
   for (const auto& expected : right_answers) {
     Differences differences = compare(expected);
-    if (!fewest || differences.size() < fewest->size()) fewest = std::move(differences);
+    if (!fewest || rank(differences) < rank(*fewest)) fewest = std::move(differences);
     if (fewest->empty()) break;
   }
   return *std::move(fewest);

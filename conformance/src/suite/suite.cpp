@@ -215,7 +215,12 @@ std::vector<const Case*> Suite::introductions(Conversion conversion) const {
     }
     ++number;
   }
-  return open(numbers);
+  std::vector<const Case*> cases = open(numbers);
+  // A profile that does not judge the feature has no case that brings it in.
+  std::erase_if(cases, [](const Case* test) {
+    return !test->features().has(*feature_by_name(test->vector->change->id));
+  });
+  return cases;
 }
 
 std::vector<std::string> Suite::select_profiles(const Selection& selection) const {
