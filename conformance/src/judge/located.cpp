@@ -41,7 +41,8 @@ class PlaceComparison {
     const Place& wanted = right_.place;
     const bool has_town =
         std::ranges::any_of(found.civic, [](const auto& each) { return !each.country.empty(); });
-    if (!wanted.shapes.empty() && found.shapes.empty() && (!has_town || wanted.civic.empty())) {
+    if (!wanted.shapes.empty() && found.shapes.empty() && (!has_town || wanted.civic.empty()) &&
+        test_.vector->scope != Scope::place) {
       const json::Value shape = shape_json(wanted.shapes.front());
       differences_.push_back(meaning::difference_at(shape_path, &shape, nullptr));
     }

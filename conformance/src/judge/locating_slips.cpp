@@ -49,8 +49,15 @@ Suspects suspects_of_offset(const Location& location, const Shape& reference) {
 
 /// As above, for any location. None for an address.
 Suspects suspects_of(const Location& location) {
-  if (const Shape* reference = reference_of(location))
-    return suspects_of_offset(location, *reference);
+  const auto is_on_earth = [](const Shape& each) {
+    return geometry::is_workable(each, Frame::geodetic);
+  };
+  if (!std::ranges::all_of(location.baseline.shapes, is_on_earth)) return {};
+  if (const Shape* reference = reference_of(location)) {
+    const bool is_sound = is_on_earth(*reference) &&
+                          geometry::is_workable(location.relative.front().offset, Frame::relative);
+    return is_sound ? suspects_of_offset(location, *reference) : Suspects();
+  }
   if (location.baseline.shapes.empty()) return {};
   const Position middle = middle_of(location.baseline.shapes.front());
   return {{Slip::axes_swapped, {middle.second, middle.first}}, {Slip::elsewhere, middle}};
@@ -68,7 +75,7 @@ meaning::Slips slips_that_lead_to(const Place& found, const Document& document) 
     if (const Suspects own = suspects_of(other); !own.empty())
       suspects.emplace_back(Slip::other_location, own.back().second);
   }
-  if (found.shapes.empty()) return {};
+  if (found.shapes.empty() || positions(found.shapes.front()).empty()) return {};
   if (!geometry::is_workable(found.shapes.front(), Frame::geodetic)) {
     const Vec first = geometry::to_vec(positions(found.shapes.front()).front());
     return std::abs(first.x) > 90 && std::abs(first.y) <= 90 ? only(Slip::axes_swapped)

@@ -23,7 +23,7 @@ constexpr double outline_slack = 0.025;
 /// A shape in metres about some origin.
 struct Figure {
   Region region;
-  Ring points;  ///< Those of its region, or its centroid if it has no size.
+  Ring points;  ///< Of all rings of its region.
   Vec centroid;
   geometry::Spread spread;
 
@@ -78,7 +78,7 @@ std::optional<Misfit> misfit_of(const Shape& expected, const Shape& actual, Fram
   using meaning::Slip;
   if (expected == actual) return std::nullopt;
   if (!geometry::is_workable(expected, frame) || !geometry::is_workable(actual, frame))
-    return Misfit{Slip::elsewhere, 0};
+    return Misfit{Slip::elsewhere};
   const Position origin = geometry::centroid(expected, frame);
   const Figure wanted(expected, origin, frame);
   const Figure found(actual, origin, frame);

@@ -10,7 +10,7 @@ namespace pidflo::conformance {
 /// Why one shape cannot stand for another.
 struct Misfit {
   meaning::Slip slip;
-  double metres;  ///< How far it is off.
+  std::optional<double> metres = {};  ///< How far it is off.
 };
 
 /// Nothing if `actual` is `expected`, its footprint, a fair circle around it, a point inside it, or
