@@ -45,7 +45,7 @@ std::set<Conversion> conversions_of(const Vector& vector) {
   std::vector<Target> targets = vector.to;
   if (targets.empty()) {
     targets = {Format::json, Format::xml};
-    for (const Payload& encoding : vector.encodings) targets.push_back(encoding.format);
+    for (const Payload& encoding : vector.encodings) targets.emplace_back(encoding.format);
   }
   std::set<Conversion> conversions;
   for (const Target target : targets) conversions.insert({source, target});
