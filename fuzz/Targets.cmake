@@ -13,7 +13,8 @@ pidflo_configure(pidflo_codec_targets)
 pidflo_layer(targets OF pidflo_codec_targets BASE . PATHS targets)
 target_link_libraries(pidflo_codec_targets PUBLIC pidflo_meaning)
 
-add_library(pidflo_carrier_targets STATIC targets/carrier.cpp targets/unwrap.cpp)
+add_library(pidflo_carrier_targets STATIC
+  targets/carrier.cpp targets/unwrap.cpp targets/wrappings.cpp)
 pidflo_configure(pidflo_carrier_targets)
 target_link_libraries(pidflo_carrier_targets PUBLIC pidflo_codec_targets PRIVATE pidflo_carrier)
 

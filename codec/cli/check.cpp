@@ -10,6 +10,7 @@
 #include "commands.hpp"
 #include "model/rules/general.hpp"
 #include "model/rules/xml.hpp"
+#include "policy/emergency.hpp"
 #include "text/strings.hpp"
 
 namespace pidflo::cli {
@@ -80,15 +81,17 @@ bool excuse_reference(std::vector<Finding>& findings) {
          }) > 0;
 }
 
-carrier::CallPolicy call_policy(const std::vector<std::string>& policies) {
-  return std::ranges::count(policies, "emergency") > 0 ? carrier::CallPolicy::emergency
-                                                       : carrier::CallPolicy::none;
+carrier::CallPolicy call_policy(const CheckOptions& options) {
+  const bool is_emergency = std::ranges::count(options.policies, "emergency") > 0;
+  if (!is_emergency && !options.emergency_numbers.empty())
+    throw UsageError("--emergency-number has an effect only with --policy emergency");
+  return {is_emergency, options.emergency_numbers};
 }
 
 class CheckRun {
  public:
   explicit CheckRun(const CheckOptions& options)
-      : wanted_{options.from, call_policy(options.policies)},
+      : wanted_{options.from, call_policy(options)},
         checker_(make_checker(options.schema)),
         concern_(concern_of(options)),
         report_(make_report(options.report, concern_)) {
@@ -134,12 +137,19 @@ class CheckRun {
 
   void check_file(const std::string& path) {
     std::size_t index = 0;
+    wanted_.calls.report = [&](const carrier::Call& call) {
+      report_->add_call(shown_name(path), call);
+    };
     for_each_item(path, wanted_, [&](Item item) {
       Checked checked{std::move(item.source), item.format, 0, std::move(item.findings)};
       if (item.format) {
         if (item.in_container) checked.index = ++index;
         Result<Document> result = checker_.check(*item.format, item.bytes);
         if (excuse_reference(result.findings)) checked.format.reset();
+        std::erase_if(result.findings, [&](const Finding& each) {
+          return item.has_matched_providers &&
+                 each.rule == &emergency_rules["call-data-provider-block"];
+        });
         checked.source.renumber(result.findings);
         std::ranges::move(result.findings, std::back_inserter(checked.findings));
         checked.document = std::move(result.value);

@@ -8,6 +8,7 @@
 #include <string_view>
 #include <vector>
 
+#include "carrier/payload.hpp"
 #include "pidflo/codec.hpp"
 #include "source.hpp"
 
@@ -30,6 +31,11 @@ struct Concern {
   bool lists_notes = false;
 
   bool ignores(const Finding& finding) const { return ignored.contains(finding.rule); }
+  /// Whether a person is shown it. A note that stands in place of a location always is.
+  bool lists(const Finding& finding) const;
+  bool names(const carrier::Call& call) const {
+    return lists_notes || (call.is_judged && !call.id.empty());
+  }
   bool fails(const Finding& finding) const {
     return finding.rule->level >= failing_level && !ignores(finding);
   }
@@ -42,7 +48,18 @@ class CheckReport {
   virtual void add(const Checked& checked) = 0;
   /// For a file that could not be checked. The cause is already on standard error.
   virtual void add_unreadable(const std::string& /*path*/, std::string_view /*cause*/) {}
+  /// Comes after the findings in the messages of the call.
+  virtual void add_call(const std::string& path, const carrier::Call& call) = 0;
+
   virtual void finish() = 0;
+};
+
+/// How many calls were judged, and how many passed over.
+struct CallCount {
+  std::size_t judged = 0;
+  std::size_t passed_over = 0;
+
+  void add(const carrier::Call& call) { ++(call.is_judged ? judged : passed_over); }
 };
 
 std::unique_ptr<CheckReport> make_text_report(const Concern& concern);

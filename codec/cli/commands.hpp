@@ -28,6 +28,7 @@ struct CheckOptions {
   std::string report = "text";
   std::string schema;
   std::vector<std::string> policies;
+  std::vector<std::string> emergency_numbers;
   std::vector<std::string> ignored;  ///< Ids of rules.
   std::string fail_on = "error";
   bool verbose = false;

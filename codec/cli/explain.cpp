@@ -35,13 +35,17 @@ ExitCode run_explain(const InputOptions& options) {
   const Format format = *item->format;
   Findings findings;
   Trace trace;
-  const Document document = Reader().read(format, item->bytes, findings, &trace);
+  // A trace takes a hundred times the memory of its bytes.
+  const bool is_traced = item->bytes.size() <= std::size_t{1} << 20;
+  const Document document =
+      Reader().read(format, item->bytes, findings, is_traced ? &trace : nullptr);
 
   // The bytes up to a fault are what a person needs in order to find it; half a document is not.
   std::string out;
   if (is_binary(format)) {
-    out = fmt::format("{}, {} bytes\n{}", name(format), item->bytes.size(),
-                      annotate(item->bytes, trace));
+    out = fmt::format(
+        "{}, {} bytes\n{}", name(format), item->bytes.size(),
+        is_traced ? annotate(item->bytes, trace) : "more than 1 MiB is not listed byte by byte\n");
     for (const Location& location : document.locations) {
       if (!findings.refused()) out += fmt::format("location: {}\n", summarize(location));
     }

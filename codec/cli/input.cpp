@@ -11,9 +11,6 @@
 namespace pidflo::cli {
 namespace {
 
-/// A message trace is read whole. A larger one should be a capture, which is streamed.
-constexpr std::size_t max_trace_bytes = std::size_t{256} << 20;
-
 /// A line on the terminal that shows how far a capture has been read.
 class ProgressLine {
  public:
@@ -45,13 +42,14 @@ class ProgressLine {
 /// Turns payloads into items.
 class ItemMaker {
  public:
-  ItemMaker(const std::string& path, std::string_view text)
-      : name_(path == "-" ? "<stdin>" : path), text_(text) {}
+  /// `text` is the whole file, if that is at hand to be shown.
+  ItemMaker(const std::string& path, bool has_lines, std::string_view text = {})
+      : name_(shown_name(path)), has_lines_(has_lines), text_(text) {}
 
   Item operator()(carrier::Payload payload) {
     const bool is_binary_object = payload.format && is_binary(*payload.format);
     const bool has_file_lines =
-        !text_.empty() && !is_binary_object &&
+        has_lines_ && !is_binary_object &&
         (payload.is_whole_file || !payload.format || !payload.lines.empty());
     Source source{name_, payload.frame, std::move(payload.label), std::move(payload.lines),
                   has_file_lines};
@@ -61,13 +59,14 @@ class ItemMaker {
     } else if (is_shown_ && payload.findings.empty()) {
       source.listing = std::make_shared<Listing>(payload.bytes, is_binary_object);
     }
-    return {std::move(source), payload.format, std::move(payload.bytes),
-            std::move(payload.findings), !payload.is_whole_file};
+    return {std::move(source),           payload.format,         std::move(payload.bytes),
+            std::move(payload.findings), !payload.is_whole_file, payload.has_matched_providers};
   }
 
  private:
   std::string name_;
-  std::string_view text_;  ///< Empty for a capture.
+  bool has_lines_;
+  std::string_view text_;
   std::shared_ptr<const Listing> listing_;
   bool is_shown_ = Style::of(stdout).snippets || Style::of(stderr).snippets;
 };
@@ -75,7 +74,7 @@ class ItemMaker {
 void scan_capture(InputFile& file, const std::string& path, std::string_view start,
                   const carrier::Wanted& wanted, const std::function<bool(Item)>& visit) {
   ProgressLine progress(path);
-  ItemMaker make_item(path, "");
+  ItemMaker make_item(path, false);
   const carrier::Sink sink = [&](carrier::Payload payload) {
     progress.erase();
     return visit(make_item(std::move(payload)));
@@ -98,15 +97,15 @@ void for_each_item(const std::string& path, const carrier::Wanted& wanted,
   if (container == carrier::Container::capture)
     return scan_capture(file, path, bytes, wanted, visit);
 
-  const bool is_text = container == carrier::Container::text;
-  file.read_up_to((is_text ? max_trace_bytes : max_document_bytes) + 1, bytes);
-  if (bytes.size() > max_trace_bytes) {
-    throw UsageError(printable(path) + " is a text of more than 256 MiB; split it");
-  }
-  ItemMaker make_item(path, bytes);
-  carrier::scan_file(bytes, wanted, [&](carrier::Payload payload) {
+  file.read_up_to(max_document_bytes + 1, bytes);
+  const bool is_long_log =
+      container == carrier::Container::text && bytes.size() > max_document_bytes;
+  ItemMaker make_item(path, !bytes.empty(), is_long_log ? std::string_view() : bytes);
+  const carrier::Sink sink = [&](carrier::Payload payload) {
     return visit(make_item(std::move(payload)));
-  });
+  };
+  if (!is_long_log) return carrier::scan_file(bytes, wanted, sink);
+  carrier::scan_log(std::move(bytes), std::bind_front(&InputFile::read_up_to, &file), wanted, sink);
 }
 
 std::optional<Item> select_item(const InputOptions& options) {

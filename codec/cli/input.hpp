@@ -19,6 +19,7 @@ struct Item {
   std::string bytes;
   std::vector<Finding> findings;  ///< From finding the object, not from reading it.
   bool in_container = false;
+  bool has_matched_providers = false;  ///< As in `carrier::Payload`.
 };
 
 /// Passes each item of a file to `visit`, until that returns false. The file may be a capture,

@@ -33,6 +33,9 @@ class InputFile {
 /// failure leaves the old one. Throws `UsageError`.
 void write_output(const std::string& path, std::string_view bytes);
 
+/// What reports call the file.
+inline std::string shown_name(const std::string& path) { return path == "-" ? "<stdin>" : path; }
+
 bool is_terminal(std::FILE* stream);
 
 /// Text that waits in a temporary file, so that a report of any length takes little memory.

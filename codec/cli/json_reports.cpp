@@ -6,9 +6,10 @@
 #include "check_report.hpp"
 #include "io.hpp"
 #include "json/mapping.hpp"
+#include "model/rules/carrier.hpp"
 #include "text/strings.hpp"
 
-// The reports that programs read. They keep every finding, and mark those that are ignored.
+// The reports that programs read.
 
 namespace pidflo::cli {
 namespace {
@@ -29,6 +30,12 @@ std::string listed_policies(const Concern& concern) {
                    json::Layout::one_line);
 }
 
+Checked as_unreadable(const std::string& path, std::string_view cause) {
+  return {.source = {.file = path},
+          .findings = {{.rule = &carrier_rules["input-readable"], .message = std::string(cause)}}};
+}
+
+/// Keeps every finding, and marks those that are ignored.
 class JsonReport : public CheckReport {
  public:
   explicit JsonReport(const Concern& concern) : concern_(concern) {
@@ -59,9 +66,25 @@ class JsonReport : public CheckReport {
     spool_.append(objects_.next(entry));
   }
 
+  void add_unreadable(const std::string& path, std::string_view cause) override {
+    add(as_unreadable(path, cause));
+  }
+
+  void add_call(const std::string& path, const carrier::Call& call) override {
+    json::Value entry = json::Object{{"file", path},
+                                     {"id", printable(call.id)},
+                                     {"from", printable(call.from)},
+                                     {"to", printable(call.to)},
+                                     {"judged", call.is_judged}};
+    if (!call.answer.empty()) entry.set("answer", call.answer);
+    call_spool_.append(calls_.next(entry));
+  }
+
   void finish() override {
     write_output("", "\n], \"objects\": [");
     spool_.copy_to_output();
+    write_output("", "\n], \"calls\": [");
+    call_spool_.copy_to_output();
     write_output("", "\n]}\n");
   }
 
@@ -69,10 +92,12 @@ class JsonReport : public CheckReport {
   const Concern& concern_;
   JsonLines findings_;
   JsonLines objects_;
+  JsonLines calls_;
   Spool spool_;
+  Spool call_spool_;
 };
 
-/// SARIF 2.1.0.
+/// SARIF 2.1.0, as GitHub takes it: it heeds no suppression, and refuses more than 25,000 results.
 class SarifReport : public CheckReport {
  public:
   explicit SarifReport(const Concern& concern) : concern_(concern) {
@@ -83,21 +108,51 @@ class SarifReport : public CheckReport {
   void add(const Checked& checked) override {
     for (const Finding& finding : checked.findings) {
       const Rule& rule = *finding.rule;
+      if (!concern_.lists(finding)) continue;
+      ++listed_;
+      std::vector<std::string>& results = results_[rule.level];
+      if (results.size() == most_results) continue;
       rules_.emplace(rule.id, &rule);
       const std::string text = fmt::format("{}: {}; {} ({})", checked.source.where(finding),
                                            finding.message, finding.mend(), finding.spec());
       const json::Object location{{"physicalLocation", place(checked.source, finding)}};
-      json::Value result = json::Object{{"ruleId", rule.id},
-                                        {"level", name(rule.level)},
-                                        {"message", message(text)},
-                                        {"locations", json::Array(1, location)}};
-      if (concern_.ignores(finding))
-        result.set("suppressions", json::Array(1, json::Object{{"kind", "external"}}));
-      write_output("", results_.next(result));
+      const json::Value result = json::Object{{"ruleId", rule.id},
+                                              {"level", name(rule.level)},
+                                              {"message", message(text)},
+                                              {"locations", json::Array(1, location)}};
+      results.push_back(serialize(result, json::Layout::one_line));
     }
   }
 
+  void add_unreadable(const std::string& path, std::string_view cause) override {
+    add(as_unreadable(path, cause));
+    has_read_all_ = false;
+  }
+
+  void add_call(const std::string& /*path*/, const carrier::Call& call) override {
+    calls_.add(call);
+  }
+
   void finish() override {
+    std::size_t written = 0;
+    for (const auto& [level, results] : results_) {
+      for (const std::string& result : results) {
+        if (written < most_results) write_output("", (written++ == 0 ? "\n" : ",\n") + result);
+      }
+    }
+    json::Value invocation = json::Object{{"executionSuccessful", has_read_all_}};
+    if (listed_ > written) {
+      const std::string text =
+          fmt::format("{} are left out of the SARIF file, the least grave first",
+                      counted(listed_ - written, "result"));
+      fmt::print(stderr, "pidflo: {}\n", text);
+      invocation.set("toolExecutionNotifications",
+                     json::Array(1, json::Object{{"message", message(text)}}));
+    }
+    const json::Object properties{
+        {"policies", json::Array(concern_.policies.begin(), concern_.policies.end())},
+        {"callsJudged", calls_.judged},
+        {"callsPassedOver", calls_.passed_over}};
     json::Array rules;
     for (const auto& [id, rule] : rules_) {
       rules.emplace_back(json::Object{
@@ -109,13 +164,16 @@ class SarifReport : public CheckReport {
       });
     }
     const json::Object driver{{"name", "pidflo"}, {"version", version()}, {"rules", rules}};
-    write_output(
-        "", fmt::format(
-                "\n], \"properties\": {{\"policies\": {}}}, \"tool\": {{\"driver\": {}}}}}]}}\n",
-                listed_policies(concern_), serialize(driver, json::Layout::one_line)));
+    const json::Object rest{{"invocations", json::Array(1, invocation)},
+                            {"properties", properties},
+                            {"tool", json::Object{{"driver", driver}}}};
+    write_output("",
+                 fmt::format("\n], {}]}}\n", serialize(rest, json::Layout::one_line).substr(1)));
   }
 
  private:
+  static constexpr std::size_t most_results = 25'000;
+
   /// §3.11.5: a single brace starts a placeholder.
   static json::Value message(std::string_view text) {
     std::string doubled;
@@ -137,7 +195,10 @@ class SarifReport : public CheckReport {
   }
 
   const Concern& concern_;
-  JsonLines results_;
+  std::map<Level, std::vector<std::string>, std::greater<>> results_;
+  std::size_t listed_ = 0;
+  bool has_read_all_ = true;
+  CallCount calls_;
   std::map<std::string_view, const Rule*> rules_;
 };
 

@@ -37,10 +37,10 @@ class Outline {
   std::string of(const Document& document) && {
     text_field(0, "entity", {document.entity});
     for (const LocalText& note : document.notes) text_field(0, "note", note);
+    const Location* preferred =
+        document.locations.size() > 1 ? document.preferred_location() : nullptr;
     for (const Location& location : document.locations) {
-      const bool preferred =
-          document.locations.size() > 1 && &location == document.preferred_location();
-      add(location.holder, preferred ? " (preferred by RFC 5491 rule 8)" : "");
+      add(location.holder, &location == preferred ? " (preferred by RFC 5491 rule 8)" : "");
       add(location);
     }
     for (const Holder& holder : document.other_holders) add(holder, " (no location)");

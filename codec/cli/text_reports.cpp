@@ -17,15 +17,20 @@
 namespace pidflo::cli {
 namespace {
 
-/// Such a note stands in place of a location, so it is listed as one would be.
-bool tells_of_unread_location(const Rule* rule) {
-  return rule == &carrier_rules["sip-geolocation-uri"] ||
-         rule == &carrier_rules["capture-unread"] || rule == &xml_rules["held-location-uri"];
+bool is_given_by_reference(const Finding& finding) {
+  return finding.rule == &carrier_rules["sip-geolocation-uri"] ||
+         finding.rule == &xml_rules["held-location-uri"];
 }
 
-bool is_listed(const Finding& finding, const Concern& concern) {
-  return !concern.ignores(finding) && (finding.rule->level != Level::note || concern.lists_notes ||
-                                       tells_of_unread_location(finding.rule));
+bool tells_of_something_unread(const Finding& finding) {
+  return is_given_by_reference(finding) || finding.rule->id.starts_with("capture-") ||
+         finding.rule == &carrier_rules["location-unread"];
+}
+
+std::string describe_call(const std::string& path, const carrier::Call& call) {
+  return fmt::format("{}: call {} from {} to {}: {}{}\n", printable(path), quote(call.id),
+                     quote(call.from), quote(call.to), call.is_judged ? "judged" : "passed over",
+                     call.answer.empty() ? "" : ", answered " + call.answer);
 }
 
 std::string title_of(const Checked& checked) {
@@ -38,7 +43,7 @@ std::string title_of(const Checked& checked) {
 std::string format_checked(const Checked& checked, const Concern& concern, Style style = {}) {
   std::string text;
   for (const Finding& finding : checked.findings) {
-    if (is_listed(finding, concern)) text += format_finding(checked.source, finding, style);
+    if (concern.lists(finding)) text += format_finding(checked.source, finding, style);
   }
   if (!checked.format) return text;
   const std::string title = title_of(checked);
@@ -60,14 +65,26 @@ class TextReport : public CheckReport {
     file_ = checked.source.file;
     for (const Finding& finding : checked.findings) {
       ++(concern_.ignores(finding) ? ignored_ : counts_[finding.rule]);
-      has_unlisted_notes_ |= !concern_.ignores(finding) && !is_listed(finding, concern_);
+      has_unlisted_notes_ |= !concern_.ignores(finding) && !concern_.lists(finding);
     }
+  }
+
+  void add_call(const std::string& path, const carrier::Call& call) override {
+    calls_.add(call);
+    if (concern_.names(call)) write_output("", describe_call(path, call));
   }
 
   void finish() override {
     if ((objects_ > 1 || has_many_files_) && !counts_.empty()) write_output("", counts_by_rule());
     if (!concern_.policies.empty())
       write_output("", fmt::format("Policies: {}\n", fmt::join(concern_.policies, ", ")));
+    if (const std::size_t count = calls_.judged + calls_.passed_over; count > 0) {
+      write_output("", fmt::format("{}: {} judged, {} passed over{}\n", counted(count, "call"),
+                                   calls_.judged, calls_.passed_over,
+                                   calls_.passed_over > 0 && !concern_.lists_notes
+                                       ? " (--verbose lists them)"
+                                       : ""));
+    }
     std::map<Level, std::size_t> levels;
     for (const auto& [rule, count] : counts_) levels[rule->level] += count;
     write_output("", fmt::format("{}: {}, {}, {}{}{}\n", counted(objects_, "location object"),
@@ -96,6 +113,7 @@ class TextReport : public CheckReport {
   Style style_ = Style::of(stdout);
   std::size_t objects_ = 0;
   std::size_t ignored_ = 0;
+  CallCount calls_;
   std::map<const Rule*, std::size_t> counts_;
   std::string file_;
   bool has_many_files_ = false;
@@ -112,6 +130,11 @@ class JunitReport : public CheckReport {
         checked.findings, [&](const Finding& each) { return concern_.fails(each); });
     if (failure == checked.findings.end()) {
       test.output = format_checked(checked, concern_);
+      const auto unread = std::ranges::find_if(checked.findings, tells_of_something_unread);
+      if (!checked.format && unread != checked.findings.end()) {
+        test.result = junit::Case::Result::skipped;
+        test.message = unread->message;
+      }
     } else {
       test.result = junit::Case::Result::failure;
       test.type = failure->rule->id;
@@ -127,15 +150,32 @@ class JunitReport : public CheckReport {
         printable(path));
   }
 
+  void add_call(const std::string& path, const carrier::Call& call) override {
+    calls_.add(call);
+    if (concern_.names(call)) call_lines_.append(xml_escaped(describe_call(path, call)));
+  }
+
   void finish() override {
     write_output("", junit::document_start("pidflo") + suite_.start_tag("pidflo check"));
-    if (!concern_.policies.empty()) {
-      write_output(
-          "",
-          fmt::format("    <properties><property name=\"policies\" value=\"{}\"/></properties>\n",
-                      fmt::join(concern_.policies, ",")));
+    std::string properties;
+    const auto add_property = [&](std::string_view key, const auto& value) {
+      properties += fmt::format(R"(<property name="{}" value="{}"/>)", key, value);
+    };
+    if (!concern_.policies.empty())
+      add_property("policies", fmt::to_string(fmt::join(concern_.policies, ",")));
+    const bool has_calls = calls_.judged + calls_.passed_over > 0;
+    if (has_calls) {
+      add_property("callsJudged", calls_.judged);
+      add_property("callsPassedOver", calls_.passed_over);
     }
+    if (!properties.empty())
+      write_output("", fmt::format("    <properties>{}</properties>\n", properties));
     spool_.copy_to_output();
+    if (has_calls) {
+      write_output("", "    <system-out>");
+      call_lines_.copy_to_output();
+      write_output("", "</system-out>\n");
+    }
     write_output("", junit::Suite::end_tag);
     write_output("", junit::document_end);
   }
@@ -153,10 +193,17 @@ class JunitReport : public CheckReport {
   const Concern& concern_;
   junit::Suite suite_;
   Spool spool_;
+  CallCount calls_;
+  Spool call_lines_;
   std::map<std::size_t, std::size_t> uses_;  ///< By the hash of a name, to spare memory.
 };
 
 }  // namespace
+
+bool Concern::lists(const Finding& finding) const {
+  return !ignores(finding) &&
+         (finding.rule->level != Level::note || lists_notes || is_given_by_reference(finding));
+}
 
 std::unique_ptr<CheckReport> make_text_report(const Concern& concern) {
   return std::make_unique<TextReport>(concern);

@@ -77,7 +77,7 @@ def seeds_of(vectors: list[Vector]) -> Iterator[Seed]:
     document = min((xml for xml in by_format["xml"] if b"</presence>" in xml), key=len)
     yield from (("message", message) for message in messages.all_messages(document))
     yield from (("capture", capture) for capture in captures.all_captures(document, by_format))
-    yield from (("unwrap", bytes([2, *stack]) + b"A&B") for stack in product(range(6), repeat=3))
+    yield from (("unwrap", bytes([1, *stack]) * 7) for stack in product(range(12), repeat=2))
     yield from (("message", text) for text in messages.pasted_forms(document))
     for block in emergency.BLOCKS:
         yield "check", emergency.document_with(block)

@@ -26,8 +26,7 @@ std::vector<std::string> scanned(std::string_view input, std::size_t prefix, std
     payloads.push_back(payload.label + listed(payload.findings) + payload.bytes);
     return payloads.size() < most;
   };
-  const auto calls =
-      choice_from(input) % 3 == 0 ? carrier::CallPolicy::none : carrier::CallPolicy::emergency;
+  const carrier::CallPolicy calls{.emergency = choice_from(input) % 3 != 0};
   if (carrier::detect_container(input) != carrier::Container::capture) {
     carrier::scan_file(input, {.calls = calls}, sink);
     return payloads;

@@ -1,7 +1,7 @@
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(PCAP REQUIRED IMPORTED_TARGET GLOBAL libpcap)
 
-add_library(pidflo_carrier STATIC container.cpp)
+add_library(pidflo_carrier STATIC configuration.cpp container.cpp log_pieces.cpp)
 pidflo_configure(pidflo_carrier)
 target_link_libraries(pidflo_carrier PUBLIC pidflo::codec PRIVATE fmt::fmt PkgConfig::PCAP)
 
@@ -9,6 +9,8 @@ pidflo_object_layer(pidflo_carrier message
   BASE .. PATHS carrier/lines.hpp carrier/payload.hpp carrier/message
   USES internal::policy pidflo::codec SOURCES
   message/body.cpp
+  message/calls.cpp
+  message/conveyed.cpp
   message/emergency_call.cpp
   message/encodings.cpp
   message/framing.cpp
@@ -17,6 +19,7 @@ pidflo_object_layer(pidflo_carrier message
   message/message.cpp
   message/multipart.cpp
   message/start_line.cpp
+  message/tags.cpp
   message/xml_sniff.cpp)
 pidflo_object_layer(pidflo_carrier capture BASE .. PATHS carrier/capture
   USES internal::message PRIVATE PkgConfig::PCAP SOURCES
@@ -40,8 +43,9 @@ pidflo_object_layer(pidflo_carrier unwrap BASE .. PATHS carrier/document.hpp car
   unwrap/landmarks.cpp
   unwrap/line_wrapping.cpp
   unwrap/prefix.cpp
-  unwrap/tags.cpp
   unwrap/unwrap.cpp
   unwrap/writers.cpp
   unwrap/xml_islands.cpp)
-pidflo_layer(carrier OF pidflo_carrier BASE .. PATHS carrier/container.hpp USES internal::unwrap)
+pidflo_layer(carrier OF pidflo_carrier BASE ..
+  PATHS carrier/configuration.hpp carrier/container.hpp carrier/log_pieces.hpp
+  USES internal::unwrap)

@@ -1,9 +1,13 @@
 #include "carrier/container.hpp"
 
+#include <numeric>
+
 #include "carrier/capture/bare_frame.hpp"
 #include "carrier/capture/capture_file.hpp"
 #include "carrier/capture/dissector.hpp"
+#include "carrier/configuration.hpp"
 #include "carrier/document.hpp"
+#include "carrier/message/emergency_call.hpp"
 #include "carrier/message/xml_sniff.hpp"
 #include "carrier/unwrap/line_wrapping.hpp"
 #include "carrier/unwrap/unwrap.hpp"
@@ -11,6 +15,7 @@
 #include "model/findings.hpp"
 #include "model/rules/carrier.hpp"
 #include "pidflo/codec.hpp"
+#include "policy/emergency.hpp"
 #include "text/saved_text.hpp"
 
 namespace pidflo::carrier {
@@ -45,6 +50,18 @@ bool is_mostly_text(std::string_view text) {
       0, std::min(sample, find_start_line(text).value_or(StartLine{.offset = npos}).offset)));
 }
 
+/// Returns whether the text is a block of additional data.
+bool scan_block(std::string_view text, const Sink& sink) {
+  if (!starts_as_xml(text)) return false;
+  LineNumbers lines(1 + std::ranges::count(text, '\n'));
+  std::iota(lines.begin(), lines.end(), 1);
+  Findings findings;
+  check_fetched_block(text, lines, findings);
+  if (findings.list().empty()) return false;
+  sink({.findings = std::move(findings.list()), .is_whole_file = true});
+  return true;
+}
+
 }  // namespace
 
 Container detect_container(std::string_view first_bytes) {
@@ -65,18 +82,35 @@ void scan_file(std::string_view bytes, const Wanted& wanted, const Sink& sink) {
                        : std::nullopt;
   const std::string_view content = hex ? *hex : bytes;
 
+  if (wanted.calls.emergency && scan_block(text, sink)) return;
   Harvest harvest(wanted, sink);
-  if (is_small && scan_bare_frame(content, {wanted.calls, unwrap_body}, std::ref(harvest)))
+  Calls calls(wanted.calls);
+  if (is_small && scan_bare_frame(content, {calls, unwrap_body}, std::ref(harvest))) {
+    calls.finish();
     return harvest.finish("packet");
+  }
   if (may_be_text && (!hex || detect_container(*hex) == Container::text)) {
-    const bool saw_message = unwrap_file(text, wanted.calls, std::ref(harvest));
+    const bool saw_message = unwrap_file(text, calls, std::ref(harvest));
+    calls.finish();
+    if (!saw_message && !harvest.stopped()) scan_configuration(text, std::ref(harvest));
     if (saw_message || harvest.found() || harvest.stopped()) return harvest.finish("message");
   }
   sink(hex && (!from || is_binary(*from)) ? whole_bytes(*hex, from) : whole_file(bytes, from));
 }
 
-void scan_capture(std::FILE* file, std::string_view prefix, CallPolicy calls, const Sink& sink,
-                  const Progress& progress) {
+void scan_log(std::string start, const ReadUpTo& read, const Wanted& wanted, const Sink& sink) {
+  Harvest harvest(wanted, sink);
+  Calls calls(wanted.calls);
+  LogPieces pieces(std::move(start), read);
+  for (std::string_view piece; !harvest.stopped() && !(piece = pieces.next()).empty();)
+    unwrap_file(piece, calls, std::ref(harvest), pieces.first_line());
+  calls.finish();
+  harvest.finish("log");
+}
+
+void scan_capture(std::FILE* file, std::string_view prefix, const CallPolicy& policy,
+                  const Sink& sink, const Progress& progress) {
+  Calls calls(policy);
   Report report({calls, unwrap_body}, sink);
   Dissector dissector(report);
   CaptureInput input(file, prefix, progress);
@@ -87,13 +121,18 @@ void scan_capture(std::FILE* file, std::string_view prefix, CallPolicy calls, co
   if (report.stopped()) return;
   dissector.finish();
   report.finish(fault);
+  calls.finish();
 }
 
 bool Harvest::operator()(Payload payload) {
   if (wanted_.format && payload.format && payload.format != wanted_.format) return true;
-  found_ = found_ || payload.format || has_error(payload.findings) ||
-           std::ranges::count(payload.findings, &carrier_rules["sip-geolocation-uri"],
-                              &Finding::rule) > 0;
+  const auto stands_for_location = [](const Finding& finding) {
+    return finding.rule == &carrier_rules["sip-geolocation-uri"] ||
+           finding.rule == &emergency_rules["call-data-alone"];
+  };
+  found_ = found_ || payload.format || payload.tells_of_unread_call ||
+           has_error(payload.findings) ||
+           std::ranges::any_of(payload.findings, stands_for_location);
   stopped_ = !sink_(std::move(payload));
   return !stopped_;
 }
@@ -106,7 +145,9 @@ void Harvest::finish(std::string_view container) {
                   wanted_.format ? fmt::format(" in {}", name(*wanted_.format)) : "", container);
   if (wanted_.format) {
     findings.advise("leave --from out to find those of every format");
-  } else if (container != "capture") {
+  } else if (container == "capture") {
+    findings.advise("capture the traffic that carries the location, or see above what is not read");
+  } else {
     findings.advise("check the message that carries the location, with its body");
   }
   sink_({.findings = std::move(findings.list())});

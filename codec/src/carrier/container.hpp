@@ -7,6 +7,7 @@
 #include <optional>
 #include <string_view>
 
+#include "carrier/log_pieces.hpp"
 #include "carrier/payload.hpp"
 
 // Finds the location objects in a file: a document, pasted text, messages or a packet capture.
@@ -28,16 +29,19 @@ Container detect_container(std::string_view first_bytes);
 struct Wanted {
   /// The format of a document. In a container, it picks the objects of one format.
   std::optional<Format> format;
-  CallPolicy calls = CallPolicy::none;
+  CallPolicy calls = {};
 };
 
 /// Scans a file that is no capture. There is a payload even if it only says that nothing was found.
 void scan_file(std::string_view bytes, const Wanted& wanted, const Sink& sink);
 
+/// Scans a text that is longer than any document, in bounded memory. `start` has been read of it.
+void scan_log(std::string start, const ReadUpTo& read, const Wanted& wanted, const Sink& sink);
+
 /// Scans a pcap or pcapng file in bounded memory, without seeking. `prefix` is what the caller has
 /// already read from `file`. The file stays open; `ferror` tells a failed read from a short file.
-void scan_capture(std::FILE* file, std::string_view prefix, CallPolicy calls, const Sink& sink,
-                  const Progress& progress = {});
+void scan_capture(std::FILE* file, std::string_view prefix, const CallPolicy& policy,
+                  const Sink& sink, const Progress& progress = {});
 
 /// Passes on what is wanted of a container's payloads.
 class Harvest {

@@ -6,6 +6,7 @@
 #include "model/findings.hpp"
 #include "model/rules/carrier.hpp"
 #include "model/rules/general.hpp"
+#include "model/rules/json.hpp"
 #include "pidflo/codec.hpp"
 #include "text/hex_digits.hpp"
 #include "text/saved_text.hpp"
@@ -42,11 +43,19 @@ bool is_printable_shape(std::string_view bytes) {
 
 bool is_packet(std::string_view bytes) {
   const BodySearch no_search = [](std::string_view, const LineIndex&, const Sink&) {};
-  return find_start_line(bytes) || scan_bare_frame(bytes, {CallPolicy::none, no_search},
-                                                   [](const Payload&) { return false; });
+  Calls none;
+  return find_start_line(bytes) ||
+         scan_bare_frame(bytes, {none, no_search}, [](const Payload&) { return false; });
 }
 
 void refuse_text(std::string_view text, Findings& findings) {
+  const bool starts_comment =
+      text.starts_with("//") || text.starts_with("/*") || text.starts_with('#');
+  if (starts_comment && is_json_model(text.substr(std::min(text.find('{'), text.size())))) {
+    findings.refuse(json_rules["json-syntax"], Origin::line(1),
+                    "{} is a comment, which JSON does not allow", quote(trim(first_line(text))));
+    return findings.advise("remove the comment");
+  }
   findings.refuse(carrier_rules["container-location"], {},
                   "no location object was found in the text");
   findings.advise(text.starts_with('{')
@@ -96,12 +105,20 @@ Payload whole_file(std::string_view bytes, std::optional<Format> from) {
   return whole_bytes(bytes, from);
 }
 
-void scan_embedded_bytes(std::string_view bytes, MessageOptions options, const Sink& sink) {
+void scan_embedded_bytes(std::string_view bytes, bool is_dump, MessageOptions options,
+                         const Sink& sink) {
   if (scan_bare_frame(bytes, options, sink)) return;
+  std::string object(bytes);
+  // tcpdump prints the value of each TLV without its header: the type 127, and 9 bits of length.
+  if (is_dump && bytes.starts_with(std::string_view("\x00\x12\xbb\x03", 4)) && bytes.size() < 512)
+    object.insert(object.begin(),
+                  {static_cast<char>(0xfe | bytes.size() >> 8), static_cast<char>(bytes.size())});
   Codec codec;
-  const std::optional<Format> format = codec.detect(bytes).value;
-  if (!format || !is_binary(*format) || !codec.read(*format, bytes).value) return;
-  sink({.format = format, .bytes = std::string(bytes)});
+  const std::optional<Format> format = codec.detect(object).value;
+  const bool is_restored = object.size() > bytes.size();
+  if (!is_restored && (!format || !is_binary(*format) || !codec.read(*format, object).value))
+    return;
+  sink({.format = is_restored ? Format::lldp : format, .bytes = std::move(object)});
 }
 
 }  // namespace pidflo::carrier

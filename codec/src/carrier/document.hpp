@@ -22,6 +22,7 @@ Payload whole_file(std::string_view bytes, std::optional<Format> from);
 Payload whole_bytes(std::string_view bytes, std::optional<Format> from);
 
 /// Passes on the locations in bytes from a log, if they are a packet or a usable location.
-void scan_embedded_bytes(std::string_view bytes, MessageOptions options, const Sink& sink);
+void scan_embedded_bytes(std::string_view bytes, bool is_dump, MessageOptions options,
+                         const Sink& sink);
 
 }  // namespace pidflo::carrier

@@ -46,11 +46,19 @@ constexpr std::string_view trim_back(std::string_view text) {
 /// For each line of a text, its number in the user's file.
 using LineNumbers = std::vector<std::uint32_t>;
 
+/// What a text has been through that may have changed a value.
+struct History {
+  bool was_logged = false;  ///< A logger wrote it line by line.
+  /// A logger escaped its line ends, but not the text that looks like such an escape.
+  bool was_flattened = false;
+  bool follows_text = false;  ///< On its first line, and that text may be a logger's.
+};
+
 /// Text that was taken out of a file, and perhaps decoded.
 struct Excerpt {
   std::string text;
   LineNumbers numbers;
-  bool was_logged = false;  ///< Whether a logger wrote it line by line.
+  History history;
 
   /// Adds what line `number` of the file stands for.
   void append(std::string_view more, std::uint32_t number) {
@@ -76,7 +84,7 @@ class LineIndex {
     const std::less<> before;
     if (!before(piece.data(), text_.data() + text_.size())) return 0;
     const auto line = std::ranges::upper_bound(starts_, piece.data(), before) - starts_.begin();
-    return line == 0 ? 0 : numbers_[line - 1];
+    return line == 0 ? 0 : numbers_[std::min<std::size_t>(line, numbers_.size()) - 1];
   }
 
   Origin origin(std::string_view piece) const {

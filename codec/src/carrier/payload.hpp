@@ -26,10 +26,27 @@ struct Payload {
   std::vector<Finding> findings;
   /// Whether the file is this object and nothing else, so that its lines are the file's.
   bool is_whole_file = false;
+  /// Whether its findings tell of a call or a location that is there, but is not read.
+  bool tells_of_unread_call = false;
+  /// Whether its message has matched its blocks of additional data with their providers.
+  bool has_matched_providers = false;
 };
 
-/// Whether a scan also holds SIP messages to the policy `emergency`.
-enum class CallPolicy : std::uint8_t { none, emergency };
+/// A SIP call, or another exchange that conveys a location.
+struct Call {
+  std::string id;
+  std::string from;
+  std::string to;
+  std::string answer = {};  ///< Its final status, if the file has one.
+  /// Whether any rule applied: it has to do with location, or is held to the policy `emergency`.
+  bool is_judged = false;
+};
+
+struct CallPolicy {
+  bool emergency = false;                 ///< Whether to hold messages to the policy of that name.
+  std::vector<std::string> numbers = {};  ///< Emergency numbers beside the usual ones.
+  std::function<void(const Call&)> report = {};  ///< Told of each call once, after its messages.
+};
 
 /// Takes payloads in document order (RFC 5491 §3, rule 9), and returns false to stop the scan.
 using Sink = std::function<bool(Payload)>;

@@ -6,6 +6,7 @@ add_library(pidflo_check STATIC
   model_rules.cpp
   pidf_rules.cpp
   placement_rules.cpp
+  policy_rules.cpp
   registry_rules.cpp
   relative_rules.cpp
   resolve.cpp

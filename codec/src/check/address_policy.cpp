@@ -1,12 +1,14 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <functional>
 #include <map>
 #include <set>
 
 #include "check/policy_rules.hpp"
 #include "iso_3166.hpp"
 #include "model/civic_table.hpp"
+#include "model/shape.hpp"
 #include "policy/registries.hpp"
 #include "text/strings.hpp"
 
@@ -40,8 +42,12 @@ std::string in_words(std::string_view operand) {
 
 class AddressCheck {
  public:
-  AddressCheck(const policy::AddressPolicy& policy, const CivicAddress& address, Findings& findings)
-      : policy_(policy), origin_(address.origin), findings_(findings) {
+  AddressCheck(const policy::AddressPolicy& policy, const CivicAddress& address,
+               std::function<bool(std::string_view)> was_unreadable, Findings& findings)
+      : policy_(policy),
+        origin_(address.origin),
+        was_unreadable_(std::move(was_unreadable)),
+        findings_(findings) {
     if (!address.country.empty()) values_["country"] = {address.country};
     for (const CivicField& field : address.fields)
       values_[civic_name(field.type)] = {field.text.value};
@@ -59,6 +65,8 @@ class AddressCheck {
         check_needs(row, name);
       } else if (!faulted_.contains(name) && !check_value(row, name, values)) {
         findings_.cite(row.clause);
+        if (row.demand == Demand::absent && !row.operand.empty())
+          findings_.advise(std::string(row.operand));
         faulted_.insert(name);
       }
     }
@@ -96,7 +104,7 @@ class AddressCheck {
     for (const std::string_view choice : split_at('|', row.operand)) {
       Words missing = split_at(' ', choice);
       const bool begun = std::erase_if(missing, [&](std::string_view name) {
-                           return present_.contains(name);
+                           return present_.contains(name) || was_unreadable_(name);
                          }) > 0;
       if (missing.empty()) return;
       if (!lacking || (begun && !any_begun)) lacking = missing;
@@ -158,6 +166,7 @@ class AddressCheck {
 
   const policy::AddressPolicy& policy_;
   Origin origin_;
+  std::function<bool(std::string_view)> was_unreadable_;
   Findings& findings_;
   std::map<std::string_view, Words> values_;
   std::set<std::string_view> present_;  ///< With those that have been reported as missing.
@@ -173,15 +182,43 @@ bool is_bound(const CivicAddress& address, const Place& place, std::string_view 
          address.find(CaType::rd);
 }
 
+void check_shapes(const policy::AddressPolicy& policy, const Place& place, Findings& findings) {
+  const auto is_inside = [&](double latitude, double longitude) {
+    return std::ranges::any_of(policy.land, [&](const policy::Box& box) {
+      return latitude >= box.south && latitude <= box.north && longitude >= box.west &&
+             longitude <= box.east;
+    });
+  };
+  for (const Shape& shape : place.shapes) {
+    if (std::ranges::any_of(positions(shape), [&](const Position& each) {
+          return is_inside(each.first.binary64(), each.second.binary64());
+        })) {
+      continue;
+    }
+    const Position& position = positions(shape).front();
+    const auto [first, second] = std::pair(position.first.binary64(), position.second.binary64());
+    findings.add(policy.shape_elsewhere, {origin_of(shape), shape_name(shape)},
+                 "{} is nowhere near {}, the country of the address", describe(position),
+                 policy.country);
+    if (is_inside(first, -second)) findings.advise("the longitude probably has the wrong sign");
+    if (is_inside(-first, second)) findings.advise("the latitude probably has the wrong sign");
+    if (is_inside(second, first)) findings.advise("latitude and longitude are probably swapped");
+  }
+}
+
 }  // namespace
 
 void apply_address_policy(const policy::AddressPolicy& policy, const Document& document,
                           Findings& findings) {
+  const Faulted faulted(document, findings);
   // A reference only adds to the baseline, so it need not be a whole address.
   for (const Location& location : document.locations) {
     for (const CivicAddress& address : location.baseline.civic) {
       if (!is_bound(address, location.baseline, policy.country)) continue;
-      AddressCheck check(policy, address, findings);
+      if (address.country == policy.country) check_shapes(policy, location.baseline, findings);
+      AddressCheck check(
+          policy, address, [&](std::string_view name) { return faulted.has(location, name); },
+          findings);
       for (const AddressRow& row : policy.rows) check.apply(row);
       std::erase_if(findings.list(), [&](const Finding& finding) {
         return finding.rule->policy.empty() && finding.rule->level != Level::error &&

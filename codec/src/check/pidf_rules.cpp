@@ -18,7 +18,7 @@ bool is_point(const Shape& shape) { return std::holds_alternative<Point>(shape);
 
 void check_confidence(const Place& place, Findings& findings) {
   const double percent = place.confidence ? place.confidence->percent.value_or(0).binary64() : 0;
-  if (percent <= 0 || percent >= 95) return;
+  if (percent <= 0 || percent >= 95 || place.shapes.empty()) return;
   findings.add(profile_rules["confidence-95"], {place.origin, "confidence"},
                "the confidence is {}%", place.confidence->percent->text());
 }

@@ -80,6 +80,20 @@ Fault fault_of(const xmlError& error) {
   return missing ? Fault::missing_child : Fault::unexpected;
 }
 
+/// For an attribute that is refused only because of its prefix. `message` has no namespaces.
+std::string_view mend_for_attribute(std::string_view message) {
+  constexpr auto mends = std::to_array<std::pair<std::string_view, std::string_view>>({
+      {"'id' is not allowed", "write gml:id on a shape; elsewhere only a holder has an id"},
+      {"'lang' is not allowed", "write xml:lang, on an element that holds text in a language"},
+      {"'srsName' is not allowed", "write srsName without a prefix, on the shape itself"},
+      {"'uom' is not allowed", "write uom without a prefix, on a length or an angle"},
+  });
+  for (const auto& [fault, mend] : mends) {
+    if (message.find(fault) != std::string_view::npos) return mend;
+  }
+  return {};
+}
+
 /// The places of the errors that the reader found.
 class KnownErrors {
  public:
@@ -157,10 +171,12 @@ class Validation {
     return any;
   }
 
-  void report(const xmlNode* element, Fault fault, std::string_view message) {
+  void report(const xmlNode* element, Fault fault, std::string_view message,
+              std::string_view mend = {}) {
     if (known_.cover(element, fault)) return;
     findings_.add(profile_rules["schema-valid"],
                   {Origin::line(line_of(element)), view(element->name)}, "{}", message);
+    if (!mend.empty()) findings_.advise(std::string(mend));
     if (element->ns == nullptr) return;
     findings_.cite(xml::schema_clause(xml::classify_namespace(view(element->ns->href))));
   }
@@ -178,7 +194,8 @@ class Validation {
     const bool in_value = error.code >= XML_SCHEMAV_CVC_DATATYPE_VALID_1_2_1 &&
                           error.code <= XML_SCHEMAV_CVC_ENUMERATION_VALID;
     if (std::exchange(last_bad_value_, in_value ? node : nullptr) == node && in_value) return;
-    report(node, fault_of(error), plain_message(error));
+    const std::string message = plain_message(error);
+    report(node, fault_of(error), message, mend_for_attribute(message));
   }
 
   std::unique_ptr<xmlSchemaValidCtxt, void (*)(xmlSchemaValidCtxt*)> context_;

@@ -168,9 +168,9 @@ class TlvWalker {
     const auto address = length ? data.take(*length) : std::nullopt;
     if (!address || !is_padding(data.rest())) {
       reading_.nested().explain(start, "length and address", "not read");
-      findings_.refuse(dhcp_rules["lldp-civic-length"], start.origin(),
-                       "the length of the address is {}, and {} follow",
-                       length ? std::to_string(*length) : "missing", tlv::byte_count(present));
+      findings_.add(dhcp_rules["lldp-civic-length"], start.origin(),
+                    "the length of the address is {}, and {} follow; it is left out",
+                    length ? std::to_string(*length) : "missing", tlv::byte_count(present));
       return;
     }
     if (reading_.tracing())

@@ -41,13 +41,13 @@ bool contradict(const CoordinateLci& a, const CoordinateLci& b) {
 class PayloadReader {
  public:
   PayloadReader(Findings& findings, Trace* trace)
-      : findings_(findings), reading_(findings, trace) {}
+      : findings_(findings), trace_(trace), reading_(findings, trace) {}
 
   Location read(const std::vector<Received>& payloads) && {
     for (const Received& payload : payloads) choose(payload);
     alone_ = std::ranges::count(chosen_, nullptr) + 1 == std::ssize(chosen_);
     if (!payloads.empty()) location_.origin = location_.baseline.origin = payloads.front().origin;
-    if (const Received* civic = chosen(Content::civic)) read_civic(*civic);
+    if (const Received* civic = chosen(Content::civic)) read_civic_or_leave_out(*civic);
     // Uncertainty first, since every client supports it (RFC 6225 §2.2.3.1).
     for (const Content content : {Content::uncertainty, Content::resolution}) {
       if (const Received* coordinates = chosen(content)) read_coordinates(*coordinates);
@@ -95,6 +95,25 @@ class PayloadReader {
     findings_.refuse(dhcp_rules["dhcp-one-location"], payload.where(),
                      "it gives another location than {} at byte {}", first.name,
                      first.origin.position);
+  }
+
+  /// An address that cannot be read does not cost the coordinates beside it.
+  void read_civic_or_leave_out(const Received& payload) {
+    Findings own;
+    PayloadReader reader(own, trace_);
+    reader.location_ = location_;
+    reader.read_civic(payload);
+    const bool is_left_out =
+        own.refused() && (chosen(Content::uncertainty) || chosen(Content::resolution));
+    if (!is_left_out) {
+      location_ = std::move(reader.location_);
+      return findings_.merge(std::move(own));
+    }
+    for (Finding& finding : own.list()) {
+      if (finding.rule->level == Level::error) finding.message += "; the address is left out";
+      findings_.list().push_back(std::move(finding));
+    }
+    chosen(Content::civic) = nullptr;
   }
 
   void read_civic(const Received& payload) {
@@ -198,6 +217,7 @@ class PayloadReader {
   }
 
   Findings& findings_;
+  Trace* trace_;
   tlv::Reading reading_;
   Location location_;
   std::array<const Received*, 4> chosen_{};

@@ -130,10 +130,13 @@ std::optional<Confidence> confidence_of(const Location& location, const Relative
   const std::optional<Confidence>& outer = location.baseline.confidence;
   const std::optional<Confidence>& inner = relative.reference.confidence;
   if ((!outer && !inner) || std::holds_alternative<Point>(target)) return std::nullopt;
-  if (!inner) return Confidence{outer->percent};
-  const std::optional<Number> percent = outer ? outer->percent : Number(95);  // RFC 7459 §4.1.
-  if (!percent || !inner->percent) return Confidence{};
-  return Confidence{std::ranges::min(*percent, *inner->percent, {}, &Number::binary64)};
+  // The offset has the default (RFC 7459 §4.1), and the target is no surer than any of its parts.
+  Number percent = 95;
+  for (const auto& stated : {outer, inner}) {
+    if (stated && !stated->percent) return Confidence{};
+    if (stated) percent = std::ranges::min(percent, *stated->percent, {}, &Number::binary64);
+  }
+  return Confidence{percent};
 }
 
 }  // namespace pidflo::geometry

@@ -28,7 +28,8 @@ struct Resolution {
 std::optional<Resolution> resolve_offset(const Location& location, const RelativeLocation& relative,
                                          const ResolveOptions& options, Findings& findings);
 
-/// The lower confidence of baseline and reference, if either states one and `target` is no point.
+/// The lowest of 95% and the confidences of baseline and reference, if either states one and
+/// `target` is no point.
 std::optional<Confidence> confidence_of(const Location& location, const RelativeLocation& relative,
                                         const Shape& target);
 

@@ -29,17 +29,22 @@ std::string Finding::where() const {
   return text.empty() ? "document" : text;
 }
 
-bool Findings::admit(Origin origin, bool refusal) {
+bool Findings::admit(const Rule& rule, Origin origin, bool refusal) {
   // Hostile input can break a rule every two bytes. Past the limit only the first refusal is kept.
   constexpr std::size_t limit = 10'000;
   const bool first_refusal = refusal && !refused_;
   refused_ |= refusal;
-  if (list_.size() == limit) {
-    list_.push_back({&general_rules["limit-findings"], origin, "",
-                     fmt::format("there are more than {} findings; the rest are left out", limit)});
+  // Notes are counted apart, since a long document that is valid has many.
+  const bool is_note = rule.level == Level::note;
+  const std::size_t earlier = is_note ? notes_++ : others_++;
+  if (earlier == limit) {
+    list_.push_back({is_note ? &general_rules["limit-notes"] : &general_rules["limit-findings"],
+                     origin, "",
+                     fmt::format("there are more than {} {}; the rest are left out", limit,
+                                 is_note ? "notes" : "findings")});
   }
   if (list_.empty()) list_.reserve(4);
-  return last_admitted_ = list_.size() <= limit || first_refusal;
+  return last_admitted_ = earlier < limit || first_refusal;
 }
 
 void Findings::cite(std::string_view spec) {
@@ -52,19 +57,21 @@ void Findings::advise(std::string mend) {
 
 void Findings::record(const Rule& rule, Where where, fmt::string_view message,
                       fmt::format_args args, bool refusal) {
-  if (!admit(where.origin, refusal)) return;
+  if (!admit(rule, where.origin, refusal)) return;
   list_.push_back({&rule, where.origin, printable(where.element), fmt::vformat(message, args)});
 }
 
 void Findings::record_losses(std::vector<Loss> losses, Where where, std::string message) {
   const Loss first = losses.front();
-  if (!admit(where.origin, first.fate == Fate::refused)) return;
+  if (!admit(rule_for(first), where.origin, first.fate == Fate::refused)) return;
   list_.push_back({&rule_for(first), where.origin, printable(where.element), std::move(message),
                    std::move(losses)});
 }
 
 void Findings::merge(Findings other) {
   refused_ |= other.refused_;
+  notes_ += other.notes_;
+  others_ += other.others_;
   std::ranges::move(other.list_, std::back_inserter(list_));
 }
 

@@ -101,9 +101,11 @@ class Findings {
   void record(const Rule& rule, Where where, fmt::string_view message, fmt::format_args args,
               bool refusal);
   /// Takes note of a refusal, and says whether there is room for the finding.
-  bool admit(Origin origin, bool refusal);
+  bool admit(const Rule& rule, Origin origin, bool refusal);
 
   std::vector<Finding> list_;
+  std::size_t notes_ = 0;
+  std::size_t others_ = 0;
   bool refused_ = false;
   bool last_admitted_ = false;
 };

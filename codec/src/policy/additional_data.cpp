@@ -19,6 +19,32 @@ constexpr std::string_view provider_info = "ProviderInfo";
 constexpr auto own_types = std::to_array<std::string_view>(
     {provider_info, "ServiceInfo", "DeviceInfo", "SubscriberInfo", "Comment"});
 
+struct RegisteredElement {
+  std::string_view name;
+  const Registry& registry;
+  std::string_view clause;
+};
+
+constexpr auto registered_elements = std::to_array<RegisteredElement>({
+    {"ServiceEnvironment", service_environments, "RFC 7852 §4.2.1"},
+    {"ServiceType", service_types, "RFC 7852 §4.2.2"},
+    {"ServiceMobility", service_mobilities, "RFC 7852 §4.2.3"},
+    {"DeviceClassification", device_classes, "RFC 7852 §4.3.1"},
+    {"DeviceSpecificType", device_data_types, "RFC 7852 §4.3.6"},
+});
+
+struct Condition {
+  std::string_view if_given;
+  std::string_view required;
+  std::string_view clause;
+};
+
+constexpr auto conditions = std::to_array<Condition>({
+    {"SubcontractorPriority", "SubcontractorPrincipal", "RFC 7852 §4.1.8"},
+    {"SubcontractorPrincipal", "SubcontractorPriority", "RFC 7852 §4.1.9"},
+    {"DeviceSpecificData", "DeviceSpecificType", "RFC 7852 §4.3.6"},
+});
+
 /// The first child of this name that has a value.
 const Element* child_named(const Element& parent, std::string_view name) {
   const Element* child = parent.first_child;
@@ -57,6 +83,17 @@ std::optional<std::string_view> call_data_type(std::string_view name) {
   if (!equal_ignoring_case(name.substr(0, family.size()), family)) return std::nullopt;
   name.remove_prefix(family.size());
   return name.starts_with('.') ? name.substr(1) : "";
+}
+
+void AdditionalData::add_provided_by_in(const Element& element, const Locate& locate) {
+  if (element.ns == xml::Ns::foreign) return;
+  for (const Element* child = element.first_child; child; child = child->next_sibling) {
+    if (element.name == "provided-by") {
+      add_child_of_provided_by(*child, locate);
+    } else {
+      add_provided_by_in(*child, locate);
+    }
+  }
 }
 
 void AdditionalData::add_child_of_provided_by(const Element& element, const Locate& locate) {
@@ -115,18 +152,68 @@ void AdditionalData::add_block(const Element& block, const Locate& locate) {
     findings_.add(emergency_rules["call-data-reference-form"],
                   {locate(reference->line), reference->name}, "{} is not a message id", quote(id));
   }
-  if (type == "ServiceInfo") {
-    const Element* service = require(block, "ServiceType", "RFC 7852 §4.2.2", locate);
-    if (service != nullptr && value_of(service) != "wireless")
-      require(block, "ServiceEnvironment", "RFC 7852 §4.2.1", locate);
-    require(block, "ServiceMobility", "RFC 7852 §4.2.3", locate);
-  }
+  check_children(block, locate);
+  if (type == "ServiceInfo") check_service(block, locate);
+  if (type == "SubscriberInfo") check_subscriber(block, locate);
   if (type == provider_info) {
     check_provider(block, locate);
     providers_.insert(id);
     may_have_unseen_provider_ |= !is_usable;
   } else if (is_usable) {
     blocks_.push_back({std::string(block.name), id, origin});
+  }
+}
+
+void AdditionalData::check_children(const Element& block, const Locate& locate) {
+  for (const auto& [if_given, required, clause] : conditions) {
+    if (child_named(block, if_given) != nullptr) require(block, required, clause, locate);
+  }
+  const Rule& registered = emergency_rules["call-data-registered"];
+  for (const Element* child = block.first_child; child; child = child->next_sibling) {
+    const Where where(locate(child->line), child->name);
+    const std::string value = value_of(child);
+    if (value.empty()) continue;
+    for (const auto& [name, registry, clause] : registered_elements) {
+      if (child->name != name || registry.has(value)) continue;
+      registry.check(value, registered, where, findings_);
+      findings_.cite(clause);
+    }
+    if (child->name == "SubcontractorPriority" && value != "sub" && value != "main")
+      findings_.add(emergency_rules["call-data-value"], where, "{} is not sub or main",
+                    quote(value));
+    if (child->name != "UniqueDeviceID") continue;
+    if (const auto type = child->attribute("TypeOfDeviceID")) {
+      device_id_types.check(*type, registered, where, findings_);
+    } else {
+      findings_.add(emergency_rules["call-data-required"], where,
+                    "UniqueDeviceID has no TypeOfDeviceID");
+      findings_.advise("add that attribute, with a type such as IMEI");
+    }
+  }
+}
+
+void AdditionalData::check_service(const Element& block, const Locate& locate) {
+  bool is_wireless = false;
+  for (const Element* child = block.first_child; child; child = child->next_sibling)
+    is_wireless |= child->name == "ServiceType" && equal_ignoring_case(value_of(child), "wireless");
+  if (require(block, "ServiceType", "RFC 7852 §4.2.2", locate) != nullptr && !is_wireless)
+    require(block, "ServiceEnvironment", "RFC 7852 §4.2.1", locate);
+  require(block, "ServiceMobility", "RFC 7852 §4.2.3", locate);
+}
+
+void AdditionalData::check_subscriber(const Element& block, const Locate& locate) {
+  const Where where(locate(block.line), block.name);
+  if (const auto privacy = block.attribute("privacyRequested")) {
+    if (*privacy == "true" || *privacy == "false" || *privacy == "1" || *privacy == "0") return;
+    return findings_.add(emergency_rules["call-data-value"], where,
+                         "privacyRequested is {}, not true or false", quote(*privacy));
+  }
+  for (const Element* child = block.first_child; child; child = child->next_sibling) {
+    if (child->name != "SubscriberData" || child->first_child == nullptr) continue;
+    findings_.add(emergency_rules["call-data-required"], where,
+                  "{} has data, but no privacyRequested", block.name);
+    findings_.cite("RFC 7852 §4.4.1");
+    return findings_.advise("add that attribute, with true or false");
   }
 }
 
@@ -181,6 +268,12 @@ void AdditionalData::check_namespace(const Element& element, std::string_view ur
   findings_.add(emergency_rules["call-data-namespace"], {locate(element.line), element.name},
                 "{} is in {} and belongs in \"{}\"", element.name,
                 element.uri.empty() ? "no namespace" : quote(element.uri), uri);
+}
+
+void AdditionalData::take_blocks_of(const AdditionalData& other) {
+  blocks_.insert(blocks_.end(), other.blocks_.begin(), other.blocks_.end());
+  providers_.insert(other.providers_.begin(), other.providers_.end());
+  may_have_unseen_provider_ |= other.may_have_unseen_provider_;
 }
 
 void AdditionalData::finish() {

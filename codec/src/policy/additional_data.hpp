@@ -18,7 +18,7 @@ namespace pidflo::policy {
 /// "EmergencyCallData.Comment". Nothing if the name is of another family.
 std::optional<std::string_view> call_data_type(std::string_view name);
 
-/// Judges the additional data of one provided-by element, or of one message.
+/// Judges the additional data of one document, or of one message.
 class AdditionalData {
  public:
   /// Turns a line of the XML at hand into a place in the user's input.
@@ -26,6 +26,7 @@ class AdditionalData {
 
   explicit AdditionalData(Findings& findings) : findings_(findings) {}
 
+  void add_provided_by_in(const xml::Element& element, const Locate& locate);
   void add_child_of_provided_by(const xml::Element& element, const Locate& locate);
   void add_block(const xml::Element& block, const Locate& locate);
 
@@ -36,6 +37,9 @@ class AdditionalData {
   void add_unreadable() { may_have_unseen_provider_ = true; }
 
   void check_type(std::string_view name, Where where);
+
+  /// For `finish`, which then covers both.
+  void take_blocks_of(const AdditionalData& other);
 
   /// Reports each block whose provider has not introduced itself.
   void finish();
@@ -49,6 +53,9 @@ class AdditionalData {
 
   void check_namespace(const xml::Element& element, std::string_view uri, const Locate& locate);
   void check_provider(const xml::Element& block, const Locate& locate);
+  void check_service(const xml::Element& block, const Locate& locate);
+  void check_subscriber(const xml::Element& block, const Locate& locate);
+  void check_children(const xml::Element& block, const Locate& locate);
   /// The element, or null after a finding.
   const xml::Element* require(const xml::Element& block, std::string_view name,
                               std::string_view clause, const Locate& locate);

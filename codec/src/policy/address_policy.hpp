@@ -18,7 +18,7 @@ enum class Demand : std::uint8_t {
   subdivision,  ///< It is the country's in ISO 3166-2, and none of the operand's words.
   place_type,   ///< It is one of IANA's Location Types.
   once,
-  absent,
+  absent,  ///< The operand is advice on where the value belongs.
 };
 
 struct AddressRow {
@@ -38,6 +38,14 @@ struct ExtensionNamespace {
   std::string_view elements;
 };
 
+/// In degrees.
+struct Box {
+  double south;
+  double north;
+  double west;
+  double east;
+};
+
 /// Lists of names and words are separated by blanks, or by | where a word may hold one.
 struct AddressPolicy {
   std::span<const Rule> rules;
@@ -46,6 +54,8 @@ struct AddressPolicy {
   const Rule& wrong_namespace;
   /// In order. Once a missing element is reported, later rows take it as present.
   std::span<const AddressRow> rows;
+  std::span<const Box> land;  ///< Coarse, and generous.
+  const Rule& shape_elsewhere;
 };
 
 }  // namespace pidflo::policy

@@ -60,6 +60,9 @@ inline constexpr RuleTable rules = policy_table(
         {"cldxf-namespace", Level::warning, "NENA-STA-004.2 §3",
          "An extension with the name of one of NENA's is in NENA's namespace for it.",
          "bind the element to that namespace"},
+        {"cldxf-shape-elsewhere", Level::warning, "RFC 5491 §3",
+         "A shape beside an address in the United States is in or near that country.",
+         "correct the coordinates or the address"},
         {"cldxf-municipality", Level::error, "NENA-STA-004.2 §3.1.5.7",
          "A3, A4 and A5 are given where the place lies in one, or needs one to be unique.",
          "add the name", "It takes local knowledge to tell whether one is due."},
@@ -125,8 +128,14 @@ inline constexpr auto rows = std::to_array<AddressRow>({
     {rules["cldxf-once"], "NENA-STA-004.2 §3", "*", once},
     {rules["cldxf-characters"], "NENA-STA-004.2 §3", "*", form, "free of unseen characters",
      is_visible},
-    {rules["cldxf-unused"], "NENA-STA-004.2 §3.6",
-     "A6 LMK LMKP POBOX ADDCODE RDSEC RDBR RDSUBBR UNIT NAM", absent},
+    {rules["cldxf-unused"], "NENA-STA-004.2 §3.6", "A6", absent, "a street belongs in RD"},
+    {rules["cldxf-unused"], "NENA-STA-004.2 §3.6", "RDSEC RDBR RDSUBBR", absent,
+     "name the street that the address is on in RD"},
+    {rules["cldxf-unused"], "NENA-STA-004.2 §3.6", "UNIT", absent,
+     "a unit belongs in UNIT_VALUE, and a word such as Suite in UNIT_PRETYPE"},
+    {rules["cldxf-unused"], "NENA-STA-004.2 §3.6", "POBOX ADDCODE", absent,
+     "leave it out, since it names no place to go to"},
+    {rules["cldxf-unused"], "NENA-STA-004.2 §3.6", "LMK LMKP NAM", absent},
     {rules["cldxf-state"], "NENA-STA-004.2 §3.1.3.6", "A1", subdivision, "UM"},
     {rules["cldxf-district"], "NENA-STA-004.2 §3.1.3.8", "A2", one_of, "District of Columbia",
      nullptr, "A1=DC"},
@@ -152,6 +161,22 @@ inline constexpr auto rows = std::to_array<AddressRow>({
      "in mixed case", is_mixed_case},
 });
 
-inline constexpr AddressPolicy policy{rules.rows, "US", extensions, rules["cldxf-namespace"], rows};
+inline constexpr auto land = std::to_array<Box>({
+    {23, 50, -126, -66},     // The contiguous states
+    {50, 72, -180, -129},    // Alaska
+    {50, 54, 171, 180},      // The western Aleutians
+    {18, 29, -179, -154},    // Hawaii
+    {17, 19.5, -69, -64},    // Puerto Rico and the Virgin Islands
+    {12.5, 21, 144, 147},    // Guam and the Northern Marianas
+    {-15, -10, -172, -167},  // American Samoa
+});
+
+inline constexpr AddressPolicy policy{rules.rows,
+                                      "US",
+                                      extensions,
+                                      rules["cldxf-namespace"],
+                                      rows,
+                                      land,
+                                      rules["cldxf-shape-elsewhere"]};
 
 }  // namespace pidflo::policy::cldxf_us

@@ -60,6 +60,43 @@ inline constexpr auto provider_id_series_entries = std::to_array<std::string_vie
     "NENA", "EENA", "domain",
 });
 inline constexpr Registry provider_id_series{"IANA's Provider ID Series", iana_date, provider_id_series_entries};
+
+// The values with which RFC 7852 starts these.
+inline constexpr std::string_view rfc7852_date = "July 2016";
+
+inline constexpr auto service_environments_entries = std::to_array<std::string_view>({
+    "Business", "Residence", "Unknown",
+});
+inline constexpr Registry service_environments{"the Service Environment registry", rfc7852_date, service_environments_entries};
+
+inline constexpr auto service_types_entries = std::to_array<std::string_view>({
+    "wireless", "coin", "one-way", "temp", "MLTS-hosted", "MLTS-local", "sensor-unattended",
+    "sensor-attended", "POTS", "OTT", "digital", "OPX", "relay",
+});
+inline constexpr Registry service_types{"the Service Type registry", rfc7852_date, service_types_entries};
+
+inline constexpr auto service_mobilities_entries = std::to_array<std::string_view>({
+    "Mobile", "Fixed", "Nomadic", "Unknown",
+});
+inline constexpr Registry service_mobilities{"the Service Mobility registry", rfc7852_date, service_mobilities_entries};
+
+inline constexpr auto device_classes_entries = std::to_array<std::string_view>({
+    "cordless", "fixed", "satellite", "sensor-fixed", "desktop", "laptop", "tablet",
+    "alarm-monitored", "sensor-mobile", "aircraft", "automobile", "truck", "farm", "marine",
+    "personal", "feature-phone", "smart-phone", "smart-phone-app", "unknown-device", "game",
+    "text-only", "NA",
+});
+inline constexpr Registry device_classes{"the Device Classification registry", rfc7852_date, device_classes_entries};
+
+inline constexpr auto device_id_types_entries = std::to_array<std::string_view>({
+    "MEID", "ESN", "MAC", "WiMAX", "IMEI", "IMSI", "UDI", "RFID", "SN",
+});
+inline constexpr Registry device_id_types{"the Device ID Type registry", rfc7852_date, device_id_types_entries};
+
+inline constexpr auto device_data_types_entries = std::to_array<std::string_view>({
+    "IEEE1512",
+});
+inline constexpr Registry device_data_types{"the Device/Service Data Type registry", rfc7852_date, device_data_types_entries};
 // clang-format on
 
 }  // namespace pidflo::policy

@@ -3,6 +3,7 @@
 #include "model/rules/general.hpp"
 #include "model/rules/xml.hpp"
 #include "text/strings.hpp"
+#include "text/syntax.hpp"
 #include "xml/children.hpp"
 #include "xml/homes.hpp"
 #include "xml/read_geopriv.hpp"
@@ -41,6 +42,11 @@ Document read_held_response(const Element& response, Findings& findings) {
     if (child->name == "presence" && child->ns != Ns::foreign && presence == nullptr) {
       presence = child;
     } else if (child->name == "locationUriSet") {
+      if (const auto expiry = child->attribute("expires"); !parse_date_time(expiry.value_or(""))) {
+        findings.add(
+            xml_rules["held-uri-expires"], child->where(), "{}",
+            expiry ? quote(*expiry) + " is not a date and time" : "locationUriSet has no expires");
+      }
       for (const Element* uri = child->first_child; uri; uri = uri->next_sibling) {
         findings.add(xml_rules["held-location-uri"], uri->where(),
                      "the location URI \"{}\" is not fetched", printable(trim(uri->text)));

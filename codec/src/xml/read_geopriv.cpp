@@ -16,11 +16,12 @@ std::vector<std::string> read_provided_by(const Element& element, Findings& find
   if (!trim(element.text).empty()) {
     findings.add(xml_rules["xml-content"], element.where(),
                  "the text {} in provided-by is left out", quote(trim(element.text)));
+    findings.advise("name the provider in an element, such as EmergencyCallDataReference");
   }
   std::vector<std::string> providers;
   for (const Element* child = element.first_child; child; child = child->next_sibling) {
     if (child->ns == Ns::geopriv || child->ns == Ns::none) {
-      findings.add(xml_rules["xml-element-known"], child->where(),
+      findings.add(xml_rules["xml-element-known"], {child->origin(), element.name},
                    "{} needs a namespace of its own and is left out", quote(child->name));
       findings.advise("bind it to the provider's namespace");
     } else {

@@ -1,6 +1,7 @@
 #include "xml/read_relative.hpp"
 
 #include "model/location.hpp"
+#include "model/rules/profile.hpp"
 #include "model/rules/values.hpp"
 #include "model/rules/xml.hpp"
 #include "text/strings.hpp"
@@ -12,10 +13,28 @@
 namespace pidflo::xml {
 namespace {
 
+/// The schema of RFC 7035 §6 admits it, but no clause gives it a meaning there.
+void leave_out_confidence(Match confidences, Findings& findings) {
+  for (const Element& element : confidences) {
+    const std::string_view text = trim(element.text);
+    const bool is_low = Number::parse(text).value_or(0).binary64() < 95;
+    findings.add(is_low ? profile_rules["confidence-95"] : xml_rules["xml-unused"], element.where(),
+                 "the confidence {} in {} is left out, and the offset is taken at 95%", quote(text),
+                 element.parent->name);
+    findings.advise("give the offset's shape at 95%, and leave this element out");
+  }
+}
+
+constexpr Slot confidence_slot(int rank) {
+  return {Ns::confidence, "confidence", rank, Repeat::allowed};
+}
+
 std::optional<Shape> read_offset(const Element& element, std::vector<std::string>& foreign_xml,
                                  Findings& findings) {
-  static constexpr auto slots = with_shape_slots(std::array{foreign_slot(1)});
-  keep_foreign(match_all(element, slots, findings).front(), foreign_xml);
+  static constexpr auto slots = with_shape_slots(std::array{foreign_slot(1), confidence_slot(1)});
+  const auto matches = match_all(element, slots, findings);
+  keep_foreign(matches[0], foreign_xml);
+  leave_out_confidence(matches[1], findings);
 
   const Element* shape = nullptr;
   for (const Element* child = element.first_child; child; child = child->next_sibling) {
@@ -100,8 +119,10 @@ bool read_relative(const Element& element, RelativeLocation& relative, Findings&
       Slot{Ns::relative, "offset", 1, Repeat::allowed},
       Slot{Ns::relative, "map", 2, Repeat::keep_first},
       foreign_slot(2),
+      confidence_slot(2),
   };
-  const auto [reference, offset, map, foreign] = match_all(element, slots, findings);
+  const auto [reference, offset, map, foreign, confidence] = match_all(element, slots, findings);
+  leave_out_confidence(confidence, findings);
   relative.origin = element.origin();
   if (reference) {
     read_reference(*reference, relative.reference, findings);

@@ -63,7 +63,8 @@ std::string tcp_header(unsigned from, unsigned to, std::uint32_t sequence,
 
 Scan scan_text(std::string_view text) {
   Scan scan;
-  unwrap_file(decode_saved_text(text), CallPolicy::none, sink_into(scan));
+  Calls calls;
+  unwrap_file(decode_saved_text(text), calls, sink_into(scan));
   return scan;
 }
 
@@ -72,7 +73,7 @@ Scan scan_file(std::string file, std::size_t prefix, const Progress& progress) {
   std::string start(prefix, '\0');
   start.resize(std::fread(start.data(), 1, prefix, stream.get()));
   Scan scan;
-  scan_capture(stream.get(), start, CallPolicy::none, sink_into(scan), progress);
+  scan_capture(stream.get(), start, {}, sink_into(scan), progress);
   return scan;
 }
 

@@ -62,7 +62,7 @@ TEST(CaptureFile, ComesThroughAPipeAndCanBeStopped) {
   close(ends[1]);
   std::FILE* const stream = fdopen(ends[0], "r");
   Strings seen;
-  scan_capture(stream, "", CallPolicy::none, [&](const Payload& payload) {
+  scan_capture(stream, "", {}, [&](const Payload& payload) {
     if (payload.format) seen.push_back(payload.bytes);
     return seen.empty();
   });
@@ -124,14 +124,33 @@ TEST(CaptureFile, DamageIsReported) {
   const Pcapng ng{little_endian};
   const std::string start = ng.section() + ng.interface(1, 0);
   for (const std::string& file :
-       {pcap({}).substr(0, 10), pcap({call_frame(1)}, 127), bytes("1f8b0800 00000000"),
-        pcap({}) + std::string(16, '\x7f'), start + ng.packet(1, call_frame(1)),
-        start + bytes("06000000 f0ffffff 00000000"), start + bytes("05000000 0c000000 10000000"),
+       {pcap({}).substr(0, 10), bytes("1f8b0800 00000000"), pcap({}) + std::string(16, '\x7f'),
+        start + ng.packet(1, call_frame(1)), start + bytes("06000000 f0ffffff 00000000"),
+        start + bytes("05000000 0c000000 10000000"),
         start + ng.block(6, std::string(12, '\0') + bytes("ffff0000 ffff0000")),
         start + ng.block(6, "")}) {
     EXPECT_EQ(scan_file(file).rules(), Strings{"capture-format"});
   }
   EXPECT_EQ(scan_file(pcap({})).rules(), Strings{});
+}
+
+TEST(CaptureFile, NamesWhatMayHideACallAndIsQuietOnTheRest) {
+  EXPECT_TRUE(scan_file(pcap({call_frame(1)}, 127))
+                  .messages()
+                  .starts_with("a frame has the link type 127"));
+  const std::string record = bytes("170303 0004 01020304");
+  const std::string radius = bytes("0107 001a") + std::string(16, 'x') + bytes("8006 00014154");
+  for (const auto& [frame, name] :
+       {std::pair(tcp_frame(1, record, 0, 5061), "TLS"),
+        {udp_frame(1812, radius), "RADIUS"},
+        {udp_frame(2152, bytes("30ff0000 00000001") + invite()), "GTP-U"},
+        {tcp_frame(1, bytes("817e 0400") + invite()), "WebSocket"}}) {
+    const Scan scan = scan_frames({frame});
+    EXPECT_EQ(scan.rules(), Strings{"capture-unread"}) << name;
+    EXPECT_TRUE(contains(scan.messages(), name)) << name;
+  }
+  EXPECT_EQ(scan_frames({tcp_frame(1, record, 0, 443)}).rules(), Strings{"capture-opaque"});
+  EXPECT_EQ(scan_frames({udp_frame(1812, replaced(radius, "\x80", "\x01"))}).rules(), Strings{});
 }
 
 }  // namespace

@@ -38,8 +38,9 @@ TEST_F(FieldSamples, InviteOverTwoSegments) {
   ASSERT_EQ(scan.frames(), (Frames{33, 33}));
   EXPECT_TRUE(holds(scan.locations[0], "-46.8123 16.12"));
   EXPECT_TRUE(holds(scan.locations[0], "</gp:geopriv>"));
-  EXPECT_EQ(scan.rules(), (Strings{"mime-boundary", "sip-geolocation-uri", "sip-supported-profile",
-                                   "mime-document-order"}));
+  EXPECT_EQ(scan.rules(),
+            (Strings{"mime-boundary", "mime-part-length", "mime-part-length", "mime-part-length",
+                     "sip-geolocation-uri", "sip-supported-profile", "mime-document-order"}));
 }
 
 TEST_F(FieldSamples, HeldOverHttpAndInANotify) {

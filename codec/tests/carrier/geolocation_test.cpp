@@ -50,7 +50,7 @@ TEST(Geolocation, EveryUriIsReported) {
   const Scan scan =
       scan_text(message(invite_line,
                         "Geolocation: <https://lis.example/a,b>, <sip:c@example.com>\r\n"
-                        "k: timer, geolocation-http\r\n"
+                        "k: timer, geolocation-http, geolocation-sip\r\n"
                         "Geolocation: <pres:d@example.com>\r\n",
                         ""));
   ASSERT_EQ(scan.rules(), Strings(3, "sip-geolocation-uri"));
@@ -63,6 +63,20 @@ TEST(Geolocation, EveryUriIsReported) {
 TEST(Geolocation, AUriNeedsAProfile) {
   EXPECT_EQ(without_body("Geolocation: <https://lis.example/a>\r\nSupported: geolocation"),
             (Strings{"sip-geolocation-uri", "sip-supported-profile"}));
+}
+
+TEST(Geolocation, TheProfileFitsTheUriOfTheUserAgent) {
+  EXPECT_EQ(without_body("Geolocation: <pres:a@lis.example>\r\nk: geolocation-http"),
+            (Strings{"sip-geolocation-uri", "sip-supported-profile"}));
+  EXPECT_EQ(without_body("Geolocation: <https://lis.example/a>;loc-src=proxy.example"),
+            Strings{"sip-geolocation-uri"});
+}
+
+TEST(Geolocation, ACidMayNameTheMultipartAroundTheLocation) {
+  EXPECT_EQ(
+      scan_text(replaced(invite(), "<cid:a@example.com>", "<cid:all@a>\r\nContent-ID: <all@a>"))
+          .rules(),
+      Strings{});
 }
 
 TEST(Geolocation, AGeoUriIsUnsuitable) {

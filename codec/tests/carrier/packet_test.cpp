@@ -58,7 +58,7 @@ TEST(Layers, LinkTypesAndTunnels) {
 TEST(Layers, WhatCannotBeReadIsCountedOnce) {
   const std::string esp = ethernet(0x0800, ipv4(50, "sealed"));
   EXPECT_EQ(scan_frames({esp, esp, esp}).messages(),
-            "a packet is sealed with IPsec, so any location in it is not read (the first of 3)");
+            "a packet is sealed with IPsec, so any call in it is not read (the first of 3)");
   for (const std::string& frame : {udp_frame(9060, "HEP3\x01\x02" + invite()),
                                    ethernet(0x0800, ipv4(132, "\x01" + invite()))}) {
     EXPECT_EQ(scan_frames({frame}).rules(), Strings{"capture-unread"});
@@ -79,8 +79,8 @@ TEST(Udp, NoSnapLengthIsSilentOrBlamesTheSender) {
   for (std::size_t snap = 1; snap < frame.size(); ++snap) {
     const Scan scan = scan_file(pcap({frame}, 1, snap));
     const Strings expected = snap < 42 + invite_line.size() + 2
-                                 ? Strings{"capture-unread"}
-                                 : Strings{"capture-incomplete", "capture-unread"};
+                                 ? Strings{"capture-opaque"}
+                                 : Strings{"capture-incomplete", "capture-opaque"};
     ASSERT_EQ(scan.rules(), expected) << snap << ": " << scan.messages();
     if (snap > frame.find("<gp:location-info")) {
       ASSERT_EQ(scan.documents().size(), 1U);

@@ -102,7 +102,7 @@ TEST(Tcp, AnUnfinishedMessageIsGivenAsFarAsItGoes) {
       {scan_frames({start, tcp_frame(sequence_at(400), "", reset)}), {"capture-incomplete"}},
       {scan_frames({start, tcp_frame(sequence_at(400), "", fin)}), {"message-length"}},
       {scan_file(pcap({slice(notify(), 0)}, 1, start.size())),
-       {"capture-incomplete", "capture-unread"}}};
+       {"capture-incomplete", "capture-opaque"}}};
   for (const auto& [scan, rules] : cases) {
     EXPECT_EQ(scan.documents(), expected);
     EXPECT_EQ(scan.rules(), rules);
@@ -153,11 +153,10 @@ TEST(Http, ADownloadIsSkippedEvenWithGaps) {
 TEST(Tcp, ProtocolsThatHideMessagesAreReported) {
   const std::string record("\x16\x03\x01\x00\x02hi", 7);
   const Scan tls = scan_frames({tcp_frame(0, record), tcp_frame(7, record)});
-  EXPECT_EQ(tls.messages(),
-            "a sender encrypts with TLS, so any location that it sends is not read");
+  EXPECT_EQ(tls.messages(), "TLS is not read; nothing shows that it has to do with a call");
   for (const char* start : {"PRI * HTTP/2.0\r\n\r\nSM\r\n\r\n",
                             "HTTP/1.1 101 Switching Protocols\r\nUpgrade: WebSocket\r\n\r\n"}) {
-    EXPECT_EQ(scan_frames({tcp_frame(0, start)}).rules(), Strings{"capture-unread"}) << start;
+    EXPECT_EQ(scan_frames({tcp_frame(0, start)}).rules(), Strings{"capture-opaque"}) << start;
   }
 }
 

@@ -201,6 +201,28 @@ TEST(Unwrap, WarnsOfAValueThatAToolMayHaveChanged) {
             Strings{"pasted-value"});
 }
 
+TEST(Unwrap, TakesNoValueForAWrapping) {
+  const std::string point =
+      "<Point srsName='urn:ogc:def:crs:EPSG::4326' "
+      "xmlns='http://www.opengis.net/gml'>\n<pos>\n-12.5 7\n</pos>\n</Point>\n";
+  for (const char* lead : {"--> ", "- ", "-", "3 "})
+    EXPECT_EQ(latitudes(scan_pasted(lead + point)), std::vector{-12.5}) << lead;
+  const std::string room = "<civicAddress>\n<ROOM>#0127 C:\\n1</ROOM>\n</civicAddress>";
+  for (const std::string& text : {"{\"a\": \"" + backslashed(room) + "\"}", "got " + room})
+    EXPECT_EQ(scan_pasted(text).documents(), Strings{room}) << text;
+  const Scan flattened = scan_pasted("got " + replaced(room, "\n", "#012"));
+  EXPECT_EQ(flattened.documents(), Strings{room});
+  EXPECT_EQ(flattened.rules(), Strings{"pasted-value"});
+}
+
+TEST(Unwrap, WarnsOfAnEnvelopeThatIsNotWellFormed) {
+  const std::string request =
+      "<query xmlns='urn:example'><a>" + pidf().substr(pidf().find("<presence"));
+  for (const char* end : {"</a>", "</b></query>"})
+    EXPECT_EQ(scan_pasted("sent " + request + end).rules(), Strings{"envelope-well-formed"}) << end;
+  EXPECT_EQ(scan_pasted("sent " + request + "</a></query>").rules(), Strings{});
+}
+
 TEST(Unwrap, AMessageThatTheLogCutShortIsNotBlamedForItsFraming) {
   EXPECT_EQ(scan_pasted(invite().substr(0, invite().find("</pos>"))).rules(),
             Strings{"capture-incomplete"});

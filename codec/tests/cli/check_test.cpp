@@ -94,5 +94,30 @@ TEST(Check, UsesTheSchemaThatItIsGiven) {
   EXPECT_EQ(pidflo({"check", "--schema", folder.path() / "missing", "-"}, xml).exit_code, 2);
 }
 
+TEST(Check, ReadsTheConfigurationOfADhcpServer) {
+  for (const char* text :
+       {"option site code 99 = string;\nhost a { option site 2:41:54:3:4:47:72:61:7a; }\n",
+        "dhcp-range=192.0.2.50,192.0.2.99\ndhcp-option=tag:floor2,99,02:41:54:03:04:47:72:61:7a\n",
+        "dhcp-option=option6:36,02:41:54:03:04:47:72:61:7a\n",
+        "{\"Dhcp4\": {\"option-data\": [{\n\"data\": \"02 41 54 03 04 47 72 61 7A\",\n\"code\": "
+        "99}, {\"code\": 43, \"data\": \"0102030405\"}]}}",
+        "/ip dhcp-server option\nadd code=99 name=site value=0x02415403044772617a\n",
+        "ip dhcp pool office\n option 99 hex 0241.5403.0447.7261.7a\n"}) {
+    const ProgramRun run = pidflo({"check", "-"}, text);
+    EXPECT_TRUE(
+        contains(run.out, "country AT, A3 \"Graz\"\n1 location object: 0 errors, 0 warnings"));
+  }
+}
+
+TEST(Check, KeepsTheCoordinatesBesideAnUnreadableAddress) {
+  const std::string coordinates = "7b10 4bbc49360d492e6e2ec313c00021b301";
+  for (const char* address : {"6302 0241", "6307 024154 0302ffff", "6306 024154 030947"}) {
+    const ProgramRun run = pidflo({"check", "--from", "dhcp4", "-"}, coordinates + address);
+    EXPECT_EQ(run.exit_code, 1);
+    EXPECT_TRUE(contains(run.out, "the address is left out"));
+    EXPECT_TRUE(contains(run.out, "around (-33.857"));
+  }
+}
+
 }  // namespace
 }  // namespace pidflo::testing

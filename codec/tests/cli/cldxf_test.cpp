@@ -115,6 +115,9 @@ TEST(Cldxf, GivesOneFindingForEachFault) {
           {"cldxf-characters", us_address({{"RD", "Old\u00a0Quarry"}})},
           {"cldxf-case", us_address({{"RD", "QUARRY"}})},
           {"cldxf-case", us_address({{"A1", "vt"}})},
+          {"cldxf-shape-elsewhere",
+           edited(us_address({}), "\"civic\"",
+                  R"("shapes": [{"type": "Point", "position": [-73.1, 44]}], "civic")")},
           {"cldxf-namespace", edited(us_address({{"SITE", "Park"}}), "CivicAddr2", "CivicAddr")},
       });
 }

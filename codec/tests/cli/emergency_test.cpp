@@ -87,10 +87,48 @@ const std::string good_call = emergency_invite(
     names_location + call_info("p@a", "ProviderInfo") + call_info("c@a", "Comment"),
     {location_part, provider_part, comment_part});
 
+std::string with_block(const std::string& type, std::string_view content) {
+  return emergency_invite(
+      names_location + call_info("p@a", "ProviderInfo") + call_info("b@a", type),
+      {location_part,
+       provider_part,
+       {"EmergencyCallData." + type, "b@a", block(type, "1@example.com", content)}});
+}
+
+std::string with_id(const std::string& call) { return edited(call, "To: ", "i: 7\r\nTo: "); }
+
+TEST(Emergency, MatchesBlocksAndProvidersAcrossTheMessage) {
+  const auto holding = [](const std::string& value) {
+    return BodyPart{"pidf", "l@a",
+                    provided("<EmergencyCallDataValue>" + value + "</EmergencyCallDataValue>")};
+  };
+  for (const std::string& call :
+       {emergency_invite(names_location + call_info("c@a", "Comment"),
+                         {holding(provider_part.content), comment_part}),
+        emergency_invite(names_location + call_info("p@a", "ProviderInfo"),
+                         {holding(comment_part.content), provider_part})}) {
+    EXPECT_EQ(rules_broken("emergency", call), Rules{"call-data-by-reference"}) << call;
+    EXPECT_TRUE(rules_broken("emergency", edited(call, "1@example", "2@example"))
+                    .contains("call-data-provider-block"));
+  }
+}
+
+TEST(Emergency, CallsNothingMissingThatTheReaderHasFaulted) {
+  EXPECT_EQ(rules_broken("emergency", provided("Acme")), Rules{"xml-content"});
+  EXPECT_EQ(
+      rules_broken("emergency", edited(document_of(located("", by_reference("ProviderInfo"))),
+                                       "<g:usage-rules/>",
+                                       "<g:usage-rules><g:method>GPS</g:method></g:usage-rules>")),
+      Rules{"xml-element-known"});
+}
+
 TEST(Emergency, AcceptsWhatMeetsEveryRule) {
   for (const std::string& input :
        {good_document, good_call, document_of(located("Default", by_reference("ProviderInfo"))),
         document_of(located("Derived", by_reference("ProviderInfo"))), geodetic_offset_hex,
+        with_block("ServiceInfo",
+                   "<ServiceType>OTT</ServiceType><ServiceType>wireless</"
+                   "ServiceType><ServiceMobility>Mobile</ServiceMobility>"),
         // The block that introduces the provider may be the one that is not fetched.
         emergency_invite(
             names_location +
@@ -138,10 +176,40 @@ TEST(Emergency, GivesOneFindingForEachFault) {
           {"call-data-required",
            edited(good_call, "<ProviderIDSeries>NENA</ProviderIDSeries>", "")},
           {"call-data-reference-form", edited(good_call, "1@example.com", "&lt;1@example.com&gt;")},
-          {"call-data-provider-block", edited(good_call, "1@example.com", "2@example.com")},
+          {"call-data-provider-block",
+           edited(edited(good_call, "1@example.com", "2@example.com"),
+                  "purpose='EmergencyCallData.ProviderInfo", "purpose='EmergencyCallData.Comment")},
           {"call-data-provider-type", edited(good_call, "Telecom Provider", "Carrier")},
           {"call-data-id-series", edited(good_call, ">NENA<", ">FCC<")},
           {"call-data-nena-id", edited(good_call, "urn:nena:companyid:", "")},
+          {"call-data-registered",
+           with_block("DeviceInfo", "<DeviceClassification>pager</DeviceClassification>")},
+          {"call-data-registered",
+           with_block("DeviceInfo", "<UniqueDeviceID TypeOfDeviceID='VIN'>1</UniqueDeviceID>")},
+          {"call-data-registered",
+           with_block(
+               "ServiceInfo",
+               "<ServiceType>wireless</ServiceType><ServiceMobility>Still</ServiceMobility>")},
+          {"call-data-required", with_block("DeviceInfo", "<UniqueDeviceID>1</UniqueDeviceID>")},
+          {"call-data-required",
+           with_block("DeviceInfo",
+                      "<DeviceSpecificData>https://example.com/d</DeviceSpecificData>")},
+          {"call-data-required",
+           with_block("SubscriberInfo", "<SubscriberData><vcard/></SubscriberData>")},
+          {"call-data-required",
+           edited(good_call, "</Language>",
+                  "</Language><SubcontractorPriority>sub</SubcontractorPriority>")},
+          {"call-data-value", edited(with_block("SubscriberInfo", ""), ":SubscriberInfo'",
+                                     ":SubscriberInfo' privacyRequested='no'")},
+          {"call-data-alone", provider("1@example.com")},
+          {"call-data-alone",
+           "HTTP/1.1 200 OK\r\nContent-Type: text/xml\r\n\r\n" + provider("1@example.com")},
+          {"emergency-refused",
+           "SIP/2.0 503 Busy\r\nTo: <tel:112>;tag=1\r\nCSeq: 1 INVITE\r\n\r\n" + good_call},
+          {"emergency-location-kept",
+           with_id(good_call) + with_id(edited(good_call, ">44 ", ">4 "))},
+          {"emergency-provided-by",
+           provided("<dataProvider xmlns='urn:ietf:params:xml:ns:pidf:geopriv10:dataProvider'/>")},
           {"call-data-well-formed", edited(good_call, "</Language>", "")},
           {"call-info-present", emergency_invite(names_location, {location_part})},
           {"call-info-value", edited(good_call, "<cid:p@a>", "cid:p@a")},
@@ -173,7 +241,8 @@ TEST(Emergency, TheExamplesOfRfc7852GiveWhatTheirTextImplies) {
   EXPECT_EQ(rules_broken("emergency", emergency_invite(call_info_of_device(",") + uri, parts)),
             Rules{"sip-supported-profile"});
 
-  // Figure 17 also lacks a comma, and has a type of provider that the RFC does not register.
+  // Figure 17 also lacks a comma, and has types of provider and of service that the RFC does not
+  // register.
   parts.push_back({"EmergencyCallData.ServiceInfo", "s@a",
                    block("ServiceInfo", carrier,
                          "<ServiceEnvironment>Residence</ServiceEnvironment><ServiceType>VOIP</"
@@ -183,7 +252,8 @@ TEST(Emergency, TheExamplesOfRfc7852GiveWhatTheirTextImplies) {
                                                            call_info("s@a", "ServiceInfo") +
                                                            call_info("p@a", "ProviderInfo") + uri,
                                                        parts)),
-            (Rules{"sip-supported-profile", "call-info-value", "call-data-provider-type"}));
+            (Rules{"sip-supported-profile", "call-info-value", "call-data-provider-type",
+                   "call-data-registered"}));
 
   // Figure 18 gives two blocks by value, against the advice of §6.3.
   constexpr std::string_view network = "88QV4FpfZ976T@example.com";

@@ -90,6 +90,22 @@ TEST(Report, SarifHasWhatCodeScanningNeeds) {
       "well-formed tag"));
 }
 
+TEST(Report, SarifHasNoIgnoredResultAndFailsOnAnUnreadableFile) {
+  const std::string ignoring =
+      pidflo({"check", "--format", "sarif", "--ignore", "position-zero", "-"}, point_at_zero).out;
+  EXPECT_EQ(json_at(ignoring, {"runs", "0", "results"}), "[]");
+  const ScratchDir folder;
+  const std::string sarif = pidflo({"check", "--format", "sarif", folder.path() / "missing"}).out;
+  EXPECT_EQ(json_at(sarif, {"runs", "0", "results", "0", "ruleId"}), "\"input-readable\"");
+  EXPECT_EQ(json_at(sarif, {"runs", "0", "invocations", "0", "executionSuccessful"}), "false");
+}
+
+TEST(Report, JunitPassesNothingThatWasNotRead) {
+  const std::string junit =
+      pidflo({"check", "--format", "junit", "-"}, "tail: 7</gml:pos>\n" + point_at_zero).out;
+  EXPECT_TRUE(contains(junit, R"(tests="2" failures="0" errors="0" skipped="1")"));
+}
+
 const std::string crossed_ring =
     R"({"locations": [{"shapes": [{"type": "Polygon", "vertices": [[1, 1], [1.1, 1.1], [1, 1.1], [1.1, 1]]}]}]})";
 

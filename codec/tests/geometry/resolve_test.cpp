@@ -184,6 +184,8 @@ TEST(Resolve, MendsSwappedAxesAndRefusesASlopingRing) {
 TEST(Resolve, KeepsTheLowerConfidence) {
   Document document = offset_from(Circle{wollongong, 10}, Circle{{1, 1}, 5});
   EXPECT_FALSE(resolved(document).baseline.confidence);
+  document.locations[0].baseline.confidence = Confidence{99};
+  EXPECT_EQ(resolved(document).baseline.confidence, Confidence{95});
   relative_of(document).reference.confidence = Confidence{68, Confidence::Pdf::normal};
   EXPECT_EQ(resolved(document).baseline.confidence, Confidence{68});
   document.locations[0].baseline.confidence = Confidence{};

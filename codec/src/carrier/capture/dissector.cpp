@@ -1,5 +1,7 @@
 #include "carrier/capture/dissector.hpp"
 
+#include <pcap/pcap.h>
+
 #include "carrier/capture/lan_options.hpp"
 #include "carrier/lines.hpp"
 #include "carrier/message/xml_sniff.hpp"
@@ -34,6 +36,7 @@ enum UdpPort : std::uint32_t {
 };
 
 constexpr int max_tunnel_depth = 8;
+constexpr std::uint32_t dtls_application_data = 0x17fe;
 
 /// RFC 8200 §4, RFC 4302 §2.2. Zero for anything but an extension header.
 std::size_t extension_size(const IpPayload& payload) {
@@ -55,6 +58,30 @@ bool mentions_sip(std::string_view bytes) {
   return start && start->protocol == Protocol::sip;
 }
 
+/// RFC 2865 §3, with Location-Information or Location-Data (RFC 5580 §4).
+bool is_radius_with_location(Packet packet) {
+  bool found = false;
+  std::size_t at = 20;
+  for (; packet.u8(at + 1) >= 2; at += packet.u8(at + 1))
+    found |= packet.u8(at) == 127 || packet.u8(at) == 128;
+  return found && at == packet.size() && packet.u16(2) == at;
+}
+
+std::string name_of_udp_tunnel(Packet datagram) {
+  constexpr auto tunnels = std::to_array<std::pair<std::uint32_t, std::string_view>>(
+      {{1701, "L2TP"}, {2152, "GTP-U"}, {5247, "CAPWAP"}, {6081, "Geneve"}, {37008, "TZSP"}});
+  for (const auto& [port, name] : tunnels) {
+    if (datagram.u16(0) == port || datagram.u16(2) == port) return std::string(name);
+  }
+  if (datagram.after(8).bytes.starts_with("HEP3")) return "HEP";
+  return fmt::format("a protocol on UDP port {}", datagram.u16(2));
+}
+
+std::string name_of_link_type(int link_type) {
+  const char* const name = pcap_datalink_val_to_description(link_type);
+  return name != nullptr ? fmt::format("{} ({})", link_type, name) : std::to_string(link_type);
+}
+
 }  // namespace
 
 void Dissector::add(const Frame& frame) {
@@ -64,7 +91,7 @@ void Dissector::add(const Frame& frame) {
   if (const auto network = strip_link(frame.link_type, {frame.bytes, frame.missing})) {
     read_network(*network, frame.number);
   } else {
-    report_.count(Blind::link_type, frame.number);
+    report_.count(Blind::link_type, frame.number, name_of_link_type(frame.link_type));
   }
 }
 
@@ -73,6 +100,7 @@ void Dissector::finish() {
   for (auto rest = fragments_.finish(); !rest.empty(); rest = fragments_.finish()) {
     for (const Datagram& datagram : rest) read_transport(datagram.payload());
   }
+  report_.saw_packet({"", ""}, 0);
   tcp_.finish();
   pdus_.finish();
 }
@@ -84,7 +112,7 @@ void Dissector::read_network(const NetworkPacket& network, std::uint64_t frame) 
   const std::uint32_t version = network.network == Network::ip ? packet.u8(0) >> 4 : 0;
   if (version == 4 && packet.has(20)) return read_ipv4(packet, frame);
   if (version == 6 && packet.has(40)) return read_ipv6(packet, frame);
-  pass_over(packet, frame);
+  pass_over(packet, frame, [] { return "a protocol other than IP"; });
 }
 
 void Dissector::read_exported(Packet packet, std::uint64_t frame) {
@@ -94,6 +122,7 @@ void Dissector::read_exported(Packet packet, std::uint64_t frame) {
   if (pdu.protocol.starts_with("eth")) return read_network(strip_ethernet(pdu.data), frame);
   if (pdu.protocol == "dhcpv6") return report_all(dhcp6_locations(pdu.data), frame);
   if (is_dhcp4_message(pdu.data)) return report_all(dhcp4_locations(pdu.data), frame);
+  report_.saw_packet(pdu.flow.addresses, 0);
   pdus_.add(pdu, frame);
 }
 
@@ -135,7 +164,8 @@ void Dissector::read_transport(IpPayload payload) {
     payload.protocol = payload.packet.u8(0);
     payload.packet = payload.packet.after(size);
   }
-  if (depth_ == max_tunnel_depth) return pass_over(payload.packet, payload.frame);
+  if (depth_ == max_tunnel_depth)
+    return pass_over(payload.packet, payload.frame, [] { return "a deep nest of tunnels"; });
   ++depth_;
   read_protocol(payload);
   --depth_;
@@ -143,6 +173,7 @@ void Dissector::read_transport(IpPayload payload) {
 
 void Dissector::read_protocol(const IpPayload& payload) {
   const Packet& packet = payload.packet;
+  report_.saw_packet(payload.addresses, packet.u32(0));
   switch (payload.protocol) {
     case ip_udp:
       return read_udp(payload);
@@ -163,13 +194,14 @@ void Dissector::read_protocol(const IpPayload& payload) {
     case ip_esp:
       return report_.count(Blind::ipsec, payload.frame);
     case ip_sctp:
-      if (mentions_sip(packet.bytes)) report_.count(Blind::sctp, payload.frame);
+      if (mentions_sip(packet.bytes)) report_.count(Blind::sip_transport, payload.frame, "SCTP");
       return;
     case ip_icmp:  // It quotes a packet that was already seen.
     case ip_icmpv6:
       return;
     default:
-      return pass_over(packet, payload.frame);
+      return pass_over(packet, payload.frame,
+                       [&] { return fmt::format("IP protocol {}", payload.protocol); });
   }
 }
 
@@ -191,15 +223,20 @@ void Dissector::read_udp(const IpPayload& payload) {
     read_network(strip_ethernet(data.after(8)), payload.frame);
   } else if (uses(ipsec_port) && data.u32(0) != 0) {
     report_.count(Blind::ipsec, payload.frame);
+  } else if (is_radius_with_location(data)) {
+    report_.count(Blind::radius, payload.frame);
+  } else if (report_.is_on_sip_port() && data.u16(0) == dtls_application_data) {
+    report_.count(Blind::sealed_sip, payload.frame, "DTLS");
   } else {
-    pass_over(data, payload.frame);
+    pass_over(data, payload.frame, [&] { return name_of_udp_tunnel(packet); });
   }
 }
 
 /// Counts a packet that is not followed further, if it shows signs of a location.
-void Dissector::pass_over(Packet packet, std::uint64_t frame) {
+void Dissector::pass_over(Packet packet, std::uint64_t frame,
+                          const std::function<std::string()>& name) {
   if (mentions_sip(packet.bytes) || has_geopriv_tag(packet.bytes))
-    report_.count(Blind::tunnel, frame);
+    report_.count(Blind::tunnel, frame, name());
 }
 
 void Dissector::report_all(std::vector<Payload> payloads, std::uint64_t frame) {

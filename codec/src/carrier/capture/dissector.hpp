@@ -24,7 +24,7 @@ class Dissector {
   void finish();
 
  private:
-  void pass_over(Packet packet, std::uint64_t frame);
+  void pass_over(Packet packet, std::uint64_t frame, const std::function<std::string()>& name);
   void read_exported(Packet packet, std::uint64_t frame);
   void read_ipv4(Packet packet, std::uint64_t frame);
   void read_ipv6(Packet packet, std::uint64_t frame);

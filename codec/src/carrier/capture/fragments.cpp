@@ -104,7 +104,11 @@ void Assembly::give_up(Report& report, std::vector<Datagram>& out) {
     std::string rest;
     for (const auto& [start, piece] : pieces_) rest += piece;
     if (auto stray = report_stray_location(rest)) report.add(std::move(*stray), datagram_->frame);
-    report.count(Blind::lost_fragments, datagram_->frame);
+    if (is_text(rest)) {
+      report.count(Blind::lost_fragments, datagram_->frame);
+    } else {
+      report.count(Blind::opaque, datagram_->frame, "an IP datagram without its first fragment");
+    }
   } else {
     const std::size_t size = std::max(size_.value_or(max_datagram), datagram_->bytes.size());
     datagram_->missing = size - datagram_->bytes.size();

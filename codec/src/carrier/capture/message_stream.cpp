@@ -16,6 +16,20 @@ bool starts_tls_record(std::string_view bytes) {
          static_cast<unsigned char>(bytes[2]) <= 4;
 }
 
+/// A text or binary frame (RFC 6455 §5.2) that starts a SIP message, masked or not.
+bool starts_sip_in_websocket(std::string_view bytes) {
+  const Packet frame{bytes};
+  const std::uint32_t length = frame.u8(1) & 0x7f;
+  if ((frame.u8(0) != 0x81 && frame.u8(0) != 0x82) || length == 127) return false;
+  const std::size_t key = length == 126 ? 4 : 2;
+  const bool is_masked = (frame.u8(1) & 0x80) != 0;
+  std::string start(frame.after(key + (is_masked ? 4 : 0)).bytes.substr(0, 256));
+  for (std::size_t i = 0; is_masked && i < start.size(); ++i)
+    start[i] = static_cast<char>(start[i] ^ bytes[key + i % 4]);
+  const auto line = find_start_line(start);
+  return line && line->offset == 0 && line->protocol == Protocol::sip;
+}
+
 /// How many of the last bytes could be the beginning of a start line.
 std::size_t unfinished_line_size(std::string_view text) {
   std::size_t size = 0;
@@ -29,8 +43,15 @@ std::size_t unfinished_line_size(std::string_view text) {
 }  // namespace
 
 void MessageStream::add(std::string_view bytes, std::uint64_t frame, Report& report) {
-  if (!identified_ && starts_tls_record(bytes)) report.count(Blind::tls, frame);
-  if (!identified_ && bytes.starts_with("PRI * HTTP/2.0")) report.count(Blind::http2, frame);
+  if (!is_sip_over_websocket_ && starts_sip_in_websocket(bytes)) {
+    close(report);
+    if (!is_sip_over_websocket_) change_to_websocket(true, frame, report);
+  }
+  if (is_sip_over_websocket_) return;
+  if (!identified_ && starts_tls_record(bytes))
+    report.count(report.is_on_sip_port() ? Blind::sealed_sip : Blind::opaque, frame, "TLS");
+  if (!identified_ && bytes.starts_with("PRI * HTTP/2.0"))
+    report.count(Blind::opaque, frame, "HTTP/2");
   // A capture can start inside a TLS record, so the question stays open until something is known.
   identified_ =
       identified_ || has_messages_ || starts_tls_record(bytes) || bytes.starts_with("PRI *");
@@ -45,7 +66,7 @@ void MessageStream::add(std::string_view bytes, std::uint64_t frame, Report& rep
 void MessageStream::skip(std::size_t count, std::uint64_t frame, Report& report) {
   const bool harmless = count <= unwanted_;
   unwanted_ -= std::min(count, unwanted_);
-  if (harmless) return;
+  if (harmless || is_sip_over_websocket_) return;
   const bool told = read(Ending::cut, "the bytes that follow are missing from the capture", report);
   if (has_messages_ && !told) report.count(Blind::stream_gap, frame);
 }
@@ -59,6 +80,14 @@ bool MessageStream::read(Ending ending, std::string_view why_cut, Report& report
     const std::size_t from = done + start->offset;
     pass_over(done, from, report);
     Message message = frame_message(text.substr(done), *start, ending);
+    if (message.start.status == "101" && message.head.end == Head::End::empty_line &&
+        message.head.token("Upgrade") == "websocket") {
+      change_to_websocket(message.head.token("Sec-WebSocket-Protocol") == "sip" ||
+                              contains(text.substr(from), "SIP/2.0"),
+                          frame_of(from, from + 1), report);
+      discard(text.size());
+      return false;
+    }
     if (message.ending == Ending::open) {
       if (await_rest(message, text.size() - from)) {
         discard(from);
@@ -77,6 +106,12 @@ bool MessageStream::read(Ending ending, std::string_view why_cut, Report& report
   pass_over(done, text.size(), report);
   discard(text.size() - (ending == Ending::open ? unfinished_line_size(text.substr(done)) : 0));
   return any_cut;
+}
+
+/// Its frames would pass for broken messages.
+void MessageStream::change_to_websocket(bool carries_sip, std::uint64_t frame, Report& report) {
+  is_sip_over_websocket_ = carries_sip;
+  report.count(carries_sip ? Blind::sip_transport : Blind::opaque, frame, "WebSocket");
 }
 
 /// Decides whether to keep an unfinished message, and if not, marks it as cut.

@@ -40,6 +40,7 @@ class MessageStream {
 
   /// Returns whether a message was cut.
   bool read(Ending ending, std::string_view why_cut, Report& report);
+  void change_to_websocket(bool carries_sip, std::uint64_t frame, Report& report);
   bool await_rest(Message& message, std::size_t available);
   void pass_over(std::size_t from, std::size_t to, Report& report);
   std::uint64_t frame_of(std::size_t from, std::size_t to) const;
@@ -52,6 +53,7 @@ class MessageStream {
   bool has_messages_ = false;
   bool stray_reported_ = false;
   bool identified_ = false;
+  bool is_sip_over_websocket_ = false;
 };
 
 }  // namespace pidflo::carrier

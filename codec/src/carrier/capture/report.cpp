@@ -9,15 +9,21 @@ namespace {
 
 struct BlindSpot {
   const Rule& rule;
-  std::string_view text;
+  std::string_view text;  ///< With {} for the protocol.
+  std::string_view mend = {};
 };
 
 BlindSpot describe(Blind kind) {
   const Rule& incomplete = carrier_rules["capture-incomplete"];
   const Rule& unread = carrier_rules["capture-unread"];
+  const Rule& opaque = carrier_rules["capture-opaque"];
+  constexpr std::string_view decrypt =
+      "with the keys, run tshark -r FILE -o tls.keylog_file:KEYS -U 'OSI layer 7' -w plain.pcapng";
+  constexpr std::string_view exported =
+      "check what tshark -r FILE -U 'OSI layer 7' -w plain.pcapng writes";
   switch (kind) {
     case Blind::link_type:
-      return {carrier_rules["capture-format"], "a frame has a link type that is not read"};
+      return {unread, "a frame has the link type {}, which is not read", exported};
     case Blind::cut_message:
       return {incomplete, "a message is cut short before it shows whether it has a location"};
     case Blind::stream_gap:
@@ -28,23 +34,25 @@ BlindSpot describe(Blind kind) {
       return {incomplete,
               "joined fragments fail their UDP checksum, so they may not belong together"};
     case Blind::snapped:
-      return {unread, "the snap length cut a frame short"};
+      return {opaque, "the snap length cut a frame short", incomplete.mend};
     case Blind::lost_fragments:
-      return {unread, "the first fragment of an IP datagram is missing"};
-    case Blind::tls:
-      return {unread, "a sender encrypts with TLS, so any location that it sends is not read"};
+      return {unread, "the first fragment of an IP datagram of text is missing", incomplete.mend};
+    case Blind::sealed_sip:
+      return {unread, "a connection on a port of SIP uses {}, so its calls are not read", decrypt};
     case Blind::ipsec:
-      return {unread, "a packet is sealed with IPsec, so any location in it is not read"};
-    case Blind::sctp:
-      return {unread, "SCTP carries SIP, which is not read"};
-    case Blind::http2:
-      return {unread, "a connection uses HTTP/2, which is not read"};
-    case Blind::websocket:
-      return {unread, "a connection changes to WebSocket, whose masked frames are not read"};
+      return {unread, "a packet is sealed with IPsec, so any call in it is not read",
+              "give Wireshark the keys, and use tshark -r FILE -U 'OSI layer 7' -w plain.pcapng"};
+    case Blind::sip_transport:
+      return {unread, "{} carries SIP, which is not read there", exported};
+    case Blind::radius:
+      return {unread, "RADIUS carries a location (RFC 5580), which is not read there",
+              "tshark -r FILE -V -Y radius shows its attributes"};
     case Blind::tunnel:
+      return {unread, "{} carries SIP or a location, which is not read there", exported};
+    case Blind::opaque:
       break;
   }
-  return {unread, "a packet carries SIP or a location inside a protocol that is not read"};
+  return {opaque, "{} is not read; nothing shows that it has to do with a call"};
 }
 
 }  // namespace
@@ -54,16 +62,16 @@ void Report::add(Payload payload, std::uint64_t frame) {
   send(std::move(payload));
 }
 
-void Report::count(Blind kind, std::uint64_t frame) {
-  Tally& tally = tallies_.try_emplace(kind, Tally{frame}).first->second;
+void Report::count(Blind kind, std::uint64_t frame, std::string protocol) {
+  constexpr std::size_t most_protocols = 64;
+  std::pair key(kind, std::move(protocol));
+  if (tallies_.size() > most_protocols && !tallies_.contains(key)) key.second = "another protocol";
+  Tally& tally = tallies_.try_emplace(std::move(key), Tally{frame}).first->second;
   tally.first_frame = std::min(tally.first_frame, frame);
   ++tally.count;
 }
 
 bool Report::add_message(const Message& message, std::uint64_t frame, std::string_view why_cut) {
-  if (message.start.status == "101" && message.head.token("Upgrade") == "websocket") {
-    count(Blind::websocket, frame);
-  }
   std::vector<Payload> payloads = read_message(message, options_, {}, why_cut);
   if (payloads.empty() && message.ending == Ending::cut && may_hold_location(message)) {
     count(Blind::cut_message, frame);
@@ -82,12 +90,15 @@ void Report::add_datagram(Packet packet, std::uint64_t frame) {
 }
 
 void Report::finish(const std::optional<std::string>& fault) {
-  for (const auto& [kind, tally] : tallies_) {
-    const BlindSpot spot = describe(kind);
+  for (const auto& [key, tally] : tallies_) {
+    const BlindSpot spot = describe(key.first);
     Findings findings;
-    findings.add(spot.rule, {}, "{}{}", spot.text,
+    findings.add(spot.rule, {}, "{}{}", fmt::format(fmt::runtime(spot.text), key.second),
                  tally.count > 1 ? fmt::format(" (the first of {})", tally.count) : "");
-    add({.findings = std::move(findings.list())}, tally.first_frame);
+    if (!spot.mend.empty()) findings.advise(std::string(spot.mend));
+    const bool is_seen = key.first == Blind::sip_transport || key.first == Blind::radius;
+    add({.findings = std::move(findings.list()), .tells_of_unread_call = is_seen},
+        tally.first_frame);
   }
   if (!fault) return;
   Findings findings;

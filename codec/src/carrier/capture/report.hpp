@@ -22,12 +22,14 @@ enum class Blind {
   bad_checksum,
   snapped,
   lost_fragments,
-  tls,
+  // These carry calls or locations.
+  sealed_sip,
   ipsec,
-  sctp,
-  http2,
-  websocket,
+  sip_transport,
+  radius,
   tunnel,
+  // Nothing shows that these do.
+  opaque,
 };
 
 /// Where the parts of a capture scan send what they find.
@@ -38,8 +40,21 @@ class Report {
   bool stopped() const { return stopped_; }
 
   void add(Payload payload, std::uint64_t frame);
-  void count(Blind kind, std::uint64_t frame);
+  /// `protocol` is the name that the finding gives it.
+  void count(Blind kind, std::uint64_t frame, std::string protocol = {});
   void saw_frame(std::uint64_t frame) { last_frame_ = frame; }
+
+  /// The messages that follow came in a packet with these addresses and ports.
+  void saw_packet(const Addresses& addresses, std::uint32_t ports) {
+    options_.calls.set_hosts(addresses.source, addresses.destination);
+    ports_ = ports;
+  }
+
+  /// Whether that packet has a port on which SIP is usual: 5060 and the few after it.
+  bool is_on_sip_port() const {
+    const auto is_usual = [](std::uint32_t port) { return port >= 5060 && port <= 5089; };
+    return is_usual(ports_ >> 16) || is_usual(ports_ & 0xffff);
+  }
 
   /// Returns whether the message had to do with location.
   bool add_message(const Message& message, std::uint64_t frame, std::string_view why_cut);
@@ -62,7 +77,8 @@ class Report {
   const Sink& sink_;
   bool stopped_ = false;
   std::uint64_t last_frame_ = 0;
-  std::map<Blind, Tally> tallies_;
+  std::uint32_t ports_ = 0;
+  std::map<std::pair<Blind, std::string>, Tally> tallies_;
 };
 
 }  // namespace pidflo::carrier

@@ -11,7 +11,6 @@
 #include "pidflo/codec.hpp"
 #include "text/base64.hpp"
 #include "text/saved_text.hpp"
-#include "xml/tree.hpp"
 
 namespace pidflo::carrier {
 namespace {
@@ -24,9 +23,13 @@ struct Entity {
   std::size_t depth;
 };
 
-bool is_well_formed(std::string_view xml) {
-  Findings reported_by_the_reader;
-  return xml::Parser().parse(xml, reported_by_the_reader) != nullptr;
+/// Whether a part's own length counts its bytes, with or without the line end before the delimiter,
+/// and in a file whatever has become of its line ends.
+bool length_fits(std::size_t declared, std::string_view body, Ending ending) {
+  const std::size_t least = trim_back(body).size();
+  if (ending != Ending::saved) return declared >= least && declared <= body.size() + 2;
+  return declared + std::ranges::count(body, '\r') >= least &&
+         declared <= body.size() + std::ranges::count(body, '\n') + 2;
 }
 
 class PartReader {
@@ -58,7 +61,10 @@ class PartReader {
     if (decoded) entity.body = *decoded;
     const std::string type = entity.head.token("Content-Type");
     if (const auto multipart = split_multipart(entity.head, entity.body)) {
+      const std::size_t first = parts_.size();
       read_multipart(entity, *multipart);
+      const std::string_view id = uri_in(entity.head.value("Content-ID")).substr(0, longest_id);
+      for (Part& inner : std::span(parts_).subspan(first)) inner.outer_ids.emplace_back(id);
     } else if (type.starts_with("message/") && type != "message/external-body") {
       std::string_view inner = entity.body;
       if (find_start_line(first_line(inner))) take_line(inner);
@@ -85,7 +91,15 @@ class PartReader {
                     "no empty line comes before the content of part {}", part);
       findings_.cite("RFC 2046 §5.1.1");
     }
-    read_entity({head, text, number, depth + 1});
+    const Entity entity{head, text, number, depth + 1};
+    const auto declared = parse_size(head.value("Content-Length"));
+    if (declared && message_.ending != Ending::cut && !message_.is_damaged &&
+        !length_fits(*declared, text, message_.ending)) {
+      findings_.add(carrier_rules["mime-part-length"], at(entity, "Content-Length"),
+                    "the Content-Length of part {} is {}, but it has {} bytes", part, *declared,
+                    text.size());
+    }
+    read_entity(entity);
   }
 
   void report_early_empty_line(const Head& head, std::string_view text, std::string_view part) {
@@ -178,12 +192,15 @@ class PartReader {
   void read_leaf(const Entity& entity, const std::string& type, Part& part) {
     read_content_id(entity, part);
     part.media_type = type;
-    if (type.starts_with("application/emergencycalldata")) keep_document(entity, part);
+    if (type.starts_with("application/emergencycalldata") ||
+        root_name(entity.body).starts_with("EmergencyCallData."))
+      keep_document(entity, part);
     const std::string text = decode_saved_text(entity.body);
     XmlKind kind = classify_xml(text, type);
     // What is left of a broken location may not show what it was. The reader says where it breaks.
     if (kind == XmlKind::other && type == pidf_media_type && uses_geolocation(message_) &&
-        message_.ending != Ending::cut && starts_as_xml(text) && !is_well_formed(entity.body)) {
+        message_.ending != Ending::cut && starts_as_xml(text) &&
+        !syntax_fault(entity.body).empty()) {
       kind = XmlKind::pidf_lo;
     }
     if (kind != XmlKind::other) {
@@ -266,6 +283,7 @@ class PartReader {
   }
 
   static constexpr std::size_t max_parts = 1000;
+  static constexpr std::size_t longest_id = 998;  // RFC 5322 §2.1.1.
 
   const Message& message_;
   const LineIndex& lines_;

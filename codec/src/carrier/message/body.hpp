@@ -21,14 +21,19 @@ struct Part {
   };
 
   Holds holds = Holds::other;
-  std::string number;      ///< Such as "2.1". Empty for a body without parts.
-  std::string content_id;  ///< Without its angle brackets.
-  Origin origin;           ///< Of the document; unknown if it had to be decoded.
-  std::string media_type;  ///< In lower case.
-  std::string document;    ///< A location, or a block of additional data (RFC 7852).
+  std::string number;                  ///< Such as "2.1". Empty for a body without parts.
+  std::string content_id;              ///< Without its angle brackets.
+  std::vector<std::string> outer_ids;  ///< Those of the multiparts around it (RFC 8262 §3.3).
+  Origin origin;                       ///< Of the document; unknown if it had to be decoded.
+  std::string media_type;              ///< In lower case.
+  std::string document;                ///< A location, or a block of additional data (RFC 7852).
   LineNumbers lines;
   std::vector<Payload> embedded;
   Findings findings;
+
+  bool is_named_by(std::string_view id) const {
+    return !id.empty() && (id == content_id || std::ranges::count(outer_ids, id) > 0);
+  }
 };
 
 /// Finds the locations inside a body of another kind, such as a LoST query.

@@ -1,8 +1,10 @@
 #include "carrier/message/emergency_call.hpp"
 
+#include <array>
 #include <set>
 
 #include "carrier/message/encodings.hpp"
+#include "carrier/message/xml_sniff.hpp"
 #include "pidflo/codec.hpp"
 #include "policy/additional_data.hpp"
 #include "policy/derived.hpp"
@@ -12,17 +14,25 @@
 namespace pidflo::carrier {
 namespace {
 
-/// RFC 5031 §4.2, and the test service of RFC 6881 §15.
-bool names_emergency_service(std::string_view text) {
-  const std::string lower = lower_case(text);
-  return contains(lower, "urn:service:sos") || contains(lower, "urn:service:test.sos");
+/// Those that a mobile phone must know (3GPP TS 22.101 §10.1.1).
+constexpr auto usual_numbers =
+    std::to_array<std::string_view>({"112", "911", "000", "08", "110", "118", "119", "999"});
+
+/// What a sip or tel URI dials, without the separators of RFC 3966 §3, and after the last pause
+/// of a dial string (RFC 4967 §4).
+std::string dialled_by(std::string_view uri) {
+  uri.remove_prefix(uri.find(':') + 1);
+  std::string user = lower_case(decode_percent(uri.substr(0, uri.find_first_of(";@"))));
+  std::erase_if(user, [](char c) { return contains("+-.()", {&c, 1}); });
+  const bool is_dial_string = user.find_first_not_of("0123456789*#px") == npos;
+  return is_dial_string ? user.substr(user.find_last_of("px") + 1) : user;
 }
 
-/// A later INVITE of a dialogue has a tag in To, and need not repeat anything.
-bool starts_emergency_call(const Message& message) {
-  const std::string_view to = message.head.value("To");
-  return message.start.method == "INVITE" && parameters(to, "tag").empty() &&
-         (names_emergency_service(first_line(message.text)) || names_emergency_service(to));
+policy::AdditionalData::Locate locator_for(const LineNumbers& lines) {
+  return [&lines](std::uint32_t line) {
+    return lines.empty() ? Origin()
+                         : Origin::line(lines[std::clamp<std::size_t>(line, 1, lines.size()) - 1]);
+  };
 }
 
 /// The type of block that a part's media type announces, such as "comment".
@@ -38,18 +48,19 @@ class EmergencyCallCheck {
                      Findings& findings)
       : message_(message), parts_(parts), lines_(lines), findings_(findings), data_(findings) {}
 
-  void run() {
+  void run(EmergencyNumbers numbers) {
     for (const Field* field : message_.head.all("Call-Info")) {
       for (const std::string_view value : split_list(field->value, ','))
         check_call_info(*field, value);
     }
     for (const Part& part : parts_) {
       if (block_type(part)) check_block(part);
+      if (part.holds == Part::Holds::location) add_provided_by(part);
     }
     if (has_part(Part::Holds::unread)) data_.add_unreadable();
     data_.finish();
     check_derived();
-    if (starts_emergency_call(message_)) check_start();
+    if (starts_emergency_call(message_, numbers)) check_start();
   }
 
  private:
@@ -102,6 +113,12 @@ class EmergencyCallCheck {
     data_.check_type(purpose, where);
     if (part == parts_.end() && !has_part(Part::Holds::unread)) {
       findings_.add(rule, where, "{} names no body part", quote(uri));
+      if (std::ranges::none_of(parts_, [&](const Part& each) {
+            return equal_ignoring_case(block_type(each).value_or("-"),
+                                       *policy::call_data_type(purpose));
+          })) {
+        findings_.advise("the body has no such block; add it, or find what removed it");
+      }
       is_garbled_ = true;
       data_.add_unreadable();
     } else if (part != parts_.end() && part->holds != Part::Holds::unread &&
@@ -122,12 +139,7 @@ class EmergencyCallCheck {
                     part.number.empty() ? "the body" : "part " + part.number);
     }
     if (!part.media_type.ends_with("+xml")) return;
-    const auto locate = [&](std::uint32_t line) {
-      return part.lines.empty()
-                 ? Origin()
-                 : Origin::line(
-                       part.lines[std::clamp<std::size_t>(line, 1, part.lines.size()) - 1]);
-    };
+    const auto locate = locator_for(part.lines);
     xml::Parser parser;
     Findings syntax;
     const xml::Element* root = parser.parse(part.document, syntax);
@@ -145,6 +157,17 @@ class EmergencyCallCheck {
       }
       data_.add_block(*root, locate);
     }
+  }
+
+  /// A provider may introduce itself in one place, and add a block in another (RFC 7852 §4.1).
+  void add_provided_by(const Part& part) {
+    xml::Parser parser;
+    Findings left_to_the_checker;
+    const xml::Element* root = parser.parse(part.document, left_to_the_checker);
+    if (root == nullptr) return data_.add_unreadable();
+    policy::AdditionalData inside(left_to_the_checker);
+    inside.add_provided_by_in(*root, locator_for(part.lines));
+    data_.take_blocks_of(inside);
   }
 
   /// The checker sees one document at a time, so it leaves this to the message.
@@ -182,16 +205,53 @@ class EmergencyCallCheck {
 
 }  // namespace
 
-bool concerns_emergency_call(const Message& message) {
-  return starts_emergency_call(message) ||
+// RFC 5031 §4.2, and the test service of RFC 6881 §15.
+bool names_emergency_service(std::string_view uri, EmergencyNumbers numbers) {
+  const std::string lower = lower_case(uri);
+  if (contains(lower, "urn:service:sos") || contains(lower, "urn:service:test.sos")) return true;
+  const std::string dialled = dialled_by(uri);
+  const auto is_dialled = [&](std::string_view number) { return dialled_by(number) == dialled; };
+  return dialled == "sos" || std::ranges::any_of(usual_numbers, is_dialled) ||
+         std::ranges::any_of(numbers, is_dialled);
+}
+
+// A later request of a dialogue has a tag in To, and need not repeat anything.
+bool starts_emergency_call(const Message& message, EmergencyNumbers numbers) {
+  const std::string_view method = message.start.method;
+  const std::string_view to = message.head.value("To");
+  if ((method != "INVITE" && method != "MESSAGE") || !parameters(to, "tag").empty()) return false;
+  const std::string_view target = trim(first_line(message.text).substr(method.size()));
+  return names_emergency_service(target.substr(0, target.find(' ')), numbers) ||
+         names_emergency_service(uri_in(to), numbers);
+}
+
+bool concerns_emergency_call(const Message& message, EmergencyNumbers numbers) {
+  return starts_emergency_call(message, numbers) ||
          std::ranges::any_of(message.head.all("Call-Info"), [](const Field* field) {
            return contains(lower_case(field->value), "emergencycalldata");
          });
 }
 
 void check_emergency_call(const Message& message, std::span<const Part> parts,
-                          const LineIndex& lines, Findings& findings) {
-  EmergencyCallCheck(message, parts, lines, findings).run();
+                          EmergencyNumbers numbers, const LineIndex& lines, Findings& findings) {
+  EmergencyCallCheck(message, parts, lines, findings).run(numbers);
+}
+
+void check_fetched_block(std::string_view xml, const LineNumbers& lines, Findings& findings) {
+  const std::string_view name = root_name(xml);
+  if (policy::call_data_type(name).value_or("").empty()) return;
+  const auto locate = locator_for(lines);
+  xml::Parser parser;
+  Findings syntax;
+  const xml::Element* root = parser.parse(xml, syntax);
+  if (root == nullptr) {
+    const Finding& fault = syntax.list().back();
+    return findings.add(emergency_rules["call-data-well-formed"], locate(fault.origin.position),
+                        "the block is broken: {}", fault.message);
+  }
+  findings.add(emergency_rules["call-data-alone"], {locate(root->line), name},
+               "{} is judged without the call that refers to it", quote(name));
+  policy::AdditionalData(findings).add_block(*root, locate);
 }
 
 }  // namespace pidflo::carrier

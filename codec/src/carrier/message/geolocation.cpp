@@ -2,6 +2,7 @@
 
 #include <array>
 #include <set>
+#include <utility>
 
 #include "carrier/message/encodings.hpp"
 #include "model/rules/carrier.hpp"
@@ -44,7 +45,7 @@ class GeolocationCheck {
     for (const Field* field : fields) {
       for (const std::string_view value : split_list(field->value, ',')) check_value(*field, value);
     }
-    if (reference_ != nullptr) check_reference(*reference_);
+    if (reference_ != nullptr) check_correction(*reference_);
     if (!dangling_) check_parts_are_named();
     check_routing();
     check_error();
@@ -93,27 +94,56 @@ class GeolocationCheck {
       findings_.add(carrier_rules["sip-geolocation-uri"], at(field),
                     "the location is at {}, which is not fetched", quote(uri));
       if (reference_ == nullptr) reference_ = &field;
+      // Only an intermediary adds loc-src (RFC 8787 §4), and Supported speaks for the user agent.
+      if (is_request() && parameters(value, "loc-src").empty()) check_profile(field, scheme);
     }
   }
 
   void check_cid(const Field& field, std::string_view uri) {
     const std::string id = decode_percent(uri.substr(4));
     named_.insert(id);
-    const auto part = std::ranges::find(parts_, id, &Part::content_id);
-    if (part != parts_.end() && part->holds != Part::Holds::other) return;
+    bool names_part = false;
+    for (const Part& part : parts_) {
+      if (part.is_named_by(id) && part.holds != Part::Holds::other) return;
+      names_part |= part.is_named_by(id);
+    }
     if (parts_may_be_hidden()) return;
     dangling_ = true;
     findings_.add(carrier_rules["sip-geolocation-cid"], at(field), "{} names {}", quote(uri),
-                  part == parts_.end() ? "no body part" : "a part that holds no location");
-    if (part != parts_.end())
+                  names_part ? "a part that holds no location" : "no body part");
+    if (names_part) {
       findings_.advise("put a PIDF-LO document in that part, or name the one that has it");
+    } else if (std::ranges::none_of(parts_,
+                                    [&](const Part& part) { return is_unnamed_location(part); })) {
+      findings_.advise("the body has no location part for it; add one, or find what removed it");
+    }
   }
 
-  void check_reference(const Field& field) {
-    if (is_request() && !lists_location_profile()) {
-      findings_.add(carrier_rules["sip-supported-profile"], at(field),
-                    "the request has a location URI, but no location profile in Supported");
+  bool is_unnamed_location(const Part& part) const {
+    return part.holds == Part::Holds::location &&
+           std::ranges::none_of(named_,
+                                [&](const std::string& id) { return part.is_named_by(id); });
+  }
+
+  void check_profile(const Field& field, const std::string& scheme) {
+    const std::string_view profile = scheme.starts_with("http") ? "geolocation-http"
+                                     : scheme.starts_with("sip") || scheme == "pres"
+                                         ? "geolocation-sip"
+                                         : "geolocation-";
+    for (const Field* supported : message_.head.all("Supported")) {
+      for (const std::string_view tag : split_list(supported->value, ',')) {
+        if (lower_case(tag).starts_with(profile)) return;
+      }
     }
+    if (std::exchange(lacks_profile_, true)) return;
+    const bool is_known = !profile.ends_with('-');
+    findings_.add(carrier_rules["sip-supported-profile"], at(field),
+                  "the request has a location URI of the scheme {}, but Supported lacks {}",
+                  quote(scheme), is_known ? profile : "a location profile");
+    if (is_known) findings_.advise(fmt::format("add {} to Supported", profile));
+  }
+
+  void check_correction(const Field& field) {
     if (!is_424() || parts_may_be_hidden() || has_part(Part::Holds::location)) return;
     findings_.add(carrier_rules["sip-424-by-value"], at(field),
                   "the corrected location is given only by reference");
@@ -123,21 +153,12 @@ class GeolocationCheck {
     }
   }
 
-  bool lists_location_profile() const {
-    for (const Field* field : message_.head.all("Supported")) {
-      for (const std::string_view tag : split_list(field->value, ',')) {
-        if (lower_case(tag).starts_with("geolocation-")) return true;
-      }
-    }
-    return false;
-  }
-
   void check_parts_are_named() {
     // In these two the presence document is the subject of the request (RFC 3856, RFC 3903).
     const std::string_view method = message_.start.method;
     if (!is_request() || method == "NOTIFY" || method == "PUBLISH") return;
     for (const Part& part : parts_) {
-      if (part.holds != Part::Holds::location || named_.contains(part.content_id)) continue;
+      if (!is_unnamed_location(part)) continue;
       findings_.add(carrier_rules["sip-geolocation-missing"], {part.origin, "Geolocation"},
                     "no Geolocation header names the location in {}, so a recipient may miss it",
                     part.number.empty() ? "the body" : "part " + part.number);
@@ -194,7 +215,8 @@ class GeolocationCheck {
   Findings& findings_;
   std::set<std::string> named_;
   const Field* reference_ = nullptr;  ///< The first header with a location URI.
-  bool dangling_ = false;             ///< Whether a value that names nothing has been reported.
+  bool lacks_profile_ = false;
+  bool dangling_ = false;  ///< Whether a value that names nothing has been reported.
 };
 
 }  // namespace

@@ -15,12 +15,18 @@ std::string_view long_name(std::string_view name) {
       return "Content-Type";
     case 'e':
       return "Content-Encoding";
+    case 'f':
+      return "From";
+    case 'i':
+      return "Call-ID";
     case 'k':
       return "Supported";
     case 'l':
       return "Content-Length";
     case 't':
       return "To";
+    case 'v':
+      return "Via";
     default:
       return name;
   }
@@ -174,6 +180,13 @@ std::vector<std::string> parameters(std::string_view value, std::string_view nam
 std::string parameter(std::string_view value, std::string_view name) {
   auto found = parameters(value, name);
   return found.empty() ? std::string() : std::move(found.front());
+}
+
+std::string_view uri_in(std::string_view value) {
+  const std::string_view address = split_list(value, ';').front();
+  const std::size_t open = address.rfind('<');
+  if (open == npos || !address.ends_with('>')) return address;
+  return address.substr(open + 1, address.size() - open - 2);
 }
 
 std::optional<std::size_t> parse_size(std::string_view text, int radix) {

@@ -53,6 +53,9 @@ std::vector<std::string> parameters(std::string_view value, std::string_view nam
 /// The first of them, or an empty one.
 std::string parameter(std::string_view value, std::string_view name);
 
+/// The URI in a value such as `"Ann" <sip:a@example.com>;tag=1`.
+std::string_view uri_in(std::string_view value);
+
 /// Nothing unless `text` is all digits and fits.
 std::optional<std::size_t> parse_size(std::string_view text, int radix = 10);
 

@@ -90,18 +90,24 @@ void add_payloads(Part part, std::string label, std::vector<Payload>& payloads) 
 
 std::vector<Payload> read_message(const Message& message, MessageOptions options,
                                   const LineIndex& lines, std::string_view why_cut) {
-  const auto [calls, search] = options;
+  const CallPolicy& policy = options.calls.policy();
   Findings findings;
-  std::vector<Part> parts = read_parts(message, lines, search, findings);
+  std::vector<Part> parts = read_parts(message, lines, options.search, findings);
+  Findings of_call = options.calls.follow(message, parts, lines.origin(message.text));
   const auto matters = [](const Part& part) { return part.holds != Part::Holds::other; };
   const bool cut = message.ending == Ending::cut;
   const bool has_location = uses_geolocation(message) || std::ranges::any_of(parts, matters);
-  const bool is_call =
-      calls == CallPolicy::emergency && !cut && message.start.protocol != Protocol::http;
-  if (!has_location && !(is_call && concerns_emergency_call(message))) return {};
-
+  const bool is_http = message.start.protocol == Protocol::http;
+  const bool is_call = policy.emergency && !cut && !is_http &&
+                       (has_location || concerns_emergency_call(message, policy.numbers));
   if (!has_location) findings = {};
-  if (is_call) check_emergency_call(message, parts, lines, findings);
+  if (is_call) check_emergency_call(message, parts, policy.numbers, lines, findings);
+  for (const Part& part : parts) {
+    if (policy.emergency && !cut && is_http && !matters(part))
+      check_fetched_block(part.document, part.lines, findings);
+  }
+  findings.merge(std::move(of_call));
+  if (!has_location && findings.list().empty()) return {};
   if (cut) {
     findings.add(carrier_rules["capture-incomplete"], {}, "the message ends after {} bytes: {}",
                  message.text.size(), why_cut);
@@ -118,6 +124,7 @@ std::vector<Payload> read_message(const Message& message, MessageOptions options
   for (Part& part : parts) {
     if (matters(part)) add_payloads(std::move(part), label, payloads);
   }
+  for (Payload& payload : payloads) payload.has_matched_providers = is_call;
   return payloads;
 }
 

@@ -5,13 +5,14 @@
 
 #include "carrier/lines.hpp"
 #include "carrier/message/body.hpp"
+#include "carrier/message/calls.hpp"
 #include "carrier/message/framing.hpp"
 #include "carrier/payload.hpp"
 
 namespace pidflo::carrier {
 
 struct MessageOptions {
-  CallPolicy calls;
+  Calls& calls;
   BodySearch search;  ///< Handed in, since what unwraps a body also finds messages.
 };
 

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <optional>
+#include <string>
 #include <string_view>
 
 // Recognises documents without parsing them: one that is ill-formed must still reach the XML
@@ -16,6 +17,12 @@ enum class XmlKind { other, pidf_lo, held };
 
 /// Whether text starts as an XML document does.
 bool starts_as_xml(std::string_view text);
+
+/// Of the first element, without its prefix.
+std::string_view root_name(std::string_view text);
+
+/// Why the XML is not well-formed. Empty if it is, or if it is beyond the parser's limits.
+std::string syntax_fault(std::string_view xml);
 
 /// The offset after the end tag of the root element, if the text gets that far.
 std::optional<std::size_t> end_of_root(std::string_view text);

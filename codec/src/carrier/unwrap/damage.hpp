@@ -1,17 +1,20 @@
 #pragma once
 
-#include <string_view>
-
+#include "carrier/lines.hpp"
 #include "carrier/payload.hpp"
 
-// What a tool may have done to pasted XML that cannot be undone, and leaves it well-formed.
+// What a tool may have done to pasted XML that cannot be undone, or not with certainty.
 
 namespace pidflo::carrier {
 
-/// A line that is only a number and cuts a value in two is the size of a chunk or a segment.
-bool is_cut_by_sizes(std::string_view text);
+/// Why the XML is not read as it stands, if it shows a wrapping that is not undone.
+std::string_view why_unreadable(std::string_view xml);
 
-/// Warns of each value that a tool seems to have changed. `was_logged` is that of its excerpt.
-void doubt_pasted_values(Payload& payload, bool was_logged);
+/// Where text shows the end tag of a place, however its brackets are written, or XML that is
+/// still quoted-printable; or `npos`.
+std::size_t find_end_of_place(std::string_view text);
+
+/// Warns of each value that a tool may have changed.
+void doubt_pasted_values(Payload& payload, History history);
 
 }  // namespace pidflo::carrier

@@ -1,6 +1,7 @@
 #include "carrier/unwrap/enclosures.hpp"
 
 #include <array>
+#include <functional>
 
 #include "carrier/message/encodings.hpp"
 #include "carrier/message/head.hpp"
@@ -88,13 +89,43 @@ std::size_t open_cdata(std::string_view text, const LineIndex& lines, Excerpt& o
 
 // A comment, whose content is not meant to be read.
 
+/// One that a log has cut short must not reach to some later arrow.
 std::size_t find_comment(std::string_view text) {
-  const std::size_t at = text.find("<!--");
-  return at != npos && text.find("-->", at + 4) != npos ? at : npos;
+  return find_where(text, "<", [](std::string_view rest, std::size_t /*at*/) {
+    const std::size_t end = rest.starts_with("<!--") ? rest.find("--", 4) : npos;
+    return end != npos && rest.substr(end).starts_with("-->") &&
+           trim_front(rest.substr(end + 3)).starts_with('<') &&
+           !find_start_line(rest.substr(0, end));
+  });
 }
 
 std::size_t open_comment(std::string_view text, const LineIndex& /*lines*/, Excerpt& /*out*/) {
   return text.find("-->", 4) + 3;
+}
+
+// The quoted-printable text of a mail, from its header, or the delimiter before that.
+
+std::size_t find_mail_text(std::string_view text) {
+  constexpr std::string_view header = quoted_printable_header;
+  const std::size_t at = find_where(text, "Cc", [&](std::string_view rest, std::size_t offset) {
+    return equal_ignoring_case(rest.substr(0, header.size()), header) && begins_line(text, offset);
+  });
+  std::size_t start = at;
+  for (std::size_t line = at; line != npos && line > 1 && !text.substr(line).starts_with("--");) {
+    line = start_of_line(text, line - 2);
+    if (trim(first_line(text.substr(line))).empty()) break;
+    if (text.substr(line).starts_with("--")) start = line;
+  }
+  return start;
+}
+
+std::size_t open_mail_text(std::string_view text, const LineIndex& lines, Excerpt& out) {
+  const std::string_view delimiter = text.starts_with("--") ? trim(first_line(text)) : "";
+  std::string_view rest = text.substr(first_line(text).size());
+  rest.remove_prefix(read_head(rest).size);
+  if (!delimiter.empty()) rest = rest.substr(0, rest.find(delimiter));
+  copy_lines(rest, decode_quoted_printable, lines, out);
+  return rest.data() + rest.size() - text.data();
 }
 
 // A hex dump.
@@ -118,19 +149,32 @@ std::size_t open_dump_rows(std::string_view text, const LineIndex& lines, Excerp
   return copy_lines(text.substr(0, text.size() - rest.size()), as_it_is, lines, out);
 }
 
-// Where a line has two kinds of escape, the one that shows first is the outer wrapping.
+// A string that is a value in JSON, and has escapes.
 
-bool starts_telling_escape(std::string_view text, std::size_t /*at*/) {
-  if (text.starts_with('#')) return text.starts_with("#012");
-  if (text.starts_with("\\n") || text.starts_with("\\r")) {
-    return text.size() == 2 || !is_lower(text[2]);  // Not a path such as C:\new.
-  }
-  return text.starts_with("\\\"") || text.starts_with("\\'") || text.starts_with("\\/") ||
-         text.starts_with("\\u00") || equal_ignoring_case(text.substr(0, 4), "\\x3c");
+/// Zero unless it is followed as such a value is, or the end of its line cuts it short.
+std::size_t json_string_size(std::string_view text) {
+  std::size_t end = 1;
+  while (end < text.size() && !contains("\"\n", text.substr(end, 1)))
+    end += text[end] == '\\' ? 2 : 1;
+  if (end >= text.size() || text[end] == '\n') return std::min(end, text.size());
+  return contains(",}]", trim_front(text.substr(end + 1)).substr(0, 1)) ? end : 0;
 }
 
-std::size_t find_telling_escape(std::string_view text) {
-  return find_where(text, "\\#", starts_telling_escape);
+std::size_t find_json_string(std::string_view text) {
+  for (std::size_t at = text.find('\\'); at != npos; at = text.find('\\', text.find('"', at))) {
+    const std::size_t quote = text.rfind('"', at);
+    const std::string_view before = trim_back(text.substr(0, quote));
+    const bool is_value = before.ends_with("\":") || before.ends_with("\" :") ||
+                          before.ends_with('[') || before.ends_with("\",");
+    if (quote != npos && is_value && quote + json_string_size(text.substr(quote)) > at)
+      return quote;
+  }
+  return npos;
+}
+
+std::size_t open_json_string(std::string_view text, const LineIndex& lines, Excerpt& out) {
+  const std::size_t size = std::max<std::size_t>(json_string_size(text), 1);
+  return 1 + copy_lines(text.substr(1, size - 1), decode_backslashes, lines, out);
 }
 
 // Character references, from one tag of the surrounding markup to the next.
@@ -146,7 +190,8 @@ std::size_t find_entities(std::string_view text) {
   const std::size_t at = find_where(text, "&", starts_escaped_tag);
   if (at == npos) return npos;
   const std::string_view before = text.substr(0, at).substr(start_of_line(text, at));
-  if (find_telling_escape(before) != npos) return at;
+  // Of two wrappings that hide tags, the one that shows first is the outer.
+  if (contains(before, "\\u003") || contains(before, "\\x3") || contains(before, "\":")) return at;
   const std::size_t tag = text.rfind('<', at);
   const std::size_t start =
       tag == npos ? 0 : std::min(text.substr(0, at).find('>', tag), at - 1) + 1;
@@ -160,32 +205,57 @@ std::size_t open_entities(std::string_view text, const LineIndex& lines, Excerpt
   const std::size_t end = find_where(text, "<", [](std::string_view rest, std::size_t /*at*/) {
     return inline_tag_size(rest) == 0;
   });
+  out.history.follows_text = true;
   return copy_lines(text.substr(0, end), decode_entities, lines, out);
 }
 
-// Backslash escapes, which put a whole message on one line.
+// The escapes with which a logger or a literal puts a whole message on one line.
 
-std::size_t find_backslashes(std::string_view text) {
-  const std::size_t at = find_telling_escape(text);
-  return at == npos ? npos : start_of_line(text, at);
+bool starts_telling_escape(std::string_view text, std::size_t /*at*/) {
+  if (text.starts_with('#')) return text.starts_with("#012");
+  if (text.starts_with("\\n") || text.starts_with("\\r")) {
+    return text.size() == 2 || !is_lower(text[2]);  // Not a path such as C:\new.
+  }
+  return text.starts_with("\\\"") || text.starts_with("\\'") || text.starts_with("\\/") ||
+         text.starts_with("\\u00") || equal_ignoring_case(text.substr(0, 4), "\\x3c");
 }
 
-/// Whether an escaped tag comes before the first backslash, or its string opens with an escaped
-/// quote, as JSON does in a web page.
-bool opens_with_reference(std::string_view line) {
-  const std::string_view lead = line.substr(0, find_telling_escape(line));
-  const std::string_view unquoted = lead.substr(lead.rfind('"') + 1);
-  const bool has_escaped_quote = contains(unquoted, "quot;") || contains(unquoted, "#34;");
-  return contains(unquoted, "&") && find_island_root(lead) == npos &&
-         (has_escaped_quote || find_where(unquoted, "&", starts_escaped_tag) != npos);
+std::size_t find_escaped_line(std::string_view text) {
+  const std::size_t at = find_where(text, "\\#", starts_telling_escape);
+  if (at == npos) return npos;
+  const std::size_t line = start_of_line(text, at);
+  // A JSON string goes first, and so do references, among which no value can be told.
+  const std::string_view before = text.substr(line, at - line + 1);
+  const std::size_t string = find_json_string(before);
+  const bool waits = (string != npos && json_string_size(text.substr(line + string)) > 0) ||
+                     find_where(before, "&", starts_escaped_tag) != npos;
+  return waits ? at : line;
 }
 
-std::size_t open_backslashes(std::string_view text, const LineIndex& lines, Excerpt& out) {
+std::size_t open_escaped_line(std::string_view text, const LineIndex& lines, Excerpt& out) {
   const std::string_view line = first_line(text);
-  if (opens_with_reference(line)) return copy_lines(line, decode_entities, lines, out);
-  // In a string with backslash escapes, "#012" is more likely the number of a room.
-  const bool has_backslashes = find_where(line, "\\", starts_telling_escape) != npos;
-  return copy_lines(line, has_backslashes ? decode_backslashes : decode_rsyslog, lines, out);
+  const std::string evidence = without_prose(line);
+  const std::size_t at =
+      std::min(find_where(evidence, "\\#", starts_telling_escape), line.size() - 1);
+  // A literal has quotes around all of its markup, or escapes more than line ends.
+  const std::size_t quote = line.substr(0, std::min(at, line.find('<'))).find_last_of("\"'");
+  const bool is_quoted =
+      quote != npos &&
+      (contains(evidence, "\\\"") || line.find('<', line.find(line[quote], quote + 1)) == npos);
+  const bool is_literal =
+      is_quoted || contains(evidence, "=\\\"") || !contains("nr", line.substr(at + 1, 1));
+  if (line[at] == '\\' && is_literal) return copy_lines(line, decode_backslashes, lines, out);
+
+  // Such a logger does not escape its own escapes: "#012" may be the number of a room.
+  out.history.was_flattened = true;
+  const char* done = line.data();
+  for (const auto& [value, is_prose] : values_in(line)) {
+    if (!is_prose) continue;
+    out.append(decode_line_ends({done, value.data()}, line[at]).append(value), lines.number(line));
+    done = value.data() + value.size();
+  }
+  out.append(decode_line_ends({done, line.data() + line.size()}, line[at]), lines.number(line));
+  return line.size();
 }
 
 // Percent-encoding, as in a form or a query.
@@ -252,13 +322,24 @@ std::size_t open_base64(std::string_view text, const LineIndex& lines, Excerpt& 
 }
 
 constexpr std::array known_enclosures{
-    Enclosure{find_fence, open_fence},       Enclosure{find_cdata, open_cdata},
-    Enclosure{find_comment, open_comment},   Enclosure{find_dump_rows, open_dump_rows},
-    Enclosure{find_entities, open_entities}, Enclosure{find_backslashes, open_backslashes},
-    Enclosure{find_percent, open_percent},   Enclosure{find_base64, open_base64},
+    Enclosure{find_fence, open_fence},         Enclosure{find_cdata, open_cdata},
+    Enclosure{find_comment, open_comment},     Enclosure{find_mail_text, open_mail_text},
+    Enclosure{find_dump_rows, open_dump_rows}, Enclosure{find_json_string, open_json_string},
+    Enclosure{find_entities, open_entities},   Enclosure{find_escaped_line, open_escaped_line},
+    Enclosure{find_percent, open_percent},     Enclosure{find_base64, open_base64},
 };
 
 }  // namespace
+
+std::string without_prose(std::string_view text) {
+  std::string evidence(text);
+  for (const auto& [value, is_prose] : values_in(text)) {
+    const auto stretch = std::span(evidence).subspan(value.data() - text.data(), value.size());
+    const auto is_kept = [](char c) { return c == '\\' || c == '\n'; };
+    if (is_prose) std::ranges::replace_if(stretch, std::not_fn(is_kept), '_');
+  }
+  return evidence;
+}
 
 std::span<const Enclosure> all_enclosures() { return known_enclosures; }
 

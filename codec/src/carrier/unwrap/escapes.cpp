@@ -68,11 +68,15 @@ std::string decode_backslashes(std::string_view text) {
   return decoded;
 }
 
-std::string decode_rsyslog(std::string_view text) {
+std::string decode_line_ends(std::string_view text, char lead) {
+  const std::string_view escapes = lead == '#' ? "#011#012#015" : R"(\t\n\r)";
+  const std::size_t size = escapes.size() / 3;
   std::string decoded;
   while (!text.empty()) {
-    if (text.starts_with("#011") || text.starts_with("#012") || text.starts_with("#015")) {
-      decoded += static_cast<char>(*take_coded(text, "#", 3, 8));
+    const bool may_be_one = text.size() >= size && text.front() == lead;
+    if (const std::size_t at = may_be_one ? escapes.find(text.substr(0, size)) : npos; at != npos) {
+      decoded += "\t\n\r"[at / size];
+      text.remove_prefix(size);
     } else {
       decoded += text.front();
       text.remove_prefix(1);

@@ -2,6 +2,7 @@
 
 #include "carrier/lines.hpp"
 #include "carrier/message/start_line.hpp"
+#include "carrier/unwrap/escapes.hpp"
 #include "carrier/unwrap/xml_islands.hpp"
 #include "text/hex_digits.hpp"
 
@@ -18,6 +19,18 @@ std::size_t find_message(std::string_view line) {
     if (const auto start = find_start_line(line)) return start->offset;
   }
   return npos;
+}
+
+std::size_t find_xml(std::string_view line) {
+  // The header of a mail shows how its lines are wrapped, and its encoded text does not.
+  if (contains(line, "=3D") || contains(line, "=20<")) return npos;
+  return std::min({line.find("<?xml"), find_island_root(line), line.find(quoted_printable_header)});
+}
+
+/// Docker writes a bracket as an escape of JSON.
+std::size_t find_escaped_xml(std::string_view line) {
+  const std::size_t at = line.find("\\u003");
+  return at != npos && find_xml(decode_backslashes(line.substr(at))) != npos ? at : npos;
 }
 
 std::size_t find_dump(std::string_view line) {
@@ -69,7 +82,7 @@ std::optional<Landmark> find_landmark(std::string_view whole_line) {
   const std::string_view line = whole_line.substr(0, reach);
   const std::size_t start = find_message(line);
   const std::size_t message = is_in_value(whole_line, start) ? npos : start;
-  const std::size_t xml = std::min(line.find("<?xml"), find_island_root(line));
+  const std::size_t xml = std::min(find_xml(line), find_escaped_xml(line));
   const std::size_t text = std::min(message, xml);
   if (text != npos && !is_row_of_dump(line.substr(0, text)))
     return Landmark{text, text == message ? Landmark::Kind::message : Landmark::Kind::xml};

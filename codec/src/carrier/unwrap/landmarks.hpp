@@ -6,6 +6,9 @@
 
 namespace pidflo::carrier {
 
+inline constexpr std::string_view quoted_printable_header =
+    "Content-Transfer-Encoding: quoted-printable";
+
 /// Where, on one line, something starts that may lead to a location.
 struct Landmark {
   enum class Kind { message, xml, hex_dump };

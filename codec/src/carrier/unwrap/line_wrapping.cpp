@@ -4,9 +4,9 @@
 #include <utility>
 
 #include "carrier/message/head.hpp"
+#include "carrier/message/tags.hpp"
 #include "carrier/unwrap/escapes.hpp"
 #include "carrier/unwrap/prefix.hpp"
-#include "carrier/unwrap/tags.hpp"
 
 namespace pidflo::carrier {
 
@@ -64,12 +64,10 @@ Lines first_of(Lines lines, std::size_t count) {
 
 /// Markup before a landmark is its parent. A level such as <info> stands apart from what follows.
 std::string_view before_markup(std::string_view lead) {
-  for (std::size_t at = lead.find('<'); at != npos; at = lead.find('<', at + 1)) {
-    const auto tag = tag_at(lead.substr(at));
-    if (!tag) continue;
+  for (std::string_view rest = lead; const auto tag = take_tag(rest);) {
     const bool is_level = tag->text.size() == tag->name.size() + 2 && !contains(tag->name, ":") &&
-                          lead.substr(at + tag->text.size()).starts_with(' ');
-    if (!is_level) return lead.substr(0, at);
+                          rest.starts_with(' ');
+    if (!is_level) return {lead.data(), tag->text.data()};
   }
   return lead;
 }
@@ -82,7 +80,7 @@ LineWrapping::LineWrapping(Lines lines, Landmark landmark) {
     learn_quotes(lines, lead);
     return;
   }
-  learn_prefix(lines.subspan(1), before_markup(lead), landmark);
+  learn_prefix(lines, before_markup(lead), landmark);
   if (landmark.kind == Landmark::Kind::hex_dump) return;
 
   const Lines sample = first_of(lines.subspan(1), sample_size);
@@ -94,16 +92,24 @@ LineWrapping::LineWrapping(Lines lines, Landmark landmark) {
   if (std::ranges::count_if(sample, is_marked) >= 2) mark_ = mark;
 }
 
-void LineWrapping::learn_prefix(Lines after, std::string_view lead, Landmark landmark) {
+void LineWrapping::learn_prefix(Lines lines, std::string_view lead, Landmark landmark) {
   constexpr std::size_t most_searched = 100;
-  for (std::size_t seen = 0; const Line& line : first_of(after, most_searched)) {
-    if (trim(line.text).empty() || is_from_a_sibling(lead, line.text)) continue;
+  std::string_view start = lines.front().text.substr(landmark.offset);
+  const auto root = landmark.kind == Landmark::Kind::xml ? take_tag(start) : std::nullopt;
+  for (std::size_t seen = 0; const Line& line : first_of(lines.subspan(1), most_searched)) {
+    // The lines after a document say nothing of those inside its values.
+    if (line.starts_in_value && root && contains(line.text, std::string("/").append(root->name)))
+      break;
+    if (line.starts_in_value || trim(line.text).empty() || is_from_a_sibling(lead, line.text))
+      continue;
     const std::string_view shared = shared_prefix(lead, line.text);
     if (shared.size() > prefix_.size()) prefix_ = shared;
     if (++seen == sample_size) break;
   }
   // XML keeps its own indentation, which the length of its message counts.
-  if (landmark.kind == Landmark::Kind::xml && trim(prefix_).empty()) prefix_ = {};
+  const bool is_mail =
+      lines.front().text.substr(landmark.offset).starts_with(quoted_printable_header);
+  if (landmark.kind == Landmark::Kind::xml && !is_mail && trim(prefix_).empty()) prefix_ = {};
 }
 
 /// Source code has a literal on each line, and a container's log a JSON object.
@@ -133,13 +139,18 @@ bool LineWrapping::is_interrupted_by(const Line& line) const {
 void LineWrapping::unwrap(const Line& line, Excerpt& out) {
   if (is_quoted_ && unquote(line, out)) return;
   if (is_quoted_) *this = LineWrapping();
-  const std::string_view text = content(line);
+  if (!line.starts_in_value && !trim(line.text).empty()) is_prefixed_ = has_prefix(line);
+  const std::string_view text = is_prefixed_ || !line.starts_in_value ? content(line) : line.text;
   follows_spacer_ = is_double_spaced_ && !follows_spacer_ && trim(text).empty();
   if (follows_spacer_) return;
   // A mark that is also ordinary text is removed only where it was learnt.
   const LineEndMark* mark = mark_ == nullptr ? nullptr : mark_of(text);
-  if (mark == nullptr || !mark_->shown.ends_with(mark->shown)) return out.append(text, line.number);
-  out.append(text.substr(0, without_line_end(text).size() - mark->shown.size()), line.number);
+  const bool has_mark = mark != nullptr && mark_->shown.ends_with(mark->shown);
+  const std::string_view bare =
+      text.substr(0, without_line_end(text).size() - (has_mark ? mark->shown.size() : 0));
+  if (bare.ends_with('>')) is_marked_ = has_mark;
+  if (!has_mark || (line.ends_in_value && !is_marked_)) return out.append(text, line.number);
+  out.append(bare, line.number);
   out.append(mark->meant, line.number);
 }
 

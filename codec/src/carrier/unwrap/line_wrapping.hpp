@@ -11,6 +11,9 @@ namespace pidflo::carrier {
 struct Line {
   std::string_view text;  ///< With its line end.
   std::uint32_t number;
+  /// What stands at such an end of a line is no evidence of a wrapping.
+  bool starts_in_value = false;
+  bool ends_in_value = false;
 };
 using Lines = std::span<const Line>;
 
@@ -51,7 +54,7 @@ class LineWrapping {
   };
 
   std::string_view content(const Line& line) const;
-  void learn_prefix(Lines after, std::string_view lead, Landmark landmark);
+  void learn_prefix(Lines lines, std::string_view lead, Landmark landmark);
   void learn_quotes(Lines lines, std::string_view lead);
   std::optional<Literal> literal_of(const Line& line) const;
   bool unquote(const Line& line, Excerpt& out) const;
@@ -62,6 +65,9 @@ class LineWrapping {
   bool quotes_line_ends_ = false;
   bool is_double_spaced_ = false;
   bool follows_spacer_ = false;
+  // Whether the last line that could show it had the prefix, and the mark.
+  bool is_prefixed_ = true;
+  bool is_marked_ = false;
 };
 
 /// Whether the first line ends in something like `^M`.

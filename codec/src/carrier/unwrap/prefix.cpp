@@ -78,8 +78,12 @@ std::optional<std::string_view> after_prefix(std::string_view prefix, std::strin
 }
 
 std::string_view shared_prefix(std::string_view lead, std::string_view line) {
-  lead = lead.substr(0, compare(lead, line).in_prefix);
-  return lead.substr(0, lead.find_last_of(" \t:->|]\"") + 1);
+  std::size_t size = lead.substr(0, compare(lead, line).in_prefix).find_last_of(" \t:->|]\"") + 1;
+  // The hour of a time is no prefix.
+  while (size > 1 && size < lead.size() && is_digit(lead[size]) && is_digit(lead[size - 2]) &&
+         lead[size - 1] == ':')
+    size = lead.substr(0, size - 1).find_last_of(" \t:->|]\"") + 1;
+  return lead.substr(0, size);
 }
 
 bool is_from_a_sibling(std::string_view prefix, std::string_view line) {

@@ -1,10 +1,13 @@
 #include "carrier/unwrap/unwrap.hpp"
 
 #include "carrier/document.hpp"
+#include "carrier/message/geolocation.hpp"
 #include "carrier/message/message.hpp"
 #include "carrier/message/multipart.hpp"
+#include "carrier/message/xml_sniff.hpp"
 #include "carrier/unwrap/damage.hpp"
 #include "carrier/unwrap/enclosures.hpp"
+#include "carrier/unwrap/landmarks.hpp"
 #include "carrier/unwrap/writers.hpp"
 #include "carrier/unwrap/xml_islands.hpp"
 #include "model/findings.hpp"
@@ -26,12 +29,14 @@ std::size_t find_saved_message(std::string_view text) {
   return npos;
 }
 
-/// Where a MIME body starts that was saved without a start line.
+/// Where a MIME body starts that was saved without a start line. A mail is only text.
 std::size_t find_bare_body(std::string_view text) {
   const std::string_view content = trim_front(text);
-  if (!field_name(content).empty() && !read_head(content).value("Content-Type").empty()) {
-    return text.size() - content.size();
-  }
+  const Head head = field_name(content).empty() ? Head() : read_head(content);
+  const bool is_mail = head.all("Call-ID").empty() && head.all("Geolocation").empty() &&
+                       (!head.all("From").empty() || head.token("Content-Type") == "text/plain");
+  if (is_mail) return npos;
+  if (!head.value("Content-Type").empty()) return text.size() - content.size();
   return find_first_delimiter(text).value_or(npos);
 }
 
@@ -54,25 +59,29 @@ class NextMatch {
   std::optional<std::size_t> found_;
 };
 
+std::size_t find_mail(std::string_view text) { return text.find(quoted_printable_header); }
+
 std::size_t find_nothing(std::string_view /*text*/) { return npos; }
 
 class Unwrapper {
  public:
   enum class Sought { everything, xml };
 
-  Unwrapper(Sought sought, CallPolicy calls, const Sink& sink)
+  Unwrapper(Sought sought, Calls& calls, const Sink& sink)
       : sought_(sought), calls_(calls), sink_(sink) {}
 
   bool saw_message() const { return saw_message_; }
 
   void unwrap(const Excerpt& wrapped, int depth) {
     for (const Excerpt& outer : separate_writers(wrapped)) {
-      if (!outer.was_logged) {
-        take(outer, depth, wrapped.was_logged);
+      if (!outer.history.was_logged) {
+        take(outer, depth, wrapped.history);
         continue;
       }
       // A container's log puts its own wrapping around that of the program.
-      for (const Excerpt& inner : separate_writers(outer)) take(inner, depth, true);
+      History logged = wrapped.history;
+      logged.was_logged = true;
+      for (const Excerpt& inner : separate_writers(outer)) take(inner, depth, logged);
     }
   }
 
@@ -80,17 +89,19 @@ class Unwrapper {
     std::string_view text;
     const LineIndex& lines;
     int depth;
-    bool was_logged = false;
+    History history = {};
   };
 
   /// Takes whatever starts first, again and again. So what is inside a message is left to it.
   void search(const Layer& layer) {
     const std::string_view text = layer.text;
-    NextMatch messages(text, sought_ == Sought::everything ? find_saved_message : find_nothing);
+    const std::string evidence = without_prose(text);
+    NextMatch messages(evidence, sought_ == Sought::everything ? find_saved_message : find_nothing);
+    NextMatch mails(evidence, find_mail);
     std::vector<NextMatch> enclosures;
     enclosures.reserve(all_enclosures().size());
     for (const Enclosure& enclosure : all_enclosures())
-      enclosures.emplace_back(text, enclosure.find);
+      enclosures.emplace_back(evidence, enclosure.find);
     IslandFinder islands(text);
     const std::size_t bare_body =
         sought_ == Sought::everything ? find_bare_body(text.substr(0, messages.from(0))) : npos;
@@ -101,16 +112,21 @@ class Unwrapper {
       const auto first = std::ranges::min_element(enclosures, {},
                                                   [&](NextMatch& each) { return each.from(done); });
       const std::size_t enclosed = first->from(done);
-      if (auto island = islands.next(done, std::min(message, enclosed), message)) {
-        done = island->text.data() + island->text.size() - text.data();
-        take_island(std::move(*island), layer);
-      } else if (message < enclosed) {
-        done = message + take_message(text.substr(message), message == bare_body, layer);
-      } else if (enclosed < text.size()) {
-        done = enclosed + take_enclosed(all_enclosures()[first - enclosures.begin()],
-                                        text.substr(enclosed), layer);
+      const std::size_t limit = std::min(message, mails.from(done + 1));
+      auto island = islands.next(done, std::min(message, enclosed), limit);
+      const std::size_t start =
+          island ? island->text.data() - text.data() : std::min(message, enclosed);
+      pass_over(text.substr(done, start - done), layer);
+      if (start == text.size()) return;
+      if (island) {
+        const std::string_view before = text.substr(done, start - done);
+        done = start + island->text.size();
+        take_island(std::move(*island), before.substr(before.rfind('\n') + 1), layer);
+      } else if (message < enclosed || start == bare_body) {
+        done = start + take_message(text.substr(start), start == bare_body, layer);
       } else {
-        return;
+        done = start + take_enclosed(all_enclosures()[first - enclosures.begin()],
+                                     text.substr(start), layer);
       }
     }
   }
@@ -118,15 +134,26 @@ class Unwrapper {
  private:
   void send(Payload payload) { stopped_ = stopped_ || !sink_(std::move(payload)); }
 
-  void send(Payload payload, const Layer& layer) {
-    if (sought_ == Sought::everything) doubt_pasted_values(payload, layer.was_logged);
+  void send(Payload payload, History history) {
+    if (payload.findings.empty() || payload.findings.back().rule != &carrier_rules["pasted-value"])
+      doubt_pasted_values(payload, history);
     send(std::move(payload));
   }
 
-  void take(const Excerpt& excerpt, int depth, bool was_logged) {
+  void take(const Excerpt& excerpt, int depth, History history) {
     const LineIndex lines(excerpt);
     if (stopped_ || (sought_ == Sought::everything && take_whole(excerpt, lines, depth))) return;
-    search({excerpt.text, lines, depth, was_logged});
+    search({excerpt.text, lines, depth, history});
+  }
+
+  void pass_over(std::string_view text, const Layer& layer) {
+    const std::size_t at = sought_ == Sought::everything ? find_end_of_place(text) : npos;
+    if (at == npos) return;
+    report_unread(layer.lines.origin(text.substr(at)),
+                  text.starts_with("<!--") ? "a location stands in a comment, so it is not read"
+                  : text.substr(0, at).ends_with('<')
+                      ? "a location ends here whose start is missing"
+                      : "a location is written with escapes that pidflo does not know");
   }
 
   void report_unread(Origin origin, std::string_view why) {
@@ -149,7 +176,7 @@ class Unwrapper {
         Excerpt packet;
         packet.append(first_line(rest), lines.number(rest));
         take_line(rest);
-        take(packet, depth, false);
+        take(packet, depth, {});
       }
       return true;
     }
@@ -158,7 +185,8 @@ class Unwrapper {
     if (!bytes || bytes->empty()) return false;
     const std::uint32_t line = lines.number(trim_front(excerpt.text));
     bool found = false;
-    scan_embedded_bytes(*bytes, {calls_, unwrap_body}, [&](Payload payload) {
+    const bool is_dump = starts_hex_dump(trim_front(excerpt.text));
+    scan_embedded_bytes(*bytes, is_dump, {calls_, unwrap_body}, [&](Payload payload) {
       payload.label = fmt::format("{} on line {}{}{}", hex ? "hex" : "base64", line,
                                   payload.label.empty() ? "" : ", ", payload.label);
       found = true;
@@ -173,52 +201,78 @@ class Unwrapper {
     return hex || found;
   }
 
-  void take_island(Island island, const Layer& layer) {
-    if (island.is_orphan) {
+  void take_island(Island island, std::string_view lead, const Layer& layer) {
+    if (island.kind == Island::Kind::no_target) return;
+    const Origin origin = layer.lines.origin(island.text);
+    if (island.kind == Island::Kind::orphan) {
       return report_unread(
-          layer.lines.origin(island.text),
-          fmt::format("this {} is a part of a location whose other parts are not with it",
-                      island.root));
+          origin, fmt::format("this {} is a part of a location whose other parts are not with it",
+                              island.root));
     }
-    if (is_cut_by_sizes(island.text)) {
-      return report_unread(
-          layer.lines.origin(island.text),
-          "the sizes of chunks or segments stand inside the XML, so it is not read");
+    if (const std::string_view why = why_unreadable(island.text); !why.empty())
+      return report_unread(origin, fmt::format("{}, so it is not read", why));
+    History history = layer.history;
+    history.follows_text |= !trim(lead).empty();
+    Findings findings;
+    if (!island.envelope_fault.empty()) {
+      findings.add(carrier_rules["envelope-well-formed"], origin,
+                   "the XML around this {} is not well-formed: {}", island.root,
+                   island.envelope_fault);
     }
     send({.label = fmt::format("embedded {}", island.root),
           .lines = layer.lines.numbers(island.text),
           .format = Format::xml,
-          .bytes = std::move(island.document)},
-         layer);
+          .bytes = std::move(island.document),
+          .findings = std::move(findings.list())},
+         history);
   }
 
   std::size_t take_message(std::string_view text, bool is_bare, const Layer& layer) {
     saw_message_ = true;
-    Message message =
-        frame_message(text, is_bare ? StartLine{} : *find_start_line(text), Ending::saved);
-    // Many loggers drop empty lines.
-    message.is_damaged |= layer.was_logged && message.head.end != Head::End::empty_line;
-    for (Payload& payload : read_message(message, {calls_, unwrap_body}, layer.lines)) {
-      send(std::move(payload), layer);
+    const StartLine start = is_bare ? StartLine{} : *find_start_line(text);
+    Message message = frame_message(text, start, Ending::saved);
+    // Where nothing shows the end of a message, it takes no more of the log than its locations.
+    std::size_t size = message.text.size();
+    const std::string type = message.head.token("Content-Type");
+    const bool is_cut =
+        message.ending == Ending::cut || (type.empty() && !starts_as_xml(message.body));
+    if ((is_cut || !message.length_fault.empty()) && !trim_back(message.body).ends_with("--")) {
+      const bool is_due = !is_cut || uses_geolocation(message) || type == pidf_media_type ||
+                          type == held_media_type || type.starts_with("multipart/");
+      const auto [end, is_closed] =
+          is_due ? end_of_locations(message.body) : std::pair<std::size_t, bool>();
+      size -= message.body.size() - end;
+      if (!is_closed) message = frame_message(text.substr(0, size), start, Ending::saved);
     }
-    return std::max<std::size_t>(message.text.size(), 1);
+    // Many loggers drop empty lines.
+    message.is_damaged |= layer.history.was_logged && message.head.end != Head::End::empty_line;
+    std::vector<Payload> payloads = read_message(message, {calls_, unwrap_body}, layer.lines);
+    if (payloads.empty() && message.head.value("Content-Type").empty())
+      pass_over(text.substr(0, size), layer);
+    for (Payload& payload : payloads) {
+      if (payload.format && payload.lines.empty()) size = message.text.size();
+      send(std::move(payload), layer.history);
+    }
+    return std::max<std::size_t>(size, 1);
   }
 
   std::size_t take_enclosed(const Enclosure& enclosure, std::string_view text, const Layer& layer) {
-    Excerpt inner{.was_logged = layer.was_logged};
+    Excerpt inner{.history = layer.history};
     const std::size_t size = enclosure.open(text, layer.lines, inner);
-    if (layer.depth == max_wrappings) {
+    if (inner.text.empty() || inner.text == layer.text) {
+      pass_over(text.substr(0, size), layer);
+    } else if (layer.depth == max_wrappings) {
       report_unread(
           layer.lines.origin(text),
           fmt::format("text is wrapped more than {} times, and is not read", max_wrappings));
-    } else if (inner.text != layer.text) {
+    } else {
       unwrap(inner, layer.depth + 1);
     }
     return std::max<std::size_t>(size, 1);
   }
 
   Sought sought_;
-  CallPolicy calls_;
+  Calls& calls_;
   const Sink& sink_;
   bool stopped_ = false;
   bool saw_message_ = false;
@@ -226,16 +280,17 @@ class Unwrapper {
 
 }  // namespace
 
-bool unwrap_file(std::string_view text, CallPolicy calls, const Sink& sink) {
+bool unwrap_file(std::string_view text, Calls& calls, const Sink& sink, std::uint32_t first_line) {
   Excerpt file;
-  for (std::uint32_t number = 1; !text.empty(); ++number) file.append(take_line(text), number);
+  while (!text.empty()) file.append(take_line(text), first_line++);
   Unwrapper unwrapper(Unwrapper::Sought::everything, calls, sink);
   unwrapper.unwrap(file, 0);
   return unwrapper.saw_message();
 }
 
 void unwrap_body(std::string_view body, const LineIndex& lines, const Sink& sink) {
-  Unwrapper(Unwrapper::Sought::xml, CallPolicy::none, sink).search({body, lines, 0});
+  Calls none;
+  Unwrapper(Unwrapper::Sought::xml, none, sink).search({body, lines, 0});
 }
 
 }  // namespace pidflo::carrier

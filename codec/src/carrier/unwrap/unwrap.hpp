@@ -1,6 +1,7 @@
 #pragma once
 
 #include "carrier/lines.hpp"
+#include "carrier/message/calls.hpp"
 #include "carrier/payload.hpp"
 
 // Finds locations in text as people paste it. Each layer of wrapping costs one pass over the text.
@@ -10,7 +11,8 @@ namespace pidflo::carrier {
 inline constexpr int max_wrappings = 8;
 
 /// Finds messages, XML, hex and the JSON model in a file. Returns whether it saw a message.
-bool unwrap_file(std::string_view text, CallPolicy calls, const Sink& sink);
+bool unwrap_file(std::string_view text, Calls& calls, const Sink& sink,
+                 std::uint32_t first_line = 1);
 
 /// Finds XML in the body of a message.
 void unwrap_body(std::string_view body, const LineIndex& lines, const Sink& sink);

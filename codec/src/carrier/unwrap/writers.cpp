@@ -4,6 +4,7 @@
 
 #include "carrier/unwrap/line_wrapping.hpp"
 #include "carrier/unwrap/prefix.hpp"
+#include "carrier/unwrap/xml_islands.hpp"
 
 namespace pidflo::carrier {
 namespace {
@@ -17,7 +18,7 @@ std::string_view prefix_of_all(Lines lines) {
     prefix = shared_prefix(prefix.value_or(line.text.substr(0, longest)), line.text);
   }
   const std::string_view shared = prefix.value_or("");
-  std::size_t end = shared.substr(0, shared.find_first_of("{\"")).size();
+  std::size_t end = shared.substr(0, shared.find_first_of("{\"&%#\\")).size();
   while (end > 1 && (shared[end - 1] != ' ' || !contains(":>|]", shared.substr(end - 2, 1)))) --end;
   return end > 1 ? shared.substr(0, end) : "";
 }
@@ -62,6 +63,20 @@ Excerpt as_printed(const Excerpt& excerpt) {
   return printed;
 }
 
+std::vector<Line> lines_of(const Excerpt& excerpt) {
+  const std::vector<Value> values = values_in(excerpt.text);
+  auto value = values.begin();
+  std::vector<Line> lines;
+  lines.reserve(excerpt.numbers.size());
+  for (std::string_view rest = excerpt.text; const std::uint32_t number : excerpt.numbers) {
+    Line line{take_line(rest), number, !lines.empty() && lines.back().ends_in_value};
+    while (value != values.end() && value->text.data() + value->text.size() < rest.data()) ++value;
+    line.ends_in_value = value != values.end() && value->text.data() < rest.data();
+    lines.push_back(line);
+  }
+  return lines;
+}
+
 class Separation {
  public:
   explicit Separation(LineWrapping first) { open(first); }
@@ -70,12 +85,13 @@ class Separation {
   void take(Lines lines) {
     const Line& line = lines.front();
     if (writers_.back().wrapping.is_comment(line)) return;
+    const bool goes_on = line.starts_in_value && !writers_.back().wrapping.is_logged();
     const auto writer =
         std::ranges::find_if(writers_.rbegin(), writers_.rend(), [&](const Writer& each) {
-          return each.wrapping.is_logged() && each.wrapping.has_prefix(line);
+          return !goes_on && each.wrapping.is_logged() && each.wrapping.has_prefix(line);
         });
     if (writer != writers_.rend()) std::rotate(writer.base() - 1, writer.base(), writers_.end());
-    const auto landmark = find_landmark(line.text);
+    const auto landmark = line.starts_in_value ? std::nullopt : find_landmark(line.text);
     if (landmark && !writers_.back().wrapping.covers(line, *landmark)) {
       const LineWrapping learnt(lines, *landmark);
       const bool is_latest = writers_.back().excerpt + 1 == excerpts_.size();
@@ -88,7 +104,7 @@ class Separation {
       return;
     }
     Writer& current = writers_.back();
-    excerpts_[current.excerpt].was_logged |= current.wrapping.is_logged();
+    excerpts_[current.excerpt].history.was_logged |= current.wrapping.is_logged();
     current.wrapping.unwrap(line, excerpts_[current.excerpt]);
   }
 
@@ -120,10 +136,7 @@ class Separation {
 
 std::vector<Excerpt> separate_writers(const Excerpt& excerpt) {
   const Excerpt printed = as_printed(excerpt);
-  std::vector<Line> lines;
-  lines.reserve(printed.numbers.size());
-  for (std::string_view rest = printed.text; const std::uint32_t number : printed.numbers)
-    lines.push_back({take_line(rest), number});
+  const std::vector<Line> lines = lines_of(printed);
   const bool has_landmark = std::ranges::any_of(
       lines, [](const Line& line) { return find_landmark(line.text).has_value(); });
   Separation separation(LineWrapping(has_landmark ? "" : prefix_of_all(lines)));

@@ -44,17 +44,36 @@ bool holds_no_target(const Tag& tag) {
   return is_one_of(tag, {"serviceBoundary", "locationRequest", "filter-set", "enterOrExit"});
 }
 
-/// The size of the element that `text` starts with. One that is not closed ends where the next of
-/// its name starts.
+/// An element that is not closed ends with its markup, so that it hides nothing after it.
 std::size_t element_size(std::string_view text, const Tag& start) {
-  if (start.kind == Tag::Kind::empty) return start.text.size();
-  for (std::size_t at = text.find('<', 1); at != npos; at = text.find('<', at + 1)) {
-    const auto tag = tag_at(text.substr(at));
-    if (text.substr(at).starts_with("<?xml ")) return at;
-    if (tag && tag->name == start.name)
-      return tag->kind == Tag::Kind::end ? at + tag->text.size() : at;
+  if (const auto closed = closed_element(text, start)) return closed->size();
+  for (Tag tag = start;;) {
+    std::string_view rest = text.substr(tag.text.data() - text.data() + tag.text.size());
+    rest = trim_front(rest.substr(value_after(tag, rest).value_or("").size()));
+    const bool is_whole =
+        tag.text.ends_with('>') && (!contains(tag.text, "\n") || !attributes_of(tag).empty());
+    const auto next = is_whole ? tag_at(rest) : std::nullopt;
+    if (next && next->local_name() == start.local_name()) return text.size() - rest.size();
+    if (!next) {
+      const std::size_t at = tag.text.data() - text.data();
+      return std::min({text.find('\n', at), text.find('<', at + 1), text.size()});
+    }
+    tag = *next;
   }
-  return text.size();
+}
+
+bool holds_prose(std::string_view name) {
+  const xml::Home* home = xml::home_of(name);
+  return home == nullptr || home->parent == "civicAddress" ||
+         contains("method note-well contact deviceID external-ruleset", name);
+}
+
+std::vector<TagAttribute> inherited_attributes(const Tag& tag) {
+  std::vector<TagAttribute> attributes = attributes_of(tag);
+  std::erase_if(attributes, [](const TagAttribute& each) {
+    return each.name != "xmlns" && !each.name.starts_with("xmlns:") && each.name != "xml:lang";
+  });
+  return attributes;
 }
 
 /// Such as a radius or a floor that has slipped out of its parent. The reader refuses it.
@@ -104,10 +123,35 @@ std::size_t start_with_prolog(std::string_view before) {
 }  // namespace
 
 std::size_t find_island_root(std::string_view text) {
-  for (std::size_t at = text.find('<'); at != npos; at = text.find('<', at + 1)) {
-    if (const auto tag = tag_at(text.substr(at)); tag && is_root(*tag)) return at;
+  for (std::string_view rest = text; const auto tag = take_tag(rest);) {
+    if (is_root(*tag)) return tag->text.data() - text.data();
   }
   return npos;
+}
+
+std::vector<Value> values_in(std::string_view text) {
+  std::vector<Value> values;
+  for (std::size_t at = 0; (at = find_island_root(text)) != npos;) {
+    text.remove_prefix(at);
+    std::string_view rest = closed_element(text, *tag_at(text)).value_or("<");
+    text.remove_prefix(rest.size());
+    while (const auto tag = take_tag(rest)) {
+      for (const TagAttribute& each : attributes_of(*tag)) values.push_back({each.value, true});
+      if (const auto value = value_after(*tag, rest))
+        values.push_back({*value, holds_prose(tag->local_name())});
+    }
+  }
+  return values;
+}
+
+std::pair<std::size_t, bool> end_of_locations(std::string_view text) {
+  for (std::size_t end = 0;;) {
+    const std::size_t at = find_island_root(text.substr(end));
+    if (at == npos) return {end, true};
+    const std::string_view rest = text.substr(end + at);
+    end += at + element_size(rest, *tag_at(rest));
+    if (!closed_element(rest, *tag_at(rest))) return {end, false};
+  }
 }
 
 std::optional<Island> IslandFinder::next(std::size_t from, std::size_t before, std::size_t limit) {
@@ -115,17 +159,19 @@ std::optional<Island> IslandFinder::next(std::size_t from, std::size_t before, s
   const std::size_t first = done_;
   const std::string_view starts = text_.substr(0, before);
   for (std::size_t at = 0; (at = starts.find('<', done_)) != npos;) {
-    const std::string_view rest = text_.substr(at, limit - at);
+    const std::string_view rest = text_.substr(at, limit > at ? limit - at : npos);
     const auto tag = tag_at(rest);
     done_ = at + 1;
     if (tag && holds_no_target(*tag)) {
       done_ = at + element_size(rest, *tag);
-    } else if (tag && is_root(*tag) && has_child(rest, *tag)) {
+      return Island{Island::Kind::no_target, text_.substr(at, done_ - at)};
+    }
+    if (tag && is_root(*tag) && has_child(rest, *tag)) {
       const bool is_part = is_place(*tag) || is_companion(*tag);
       done_ = at + (is_part ? group_size(rest, *tag) : element_size(rest, *tag));
       const std::string_view element = text_.substr(at, done_ - at);
       // A quoted start tag, with nothing after it, shows no location.
-      const std::string_view content = element.substr(tag->text.size());
+      const std::string_view content = element.substr(std::min(tag->text.size(), element.size()));
       const bool shows_place =
           is_held(*tag) || has_geopriv_tag(element) || has_place_tag(content) ||
           (tag->local_name() == "civicAddress" && trim_front(content).starts_with('<'));
@@ -136,10 +182,10 @@ std::optional<Island> IslandFinder::next(std::size_t from, std::size_t before, s
       const std::size_t start =
           is_part ? at : first + start_with_prolog(text_.substr(first, at - first));
       const std::string_view island = text_.substr(start, done_ - start);
-      return Island{island, tag->local_name(), with_bindings(island, *tag), is_orphan};
-    } else if (tag) {
-      follow_scope(*tag);
+      return Island{is_orphan ? Island::Kind::orphan : Island::Kind::location, island,
+                    tag->local_name(), with_bindings(island, *tag), check_envelope()};
     }
+    if (tag) follow_scope(*tag);
   }
   return std::nullopt;
 }
@@ -148,24 +194,36 @@ void IslandFinder::follow_scope(const Tag& tag) {
   constexpr std::size_t most_bindings = 64;
   constexpr std::size_t longest_binding = 256;
   if (tag.kind == Tag::Kind::end) {
-    while (!scope_.empty() && scope_.back().element == tag.name) scope_.pop_back();
+    while (!scope_.empty() && scope_.back().element.name == tag.name) scope_.pop_back();
   }
   if (tag.kind != Tag::Kind::start) return;
   for (const TagAttribute& attribute : inherited_attributes(tag)) {
     if (attribute.text.size() > longest_binding || contains(attribute.text, "\n")) continue;
     if (scope_.size() == most_bindings) scope_.erase(scope_.begin());
-    scope_.push_back({tag.name, attribute});
+    scope_.push_back({tag, attribute});
   }
+}
+
+/// The envelope is the outermost element that declares a namespace, such as a LoST request.
+std::string IslandFinder::check_envelope() {
+  if (scope_.empty() || scope_.front().element.name == "html") return "";
+  const Tag& root = scope_.front().element;
+  const std::size_t at = root.text.data() - text_.data();
+  if (at < envelope_end_) return "";
+  const auto envelope = closed_element(text_.substr(at), root);
+  envelope_end_ = envelope ? at + envelope->size() : text_.size();
+  return envelope ? syntax_fault(*envelope) : fmt::format("{} is not closed", quote(root.name));
 }
 
 std::string IslandFinder::with_bindings(std::string_view island, const Tag& root) const {
   const std::size_t root_at = root.text.data() - island.data();
-  const bool is_group = element_size(island.substr(root_at), root) < island.size() - root_at;
+  const bool is_group = element_size(island.substr(root_at), *tag_at(island.substr(root_at))) <
+                        island.size() - root_at;
   std::vector<TagAttribute> stated =
       is_group ? std::vector<TagAttribute>() : inherited_attributes(root);
   std::string bindings;
   for (const auto& binding : scope_ | std::views::reverse) {
-    const auto& [name, text] = binding.attribute;
+    const auto& [name, value, text] = binding.attribute;
     // Of the roots, only an address may state a language.
     const bool is_used =
         name == "xml:lang"

@@ -158,6 +158,8 @@ inline constexpr RuleTable xml_rules{std::to_array<Rule>({
      "send the presence element alone wherever PIDF-LO is expected"},
     {"held-error", Level::error, "RFC 5985 §6.3", "A HELD error holds no location.",
      "see the server's code and message"},
+    {"held-uri-expires", Level::error, "RFC 5985 §6.5",
+     "A set of location URIs says when they expire.", "add expires, with a date and a time"},
     {"held-location-uri", Level::note, "RFC 5985 §6.5",
      "A location URI is reported and never fetched.", "fetch it yourself and check the answer"},
 })};

@@ -1,0 +1,85 @@
+#include "carrier/log_pieces.hpp"
+
+#include "carrier/lines.hpp"
+#include "text/saved_text.hpp"
+
+namespace pidflo::carrier {
+namespace {
+
+using namespace std::string_view_literals;
+
+constexpr std::size_t block_bytes = std::size_t{1} << 20;
+constexpr std::size_t piece_bytes = std::size_t{4} << 20;
+constexpr std::size_t longest_piece = std::size_t{256} << 20;
+
+/// A log starts with ASCII, so without a mark its zeros show the encoding.
+std::string_view wide_mark_of(std::string_view bytes) {
+  for (const std::string_view mark :
+       {"\xff\xfe\0\0"sv, "\0\0\xfe\xff"sv, "\xff\xfe"sv, "\xfe\xff"sv}) {
+    const auto is_zero_where_due = [&](char due, char found) {
+      return (due == '\xff') != (found == 0);
+    };
+    if (bytes.starts_with(mark) ||
+        std::ranges::equal(mark, bytes.substr(0, mark.size()), is_zero_where_due))
+      return mark;
+  }
+  return "";
+}
+
+/// The start of the last line that begins a message, or else a document, in the second half.
+std::size_t find_cut(std::string_view text) {
+  const std::size_t half = text.size() / 2;
+  const auto line_of = [&](std::size_t at) { return text.rfind('\n', at) + 1; };
+  for (const std::string_view sign : {"SIP/2.0"sv, "HTTP/1."sv, "?xml"sv, "presence xmlns"sv}) {
+    for (std::size_t at = text.rfind(sign); at != npos && at > half;
+         at = text.rfind(sign, at - 1)) {
+      const std::size_t line = line_of(at);
+      if (line <= half) break;
+      const bool is_via = text.substr(at + sign.size()).starts_with('/');
+      if (!is_via) return line;
+    }
+  }
+  return line_of(text.size());
+}
+
+}  // namespace
+
+LogPieces::LogPieces(std::string start, const ReadUpTo& read)
+    : read_(read), undecoded_(std::move(start)), mark_(wide_mark_of(undecoded_)) {
+  if (undecoded_.starts_with(mark_)) undecoded_.erase(0, mark_.size());
+}
+
+bool LogPieces::read_more() {
+  read_(block_bytes, undecoded_);
+  const std::string_view block = std::string_view(undecoded_).substr(0, block_bytes);
+  if (block.empty()) return false;
+  std::string decoded(block);
+  std::size_t used = block.size();
+  // A block may end inside a pair of surrogates.
+  for (const std::size_t size : {block.size(), block.size() - 2}) {
+    if (mark_.empty()) break;
+    const std::string marked = mark_ + std::string(block.substr(0, size));
+    if (std::string text = decode_saved_text(marked); text != marked && !text.empty()) {
+      decoded = std::move(text);
+      used = size;
+      break;
+    }
+  }
+  text_ += decoded;
+  undecoded_.erase(0, used);
+  return true;
+}
+
+std::string_view LogPieces::next() {
+  line_ += static_cast<std::uint32_t>(
+      std::ranges::count(std::string_view(text_).substr(0, handed_out_), '\n'));
+  text_.erase(0, handed_out_);
+  for (std::size_t wanted = piece_bytes;; wanted *= 2) {
+    while (text_.size() < wanted && read_more()) continue;
+    const bool is_last = text_.size() < wanted || wanted == longest_piece;
+    handed_out_ = is_last ? text_.size() : find_cut(text_);
+    if (is_last || handed_out_ > 0) return std::string_view(text_).substr(0, handed_out_);
+  }
+}
+
+}  // namespace pidflo::carrier

@@ -1,0 +1,69 @@
+#include "carrier/message/tags.hpp"
+
+#include "carrier/lines.hpp"
+
+namespace pidflo::carrier {
+
+std::optional<Tag> tag_at(std::string_view text) {
+  const bool is_end = text.starts_with("</");
+  const std::size_t start = is_end ? 2 : 1;
+  if (!text.starts_with('<') || text.size() <= start || !is_letter(text[start]))
+    return std::nullopt;
+  const std::size_t end = std::min(text.find_first_of("<>", 1), text.size());
+  text = text.substr(0, text.substr(end).starts_with('>') ? end + 1 : end);
+  const auto in_name = [](char c) {
+    return is_letter(c) || is_digit(c) || contains(":-_.", {&c, 1});
+  };
+  const std::string_view rest = text.substr(start);
+  const std::string_view name =
+      rest.substr(0, std::ranges::find_if_not(rest, in_name) - rest.begin());
+  return Tag{is_end                 ? Tag::Kind::end
+             : text.ends_with("/>") ? Tag::Kind::empty
+                                    : Tag::Kind::start,
+             name, text};
+}
+
+std::optional<Tag> take_tag(std::string_view& text) {
+  for (std::size_t at = text.find('<'); at != npos; at = text.find('<', at + 1)) {
+    if (const auto tag = tag_at(text.substr(at))) {
+      text.remove_prefix(at + tag->text.size());
+      return tag;
+    }
+  }
+  return std::nullopt;
+}
+
+std::optional<std::string_view> value_after(const Tag& tag, std::string_view rest) {
+  const char* const start = rest.data();
+  const auto next = tag.kind == Tag::Kind::start ? take_tag(rest) : std::nullopt;
+  if (!next || next->kind != Tag::Kind::end || next->name != tag.name) return std::nullopt;
+  return std::string_view(start, next->text.data());
+}
+
+std::optional<std::string_view> closed_element(std::string_view text, const Tag& start) {
+  if (start.kind == Tag::Kind::empty) return start.text;
+  for (std::string_view rest = text.substr(start.text.size()); const auto tag = take_tag(rest);) {
+    if (tag->local_name() != start.local_name()) continue;
+    if (tag->kind != Tag::Kind::end) break;
+    return text.substr(0, text.size() - rest.size());
+  }
+  return std::nullopt;
+}
+
+std::vector<TagAttribute> attributes_of(const Tag& tag) {
+  std::vector<TagAttribute> attributes;
+  std::string_view rest = tag.text.substr(1 + tag.name.size());
+  while (true) {
+    const std::size_t open = rest.find_first_of("\"'");
+    const std::size_t close = open == npos ? npos : rest.find(rest[open], open + 1);
+    if (close == npos || !trim_back(rest.substr(0, open)).ends_with('=')) return attributes;
+    // A log's prefix may stand before the name.
+    std::string_view name = trim_back(rest.substr(0, rest.rfind('=', open)));
+    name.remove_prefix(name.find_last_of(" \t\r\n") + 1);
+    attributes.push_back(
+        {name, rest.substr(open + 1, close - open - 1), {name.data(), rest.data() + close + 1}});
+    rest.remove_prefix(close + 1);
+  }
+}
+
+}  // namespace pidflo::carrier
