@@ -89,6 +89,8 @@ std::vector<Mutant> four_faults(std::mt19937& random) {
   const auto ids = first_causes();
   for (;;) {
     const Conversion conversion = all[random() % all.size()].conversion;
+    // Several slips in one calculation give one wrong place, which no case can take apart.
+    if (conversion.to.is_place) continue;
     std::vector<Mutant> faults;
     std::set<std::string> taken;
     for (int attempt = 0; attempt < 500 && faults.size() < 4; ++attempt) {

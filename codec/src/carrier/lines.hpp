@@ -43,6 +43,12 @@ constexpr std::string_view trim_back(std::string_view text) {
   return text.substr(0, text.find_last_not_of(" \t\r\n") + 1);
 }
 
+/// Whether only indentation comes before `at` on its line.
+constexpr bool begins_line(std::string_view text, std::size_t at) {
+  const std::size_t before = text.substr(0, at).find_last_not_of(" \t");
+  return before == npos || text[before] == '\n';
+}
+
 /// For each line of a text, its number in the user's file.
 using LineNumbers = std::vector<std::uint32_t>;
 

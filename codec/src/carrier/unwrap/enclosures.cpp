@@ -25,12 +25,6 @@ std::size_t start_of_line(std::string_view text, std::size_t at) {
   return text.rfind('\n', at) + 1;
 }
 
-/// Whether only indentation comes before `at` on its line.
-bool begins_line(std::string_view text, std::size_t at) {
-  const std::size_t before = text.substr(0, at).find_last_not_of(" \t");
-  return before == npos || text[before] == '\n';
-}
-
 std::string as_it_is(std::string_view text) { return std::string(text); }
 
 std::size_t copy_lines(std::string_view text, std::string (&decode)(std::string_view),

@@ -119,9 +119,8 @@ class Unwrapper {
       pass_over(text.substr(done, start - done), layer);
       if (start == text.size()) return;
       if (island) {
-        const std::string_view before = text.substr(done, start - done);
         done = start + island->text.size();
-        take_island(std::move(*island), before.substr(before.rfind('\n') + 1), layer);
+        take_island(std::move(*island), !begins_line(text, start), layer);
       } else if (message < enclosed || start == bare_body) {
         done = start + take_message(text.substr(start), start == bare_body, layer);
       } else {
@@ -201,7 +200,7 @@ class Unwrapper {
     return hex || found;
   }
 
-  void take_island(Island island, std::string_view lead, const Layer& layer) {
+  void take_island(Island island, bool follows_text, const Layer& layer) {
     if (island.kind == Island::Kind::no_target) return;
     const Origin origin = layer.lines.origin(island.text);
     if (island.kind == Island::Kind::orphan) {
@@ -212,7 +211,7 @@ class Unwrapper {
     if (const std::string_view why = why_unreadable(island.text); !why.empty())
       return report_unread(origin, fmt::format("{}, so it is not read", why));
     History history = layer.history;
-    history.follows_text |= !trim(lead).empty();
+    history.follows_text |= follows_text;
     Findings findings;
     if (!island.envelope_fault.empty()) {
       findings.add(carrier_rules["envelope-well-formed"], origin,

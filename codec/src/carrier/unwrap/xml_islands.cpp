@@ -173,7 +173,8 @@ std::optional<Island> IslandFinder::next(std::size_t from, std::size_t before, s
       // A quoted start tag, with nothing after it, shows no location.
       const std::string_view content = element.substr(std::min(tag->text.size(), element.size()));
       const bool shows_place =
-          is_held(*tag) || has_geopriv_tag(element) || has_place_tag(content) ||
+          is_held(*tag) || has_geopriv_tag(element) ||
+          (contains(tag->text, "srs") && contains(content, "</")) || has_place_tag(content) ||
           (tag->local_name() == "civicAddress" && trim_front(content).starts_with('<'));
       const bool is_orphan = shows_place
                                  ? is_part && closes_larger_whole(text_.substr(done_))
