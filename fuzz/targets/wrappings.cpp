@@ -226,8 +226,7 @@ Wrapped wrap_location(std::string_view bytes) {
       .damage = std::string(choices.among(
           {"12:00 page: <html><!-- made by\n", "12:00 sent <presence entity=\"a\"><tuple><sta\n",
            "12:00 sent <civicAddress><A3>Gr\n12:01 idle\n", "12:00 got \"abc\n",
-           "MESSAGE sip:a@example.com SIP/2.0\nContent-Type: text/xml\nContent-Length: "
-           "9000\n\n<a>\n"}))};
+           "MESSAGE sip:a@b SIP/2.0\nc: text/xml\nl: 9000\n\n<a>\n"}))};
   wrapped.document = any_place(choices, gap, pad);
   if (envelope > 0) wrapped.document = in_presence(wrapped.document, gap);
   wrapped.text = envelope == 2 ? in_invite(wrapped.document) : wrapped.document;

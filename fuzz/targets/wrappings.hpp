@@ -13,7 +13,7 @@ struct Wrapped {
 };
 
 /// Each byte makes one choice, and those that are left over become a value.
-Wrapped wrap_location(std::string_view choices);
+Wrapped wrap_location(std::string_view bytes);
 
 enum class Unwrapped {
   unchanged,

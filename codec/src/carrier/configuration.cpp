@@ -37,7 +37,7 @@ std::string_view take_run(std::string_view& text, auto belongs) {
 
 bool is_in_word(char c) { return is_letter(c) || is_digit(c) || c == '-' || c == '_'; }
 
-/// The hex that a line ends with, but for punctuation and the words of other settings.
+/// The first word that is hex, and too long for a number.
 std::string_view find_hex(std::string_view line) {
   constexpr std::ptrdiff_t fewest_digits = 10;
   const auto is_in_token = [](char c) { return is_in_word(c) || c == ':' || c == '.'; };
@@ -90,6 +90,11 @@ class Configuration {
   bool scan_line(std::string_view line, std::uint32_t number, const Sink& sink) {
     const std::string_view start = trim_front(line);
     if (start.starts_with('#') || start.starts_with("//") || start.starts_with('!')) return true;
+    // A log may name an option beside a time or a hardware address.
+    const bool is_setting = start.starts_with("option ") || start.starts_with("dhcp-option") ||
+                            (contains(line, " option ") && contains(line, ";")) ||
+                            contains(line, "value=") || contains(line, "\"data\"");
+    if (!is_setting) return true;
     learn_name(line);
     for (std::string_view rest = line, hex; !(hex = find_hex(rest)).empty();) {
       rest = {hex.end(), rest.end()};
@@ -120,9 +125,9 @@ class Configuration {
   }
 
   const LocationOption* option_of(std::string_view statement, std::string_view hex) const {
+    const std::size_t at = hex.data() - statement.data();
     const std::string words =
-        lower_case({statement.data(), hex.data()}) + ' ' +
-        lower_case({hex.data() + hex.size(), statement.data() + statement.size()});
+        lower_case(statement.substr(0, at)) + ' ' + lower_case(statement.substr(at + hex.size()));
     if (!contains(words, "option") && !contains(words, "code") && !contains(words, "geo"))
       return nullptr;
     for (std::string_view rest = words; !rest.empty();) {

@@ -7,7 +7,7 @@
 namespace pidflo::carrier {
 
 /// Finds the values of location options in the configuration of a DHCP server: ISC, Kea, dnsmasq,
-/// MikroTik, Cisco, or any other that has the option's name or code beside its hex.
+/// MikroTik or Cisco.
 void scan_configuration(std::string_view text, const Sink& sink);
 
 }  // namespace pidflo::carrier

@@ -92,7 +92,8 @@ void scan_file(std::string_view bytes, const Wanted& wanted, const Sink& sink) {
   if (may_be_text && (!hex || detect_container(*hex) == Container::text)) {
     const bool saw_message = unwrap_file(text, calls, std::ref(harvest));
     calls.finish();
-    if (!saw_message && !harvest.stopped()) scan_configuration(text, std::ref(harvest));
+    if (!saw_message && !harvest.found() && !harvest.stopped())
+      scan_configuration(text, std::ref(harvest));
     if (saw_message || harvest.found() || harvest.stopped()) return harvest.finish("message");
   }
   sink(hex && (!from || is_binary(*from)) ? whole_bytes(*hex, from) : whole_file(bytes, from));

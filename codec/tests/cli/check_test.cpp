@@ -95,12 +95,14 @@ TEST(Check, UsesTheSchemaThatItIsGiven) {
 }
 
 TEST(Check, ReadsTheConfigurationOfADhcpServer) {
+  const char* const kea = R"({"Dhcp4": {"option-data": [{"data": "02 41 54 03 04 47 72 61 7A",
+      "code": 99}, {"code": 43, "data": "0102030405"}]}})";
+  EXPECT_TRUE(contains(pidflo({"check", "-"}, "1700000000 asked for option 99\n").out,
+                       "0 location objects"));
   for (const char* text :
        {"option site code 99 = string;\nhost a { option site 2:41:54:3:4:47:72:61:7a; }\n",
-        "dhcp-range=192.0.2.50,192.0.2.99\ndhcp-option=tag:floor2,99,02:41:54:03:04:47:72:61:7a\n",
-        "dhcp-option=option6:36,02:41:54:03:04:47:72:61:7a\n",
-        "{\"Dhcp4\": {\"option-data\": [{\n\"data\": \"02 41 54 03 04 47 72 61 7A\",\n\"code\": "
-        "99}, {\"code\": 43, \"data\": \"0102030405\"}]}}",
+        "dhcp-range=192.0.2.50,192.0.2.99\ndhcp-option=tag:a,99,02:41:54:03:04:47:72:61:7a\n",
+        "dhcp-option=option6:36,02:41:54:03:04:47:72:61:7a\n", kea,
         "/ip dhcp-server option\nadd code=99 name=site value=0x02415403044772617a\n",
         "ip dhcp pool office\n option 99 hex 0241.5403.0447.7261.7a\n"}) {
     const ProgramRun run = pidflo({"check", "-"}, text);

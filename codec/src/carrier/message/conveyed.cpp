@@ -107,7 +107,7 @@ std::string first_change(const std::vector<Item>& before, const std::vector<Item
 }
 
 std::string change_between(const Place& before, const Place& after) {
-  const std::string change = first_change(
+  std::string change = first_change(
       before.shapes, after.shapes, "a shape",
       [](const Shape& a, const Shape& b) { return change_between(a, b, Frame::geodetic); });
   if (!change.empty()) return change;
@@ -117,7 +117,7 @@ std::string change_between(const Place& before, const Place& after) {
 }
 
 std::string change_of_location(const Location& before, const Location& after) {
-  const std::string change = change_between(before.baseline, after.baseline);
+  std::string change = change_between(before.baseline, after.baseline);
   if (!change.empty()) return change;
   return first_change(before.relative, after.relative, "a relative location",
                       [](const RelativeLocation& a, const RelativeLocation& b) {

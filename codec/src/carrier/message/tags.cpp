@@ -34,10 +34,10 @@ std::optional<Tag> take_tag(std::string_view& text) {
 }
 
 std::optional<std::string_view> value_after(const Tag& tag, std::string_view rest) {
-  const char* const start = rest.data();
+  const std::string_view after = rest;
   const auto next = tag.kind == Tag::Kind::start ? take_tag(rest) : std::nullopt;
   if (!next || next->kind != Tag::Kind::end || next->name != tag.name) return std::nullopt;
-  return std::string_view(start, next->text.data());
+  return after.substr(0, next->text.data() - after.data());
 }
 
 std::optional<std::string_view> closed_element(std::string_view text, const Tag& start) {
@@ -60,8 +60,8 @@ std::vector<TagAttribute> attributes_of(const Tag& tag) {
     // A log's prefix may stand before the name.
     std::string_view name = trim_back(rest.substr(0, rest.rfind('=', open)));
     name.remove_prefix(name.find_last_of(" \t\r\n") + 1);
-    attributes.push_back(
-        {name, rest.substr(open + 1, close - open - 1), {name.data(), rest.data() + close + 1}});
+    attributes.push_back({name, rest.substr(open + 1, close - open - 1),
+                          rest.substr(0, close + 1).substr(name.data() - rest.data())});
     rest.remove_prefix(close + 1);
   }
 }

@@ -56,7 +56,7 @@ std::size_t find_end_of_place(std::string_view text) {
     const std::string_view rest = text.substr(at + 1, 64);
     const auto* end = std::ranges::find_if_not(
         rest, [](char c) { return is_letter(c) || is_digit(c) || c == ':' || c == '-'; });
-    if (end == rest.end() || !(contains(">&\\%", {end, 1}) || (*end & 0x80) != 0)) continue;
+    if (end == rest.end() || (!contains(">&\\%", {end, 1}) && (*end & 0x80) == 0)) continue;
     const std::string_view name(rest.begin(), end);
     if (name.ends_with(":pos") || name.ends_with("posList") || name.ends_with("civicAddress") ||
         name.ends_with("location-info") || (name == "pos" && *end == '>')) {
@@ -95,7 +95,8 @@ void doubt_pasted_values(Payload& payload, History history) {
     if (name == "civicAddress") in_address = tag->kind == Tag::Kind::start;
     const auto value = value_after(*tag, rest);
     const xml::Home* home = value ? xml::home_of(name) : nullptr;
-    if (!value || !(in_address || (home != nullptr && home->bears_on_place))) continue;
+    const bool bears_on_place = in_address || (home != nullptr && home->bears_on_place);
+    if (!value || !bears_on_place) continue;
     if (const char* const why = doubt(name, *value, in_address)) {
       findings.add(carrier_rules["pasted-value"], {lines.origin(tag->text), name}, "{} in {} {}",
                    quote(trim(*value)), printable(name), why);

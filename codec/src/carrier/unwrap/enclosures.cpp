@@ -242,13 +242,14 @@ std::size_t open_escaped_line(std::string_view text, const LineIndex& lines, Exc
 
   // Such a logger does not escape its own escapes: "#012" may be the number of a room.
   out.history.was_flattened = true;
-  const char* done = line.data();
+  std::string_view rest = line;
   for (const auto& [value, is_prose] : values_in(line)) {
     if (!is_prose) continue;
-    out.append(decode_line_ends({done, value.data()}, line[at]).append(value), lines.number(line));
-    done = value.data() + value.size();
+    const std::string_view before = rest.substr(0, value.data() - rest.data());
+    out.append(decode_line_ends(before, line[at]).append(value), lines.number(line));
+    rest.remove_prefix(before.size() + value.size());
   }
-  out.append(decode_line_ends({done, line.data() + line.size()}, line[at]), lines.number(line));
+  out.append(decode_line_ends(rest, line[at]), lines.number(line));
   return line.size();
 }
 

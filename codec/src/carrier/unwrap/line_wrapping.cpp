@@ -67,7 +67,7 @@ std::string_view before_markup(std::string_view lead) {
   for (std::string_view rest = lead; const auto tag = take_tag(rest);) {
     const bool is_level = tag->text.size() == tag->name.size() + 2 && !contains(tag->name, ":") &&
                           rest.starts_with(' ');
-    if (!is_level) return {lead.data(), tag->text.data()};
+    if (!is_level) return lead.substr(0, tag->text.data() - lead.data());
   }
   return lead;
 }
