@@ -81,7 +81,9 @@ void doubt_pasted_values(Payload& payload, History history) {
     if ((is_unproven || history.was_flattened) && contains_any(value, {"\\", "#01"}))
       return "may hold an escape of the log, and is read as it stands";
     for (std::string_view rest = value; is_text && contains(rest, "\n");) {
-      if (has_visible_line_end(take_line(rest))) return "may hold the mark of a line end";
+      const std::string_view line = take_line(rest);
+      if (has_visible_line_end(line) || trim_back(line).ends_with('='))
+        return "may hold the mark of a line end";
     }
     return has_lost_letters(value) ? "seems to have letters that a tool has replaced" : nullptr;
   };

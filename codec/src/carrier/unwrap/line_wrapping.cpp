@@ -58,6 +58,14 @@ std::pair<std::string_view, std::string_view> split_at_closing_quote(std::string
   return {text.substr(0, end), text.substr(end + 1)};
 }
 
+std::size_t find_open_quote(std::string_view text) {
+  std::size_t open = npos;
+  for (std::size_t at = 0; at < text.size(); at += text[at] == '\\' ? 2 : 1) {
+    if (text[at] == '"') open = open == npos ? at : npos;
+  }
+  return open;
+}
+
 Lines first_of(Lines lines, std::size_t count) {
   return lines.first(std::min(lines.size(), count));
 }
@@ -76,8 +84,8 @@ std::string_view before_markup(std::string_view lead) {
 
 LineWrapping::LineWrapping(Lines lines, Landmark landmark) {
   const std::string_view lead = lines.front().text.substr(0, landmark.offset);
-  if (std::ranges::count(lead, '"') % 2 == 1) {
-    learn_quotes(lines, lead);
+  if (const std::size_t quote = find_open_quote(lead); quote != npos) {
+    learn_quotes(lines, lead.substr(0, quote + 1));
     return;
   }
   learn_prefix(lines, before_markup(lead), landmark);
@@ -114,7 +122,7 @@ void LineWrapping::learn_prefix(Lines lines, std::string_view lead, Landmark lan
 
 /// Source code has a literal on each line, and a container's log a JSON object.
 void LineWrapping::learn_quotes(Lines lines, std::string_view lead) {
-  prefix_ = lead.substr(0, lead.rfind('"') + 1);
+  prefix_ = lead;
   is_quoted_ = lines.size() > 1 && literal_of(lines[0]) && literal_of(lines[1]);
   quotes_line_ends_ = std::ranges::any_of(first_of(lines, sample_size), [&](const Line& line) {
     return literal_of(line).value_or(Literal{}).content.ends_with("\\n");
