@@ -35,11 +35,11 @@ class Choices {
 std::string tricky_value(Choices& choices) {
   std::string value;
   for (std::size_t count = 1 + choices.below(3); count > 0; --count) {
-    value += choices.among({"Elm",     "7",       "-3",    "#0125", "#015", "\\n1",
-                            "\\u00e9", "\\\\",    "\\\"",  "%3C",   "%20",  "a+b",
-                            "&lt;b",   "&amp;",   "=3D",   "St.",   "$",    "^M",
-                            "> x",     "12:",     "\"q\"", "Malmö", "```",  "<!--",
-                            "\":\"",   "0000 41", "Lane",  "North", "2B",   "SIP/2.0 200 OK"});
+    value += choices.among(
+        {"Elm",   "7",       "-3",   "#0125", "#015",  "\\n1",           "\\u00e9",     "\\\\",
+         "\\\"",  "%3C",     "%20",  "a+b",   "&lt;b", "&amp;",          "=3D",         "St.",
+         "$",     "^M",      "> x",  "12:",   "\"q\"", "Malmö",          "```",         "<!--",
+         "\":\"", "0000 41", "Lane", "North", "2B",    "SIP/2.0 200 OK", "a stdout P b"});
     value += count > 1 ? choices.among({"", " ", " ", "\n"}) : "";
   }
   return value;

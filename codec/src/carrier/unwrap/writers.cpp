@@ -37,8 +37,11 @@ std::string without_colours(std::string_view text) {
 /// Where the flag is in a record of a container runtime: "TIME stdout F text". P marks a record
 /// that the next one continues.
 std::size_t find_runtime_flag(std::string_view line) {
-  const std::size_t stream = line.substr(0, 40).find(" std");
-  const std::string_view rest = stream == npos ? "" : line.substr(stream + 4);
+  constexpr std::size_t shortest_time = 20;
+  const std::size_t stream = line.substr(0, 40).find_first_not_of("0123456789-:.+TZ");
+  const bool has_time =
+      stream != npos && stream >= shortest_time && line.substr(stream).starts_with(" std");
+  const std::string_view rest = has_time ? line.substr(stream + 4) : "";
   const bool has_flag = (rest.starts_with("out ") || rest.starts_with("err ")) &&
                         (rest.substr(4).starts_with("P ") || rest.substr(4).starts_with("F "));
   return has_flag ? stream + 8 : npos;
