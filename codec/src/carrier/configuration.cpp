@@ -83,6 +83,24 @@ std::string with_header(const LocationOption& option, std::string_view value) {
   return std::move(out).bytes();
 }
 
+/// ISC's statements run to their semicolon. Lines of hex are joined to the one that they continue,
+/// and leave empty lines behind.
+std::string with_joined_hex(std::string_view text) {
+  std::string joined;
+  while (!text.empty()) {
+    std::string statement(trim_back(take_line(text)));
+    std::size_t lines = 1;
+    const auto continues = [](std::string_view line) {
+      return contains(line, ":") &&
+             line.find_first_not_of("0123456789abcdefABCDEF:; \t\r\n") == npos;
+    };
+    for (; !statement.ends_with(';') && continues(first_line(text)); ++lines)
+      statement.append(statement.ends_with(':') ? "" : " ").append(trim(take_line(text)));
+    joined.append(statement).append(lines, '\n');
+  }
+  return joined;
+}
+
 class Configuration {
  public:
   explicit Configuration(std::string_view text) : text_(text) {}
@@ -150,7 +168,9 @@ class Configuration {
 
 }  // namespace
 
-void scan_configuration(std::string_view text, const Sink& sink) {
+void scan_configuration(std::string_view file, const Sink& sink) {
+  const std::string joined = with_joined_hex(file);
+  std::string_view text = joined;
   Configuration configuration(text);
   for (std::uint32_t number = 1; !text.empty(); ++number) {
     if (!configuration.scan_line(take_line(text), number, sink)) return;

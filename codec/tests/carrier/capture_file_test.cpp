@@ -143,6 +143,7 @@ TEST(CaptureFile, NamesWhatMayHideACallAndIsQuietOnTheRest) {
   for (const auto& [frame, name] :
        {std::pair(tcp_frame(1, record, 0, 5061), "TLS"),
         {udp_frame(1812, radius), "RADIUS"},
+        {udp_frame(5060, bytes("f8 0102")), "SigComp"},
         {udp_frame(2152, bytes("30ff0000 00000001") + invite()), "GTP-U"},
         {tcp_frame(1, bytes("817e 0400") + invite()), "WebSocket"}}) {
     const Scan scan = scan_frames({frame});

@@ -147,6 +147,10 @@ TEST(Unwrap, TakesOneWrappingInsideAnother) {
   }
 }
 
+TEST(Unwrap, DoesNotChargeTheLengthOfABodyThatHadBothLineEnds) {
+  EXPECT_EQ(scan_pasted(each_line(invite(replaced(pidf(), "\r", "")), "gw7: {0}")).messages(), "");
+}
+
 TEST(Unwrap, KeepsTheLinesOfTheFile) {
   EXPECT_EQ(scan_pasted("one\ntwo\n" + each_line(pidf(), "> {0}")).locations.at(0).lines,
             (LineNumbers{3, 4, 5, 6, 7, 8, 9}));

@@ -102,6 +102,7 @@ TEST(Check, ReadsTheConfigurationOfADhcpServer) {
   for (const char* text :
        {"option site code 99 = string;\nhost a { option site 2:41:54:3:4:47:72:61:7a; }\n",
         "dhcp-range=192.0.2.50,192.0.2.99\ndhcp-option=tag:a,99,02:41:54:03:04:47:72:61:7a\n",
+        "option geoconf-civic\n  02:41:54:03:04:\n  47:72:61:7a;\n",
         "dhcp-option=option6:36,02:41:54:03:04:47:72:61:7a\n", kea,
         "/ip dhcp-server option\nadd code=99 name=site value=0x02415403044772617a\n",
         "ip dhcp pool office\n option 99 hex 0241.5403.0447.7261.7a\n"}) {

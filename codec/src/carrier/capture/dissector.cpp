@@ -37,6 +37,7 @@ enum UdpPort : std::uint32_t {
 
 constexpr int max_tunnel_depth = 8;
 constexpr std::uint32_t dtls_application_data = 0x17fe;
+constexpr std::uint32_t sigcomp_mark = 0xf8;  // RFC 3320 §7.
 
 /// RFC 8200 §4, RFC 4302 §2.2. Zero for anything but an extension header.
 std::size_t extension_size(const IpPayload& payload) {
@@ -227,6 +228,8 @@ void Dissector::read_udp(const IpPayload& payload) {
     report_.count(Blind::radius, payload.frame);
   } else if (report_.is_on_sip_port() && data.u16(0) == dtls_application_data) {
     report_.count(Blind::sealed_sip, payload.frame, "DTLS");
+  } else if (report_.is_on_sip_port() && data.u8(0) >= sigcomp_mark) {
+    report_.count(Blind::sip_transport, payload.frame, "SigComp");
   } else {
     pass_over(data, payload.frame, [&] { return name_of_udp_tunnel(packet); });
   }

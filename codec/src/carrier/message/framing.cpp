@@ -107,7 +107,11 @@ bool fitted_before_saving(std::size_t declared, std::string_view content, std::s
   const auto fits = [&](auto measure) {
     return measure(content) <= declared && declared <= measure(region) + lost;
   };
-  return fits(as_lf) || fits(as_crlf) || fits([](std::string_view text) { return text.size(); });
+  // A body often mixes both kinds, and without any CR nothing shows which lines had one.
+  const bool may_be_mixed =
+      !contains(region, "\r") && as_lf(content) <= declared && declared <= as_crlf(region) + lost;
+  return may_be_mixed || fits(as_lf) || fits(as_crlf) ||
+         fits([](std::string_view text) { return text.size(); });
 }
 
 /// Takes the declared bytes where that loses no content, and all the content otherwise.
