@@ -133,6 +133,7 @@ class Unwrapper {
  private:
   void send(Payload payload) { stopped_ = stopped_ || !sink_(std::move(payload)); }
 
+  /// One from inside a body may have been doubted already.
   void send(Payload payload, History history) {
     if (payload.findings.empty() || payload.findings.back().rule != &carrier_rules["pasted-value"])
       doubt_pasted_values(payload, history);
@@ -227,8 +228,11 @@ class Unwrapper {
   }
 
   std::size_t take_message(std::string_view text, bool is_bare, const Layer& layer) {
+    // It was found with values blanked, and may be none with them.
+    const auto found = is_bare ? StartLine{} : find_start_line(text);
+    if (!found || found->offset > 0) return 1;
+    const StartLine& start = *found;
     saw_message_ = true;
-    const StartLine start = is_bare ? StartLine{} : *find_start_line(text);
     Message message = frame_message(text, start, Ending::saved);
     // Where nothing shows the end of a message, it takes no more of the log than its locations.
     std::size_t size = message.text.size();
