@@ -16,7 +16,7 @@ namespace {
 struct LocationOption {
   std::uint8_t code;
   Format format;
-  std::string_view names;  ///< Each between blanks. Its code in DHCPv6 counts only with a 6 nearby.
+  std::string_view names;  ///< Its code and its usual names, each between blanks.
 };
 
 constexpr auto location_options = std::to_array<LocationOption>({

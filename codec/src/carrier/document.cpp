@@ -108,17 +108,16 @@ Payload whole_file(std::string_view bytes, std::optional<Format> from) {
 void scan_embedded_bytes(std::string_view bytes, bool is_dump, MessageOptions options,
                          const Sink& sink) {
   if (scan_bare_frame(bytes, options, sink)) return;
-  std::string object(bytes);
   // tcpdump prints the value of each TLV without its header: the type 127, and 9 bits of length.
-  if (is_dump && bytes.starts_with(std::string_view("\x00\x12\xbb\x03", 4)) && bytes.size() < 512)
-    object.insert(object.begin(),
-                  {static_cast<char>(0xfe | bytes.size() >> 8), static_cast<char>(bytes.size())});
-  Codec codec;
-  const std::optional<Format> format = codec.detect(object).value;
-  const bool is_restored = object.size() > bytes.size();
-  if (!is_restored && (!format || !is_binary(*format) || !codec.read(*format, object).value))
+  if (is_dump && bytes.starts_with(std::string_view("\x00\x12\xbb\x03", 4)) && bytes.size() < 512) {
+    std::string tlv{static_cast<char>(0xfe | bytes.size() >> 8), static_cast<char>(bytes.size())};
+    sink({.format = Format::lldp, .bytes = tlv.append(bytes)});
     return;
-  sink({.format = is_restored ? Format::lldp : format, .bytes = std::move(object)});
+  }
+  Codec codec;
+  const std::optional<Format> format = codec.detect(bytes).value;
+  if (!format || !is_binary(*format) || !codec.read(*format, bytes).value) return;
+  sink({.format = format, .bytes = std::string(bytes)});
 }
 
 }  // namespace pidflo::carrier

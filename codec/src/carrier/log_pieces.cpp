@@ -53,20 +53,19 @@ bool LogPieces::read_more() {
   read_(block_bytes, undecoded_);
   const std::string_view block = std::string_view(undecoded_).substr(0, block_bytes);
   if (block.empty()) return false;
-  std::string decoded(block);
-  std::size_t used = block.size();
-  // A block may end inside a pair of surrogates.
-  for (const std::size_t size : {block.size(), block.size() - 2}) {
-    if (mark_.empty()) break;
-    const std::string marked = mark_ + std::string(block.substr(0, size));
-    if (std::string text = decode_saved_text(marked); text != marked && !text.empty()) {
-      decoded = std::move(text);
-      used = size;
-      break;
+  if (!mark_.empty()) {
+    // A block may end inside a pair of surrogates.
+    for (const std::size_t size : {block.size(), block.size() - 2}) {
+      const std::string marked = mark_ + std::string(block.substr(0, size));
+      const std::string decoded = decode_saved_text(marked);
+      if (decoded == marked || decoded.empty()) continue;
+      text_ += decoded;
+      undecoded_.erase(0, size);
+      return true;
     }
   }
-  text_ += decoded;
-  undecoded_.erase(0, used);
+  text_ += block;
+  undecoded_.erase(0, block.size());
   return true;
 }
 

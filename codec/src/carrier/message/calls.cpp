@@ -120,10 +120,10 @@ void Calls::follow_response(const Message& message, Origin origin, Findings& fin
   if (status < "200") return;
   const std::string transaction = transaction_of(message.head);
   const bool answers_call = contains(transaction, "INVITE;") || contains(transaction, "MESSAGE;");
-  bool is_emergency = names_emergency_service(uri_in(message.head.value("To")), policy_.numbers);
+  bool is_emergency = false;
   if (const auto known = by_id_.find(message.head.value("Call-ID")); known != by_id_.end()) {
     Followed& followed = *known->second;
-    is_emergency |= followed.is_emergency;
+    is_emergency = followed.is_emergency;
     if (answers_call && !followed.call.answer.starts_with('2')) followed.call.answer = status;
     const std::vector<std::string> branches = branches_of(message.head);
     for (Request& request : followed.requests) {
@@ -136,8 +136,10 @@ void Calls::follow_response(const Message& message, Origin origin, Findings& fin
       }
     }
   }
-  if (policy_.emergency && is_emergency &&
-      (status == "424" || (answers_call && is_refusal(status)))) {
+  const bool refuses = status == "424" || (answers_call && is_refusal(status));
+  if (policy_.emergency && refuses &&
+      (is_emergency ||
+       names_emergency_service(uri_in(message.head.value("To")), policy_.numbers))) {
     findings.add(emergency_rules["emergency-refused"], origin,
                  "the emergency call {} is refused with {}", quote(message.head.value("Call-ID")),
                  status);

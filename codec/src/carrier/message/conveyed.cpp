@@ -186,8 +186,9 @@ std::vector<std::string> Conveyed::losses_in(const Conveyed& later) const {
 }
 
 std::string Conveyed::contradiction_by(const Conveyed& query) const {
+  if (!uris_.empty()) return "";
   const auto [sent, asked] = std::pair(read_places(documents_), read_places(query.documents_));
-  if (!uris_.empty() || !sent || !asked || asked->empty()) return "";
+  if (!sent || !asked || asked->empty()) return "";
   const Place& wanted = asked->front().baseline;
   std::string contradiction;
   for (const Location& location : *sent) {

@@ -102,9 +102,10 @@ std::vector<Payload> read_message(const Message& message, MessageOptions options
                        (has_location || concerns_emergency_call(message, policy.numbers));
   if (!has_location) findings = {};
   if (is_call) check_emergency_call(message, parts, policy.numbers, lines, findings);
-  for (const Part& part : parts) {
-    if (policy.emergency && !cut && is_http && !matters(part))
-      check_fetched_block(part.document, part.lines, findings);
+  if (policy.emergency && !cut && is_http) {
+    for (const Part& part : parts) {
+      if (!matters(part)) check_fetched_block(part.document, part.lines, findings);
+    }
   }
   findings.merge(std::move(of_call));
   if (!has_location && findings.list().empty()) return {};

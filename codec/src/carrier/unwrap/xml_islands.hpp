@@ -20,8 +20,8 @@ struct Island {
   Kind kind;
   std::string_view text;
   std::string_view root = {};  ///< Without its prefix.
-  std::string document =
-      {};  ///< The text, with what it inherits from around it, on the same lines.
+  /// The text, with what it inherits from around it, on the same lines.
+  std::string document = {};
   std::string envelope_fault = {};  ///< What is wrong with the XML around it, the first time.
 };
 
