@@ -78,6 +78,16 @@ if(NOT CMAKE_CROSSCOMPILING)
   pidflo_install_manuals(pidflo-conform pidflo-conform)
 endif()
 
+if(TARGET pidflo-lab)
+  install(TARGETS pidflo-lab)
+  add_dependencies(pidflo-programs pidflo-lab)
+  install(DIRECTORY conformance/adapters/kamailio USE_SOURCE_PERMISSIONS
+          DESTINATION ${CMAKE_INSTALL_DOCDIR}/examples FILES_MATCHING PATTERN *.cfg PATTERN *.sh)
+  if(NOT CMAKE_CROSSCOMPILING)
+    pidflo_install_manuals(pidflo-lab pidflo-lab)
+  endif()
+endif()
+
 # The Debian package.
 
 set(CPACK_GENERATOR DEB)

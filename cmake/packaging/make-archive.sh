@@ -1,12 +1,12 @@
 #!/bin/bash
 # usage: make-archive.sh BUILD_DIR OUTPUT_DIR
 #
-# Packs both programs with every shared library that they need, apart from the C library.
+# Packs the programs with every shared library that they need, apart from the C library.
 
 set -euo pipefail
 
 if [[ $# != 2 || ! -x $1/bin/pidflo ]]; then
-  echo "usage: $0 BUILD_DIR OUTPUT_DIR, after a build with both programs" >&2
+  echo "usage: $0 BUILD_DIR OUTPUT_DIR, after a build with the programs" >&2
   exit 2
 fi
 

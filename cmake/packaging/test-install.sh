@@ -38,7 +38,7 @@ unpack() {
   dpkg-deb --extract "$build"/packages/pidflo_*.deb root
   local depends
   depends=$(dpkg-deb --field "$build"/packages/pidflo_*.deb Depends)
-  [[ $depends == *libpcap* && $depends == *libxml2-dev* ]]
+  [[ $depends == *libpcap* && $depends == *libre0* && $depends == *libxml2-dev* ]]
   test -s "$prefix/share/pidflo/schemas/location.schema.json"
   test -s "$prefix/share/pidflo/schemas/xsd/pidf-lo.xsd"
   test -s "$prefix/share/doc/pidflo/copyright"
@@ -66,6 +66,7 @@ completes() {
 manuals() {
   grep -F 'keep\-polygon\-altitude' "$prefix/share/man/man1/pidflo.1"
   grep -F 'known\-failures' "$prefix/share/man/man1/pidflo-conform.1"
+  grep -F 'next\-hop' "$prefix/share/man/man1/pidflo-lab.1"
   grep -F -- --known-failures "$prefix/share/zsh/vendor-completions/_pidflo-conform"
   completes convert pidflo conv
   completes 'dhcp4 dhcp6' pidflo convert --to dh
@@ -135,7 +136,7 @@ by_fetch_content() {
   git -C origin add --all
   git -C origin -c user.name=test -c user.email=test@example.com commit --quiet --message test
   build_example fetched -DPIDFLO_GIT_URL="file://$PWD/origin" -DCMAKE_UNITY_BUILD=ON
-  if grep -iE '^[a-z_]*(pcap|geos|geographic|cli11|gtest|python)' fetched/CMakeCache.txt; then
+  if grep -iE '^[a-z_]*(pcap|libre|httplib|geos|geographic|cli11|gtest|python)' fetched/CMakeCache.txt; then
     return 1
   fi
   build_example fetched -DWITH_CHECK=ON
@@ -158,6 +159,7 @@ in_a_bare_root() {
   test -s bare/moved/share/doc/pidflo/bundled/libxml2.copyright
   reads_a_point bare pidflo convert --to json -
   bare pidflo check /moved/share/doc/pidflo/docs/site.xml
+  bare pidflo-lab --version
   bare pidflo-conform run -- /moved/bin/pidflo-conform adapter
 }
 

@@ -4,6 +4,7 @@ add_executable(pidflo_cli
   check.cpp
   convert.cpp
   describe.cpp
+  expectation.cpp
   explain.cpp
   input.cpp
   io.cpp

@@ -8,6 +8,9 @@
 
 #include "check_report.hpp"
 #include "commands.hpp"
+#include "expectation.hpp"
+#include "model/findings.hpp"
+#include "model/rules/carrier.hpp"
 #include "model/rules/general.hpp"
 #include "model/rules/xml.hpp"
 #include "policy/emergency.hpp"
@@ -96,6 +99,7 @@ class CheckRun {
         concern_(concern_of(options)),
         report_(make_report(options.report, concern_)) {
     for (const std::string& policy : options.policies) checker_.add_policy(policy);
+    if (!options.expected.empty()) expectation_.emplace(options.expected);
   }
 
   void check_path(const std::string& path) {
@@ -137,6 +141,7 @@ class CheckRun {
 
   void check_file(const std::string& path) {
     std::size_t index = 0;
+    bool has_location = false;
     wanted_.calls.report = [&](const carrier::Call& call) {
       report_->add_call(shown_name(path), call);
     };
@@ -150,20 +155,32 @@ class CheckRun {
           return item.has_matched_providers &&
                  each.rule == &emergency_rules["call-data-provider-block"];
         });
+        if (expectation_ && result.value) expectation_->compare(*result.value, result.findings);
+        has_location |= result.value.has_value();
         checked.source.renumber(result.findings);
         std::ranges::move(result.findings, std::back_inserter(checked.findings));
         checked.document = std::move(result.value);
       }
-      if (std::ranges::any_of(checked.findings,
-                              [&](const Finding& each) { return concern_.fails(each); }))
-        exit_code_ = std::max(exit_code_, ExitCode::failed);
-      report_->add(checked);
+      report(checked);
       return true;
     });
+    if (!expectation_ || has_location) return;
+    Findings findings;
+    findings.add(carrier_rules["location-expected"], {}, "no location can be read to compare");
+    findings.advise("give the document itself, or a capture that has it by value");
+    report({{shown_name(path)}, std::nullopt, 0, std::move(findings.list())});
+  }
+
+  void report(const Checked& checked) {
+    if (std::ranges::any_of(checked.findings,
+                            [&](const Finding& each) { return concern_.fails(each); }))
+      exit_code_ = std::max(exit_code_, ExitCode::failed);
+    report_->add(checked);
   }
 
   carrier::Wanted wanted_;
   check::Checker checker_;
+  std::optional<Expectation> expectation_;
   Concern concern_;
   std::unique_ptr<CheckReport> report_;
   ExitCode exit_code_ = ExitCode::success;

@@ -27,6 +27,7 @@ struct CheckOptions {
   std::optional<Format> from;
   std::string report = "text";
   std::string schema;
+  std::string expected;
   std::vector<std::string> policies;
   std::vector<std::string> emergency_numbers;
   std::vector<std::string> ignored;  ///< Ids of rules.

@@ -123,6 +123,8 @@ Command describe_check(CheckOptions& options) {
        .purpose = "With --policy emergency, a call to this number is one too",
        .target = &options.emergency_numbers,
        .comma_separated = true},
+      {"--expect", "FILE", "Fail unless each location is this one, and say how far off it is",
+       &options.expected},
       {"--schema", "FILE", "Validate against this XSD instead of pidflo's", &options.schema},
       {.names = "--ignore",
        .value = "RULE",

@@ -46,6 +46,7 @@ int adapter_command();
 int list_command(const SuiteOptions& options);
 int show_command(const std::vector<std::string>& vector_paths, const std::string& id);
 int export_command(const SuiteOptions& options, const std::string& folder);
+int export_sample_command(const SuiteOptions& options, const std::string& folder, Format format);
 int new_adapter_command(const std::string& language, const std::string& folder);
 std::vector<std::string> adapter_languages();
 int diff_command(const std::string& old_path, const std::string& new_path, bool lists_all);

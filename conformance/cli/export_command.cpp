@@ -7,6 +7,7 @@
 #include "io/errors.hpp"
 #include "io/json_file.hpp"
 #include "program/files.hpp"
+#include "run/sample.hpp"
 #include "suite/vector_file.hpp"
 #include "text/strings.hpp"
 
@@ -16,8 +17,8 @@ namespace {
 /// Writes the files of one case, and returns its entry in the index.
 json::Value export_case(const std::filesystem::path& folder, const Case& test) {
   const Vector& vector = *test.vector;
-  const auto save = [&](const std::string& stem, Format format, std::string_view bytes) {
-    std::string path = fmt::format("cases/{}/{}.{}", vector.id, stem, name(format));
+  const auto save = [&](const std::string& stem, Medium medium, std::string_view bytes) {
+    std::string path = fmt::format("cases/{}/{}.{}", vector.id, stem, name(medium));
     write_file(folder / path, bytes);
     return path;
   };
@@ -50,14 +51,30 @@ json::Value export_case(const std::filesystem::path& folder, const Case& test) {
   return entry;
 }
 
+void require_new_or_empty(const std::filesystem::path& folder) {
+  if (folder.empty() ||
+      (exists(folder) && (!is_directory(folder) || !std::filesystem::is_empty(folder)))) {
+    throw UsageError(fmt::format("{} is not a new or empty folder", quote(folder.string())));
+  }
+}
+
 }  // namespace
+
+int export_sample_command(const SuiteOptions& options, const std::string& folder, Format format) {
+  require_new_or_empty(folder);
+  const Suite suite = options.suite();
+  const std::vector<const Case*> cases = choose_sample(suite, format, options.selection());
+  if (cases.empty())
+    throw UsageError(fmt::format("no location of the sample is selected for {}", name(format)));
+  write_sample(folder, suite, cases);
+  print(fmt::format("{}/README.txt lists {} to key in\n", printable(folder),
+                    counted(cases.size(), "location")));
+  return exit_success;
+}
 
 int export_command(const SuiteOptions& options, const std::string& folder) {
   const std::filesystem::path root(folder);
-  if (folder.empty() ||
-      (exists(root) && (!is_directory(root) || !std::filesystem::is_empty(root)))) {
-    throw UsageError(fmt::format("{} is not a new or empty folder", quote(folder)));
-  }
+  require_new_or_empty(root);
   const Suite suite = options.suite();
   const std::vector<const Case*> cases = suite.select(options.selection());
   if (cases.empty()) throw UsageError("no case is selected");

@@ -17,6 +17,7 @@ struct Arguments {
   std::vector<std::string> files;
   std::string id;
   std::string folder;
+  std::string sample_format;
   std::string language;
   std::string old_report;
   std::string new_report;
@@ -74,7 +75,7 @@ Options adapter_options(AdapterOptions& options) {
        &options.command},
       {.names = "--conversions",
        .value = "FROM:TO,...",
-       .purpose = "What the command supports (default: everything but xml:place)",
+       .purpose = "What the command supports (default: everything but sip and place)",
        .target = &options.conversions,
        .comma_separated = true,
        .needs = "--command"},
@@ -135,7 +136,7 @@ command_line::Command describe_run(RunOptions& options) {
 
 command_line::Command describe_judge(std::vector<std::string>& records, RunOptions& options) {
   const Options own = {
-      {"RECORD", "", "What run --record saved, or one file for each shard", &records}};
+      {"RECORD", "", "What run --record saved, one file for each shard; or a sample's folder", &records}};
   return {.name = "judge",
           .purpose = "Give the verdict on recorded answers",
           .options = in_turn({own, suite_options(options.suite), verdict_options(options)}),
@@ -176,6 +177,26 @@ command_line::Command describe_fuzz(FuzzOptions& options, RunOptions& run) {
           .run = [&] { return fuzz_command(options, run); }};
 }
 
+command_line::Command describe_export(Arguments& arguments) {
+  SuiteOptions& suite = arguments.run.suite;
+  command_line::Option sample = {
+      "--sample", "FORMAT", "Write about 20 locations to key into a product that sends this format",
+      &arguments.sample_format};
+  for (const Format format : all_formats()) {
+    if (format != Format::json) sample.choices.emplace_back(name(format));
+  }
+  const Options own = {{"DIR", "", "A new or empty folder", &arguments.folder}, sample};
+  return {.name = "export",
+          .purpose = "Write the cases and schemas as plain files",
+          .options = in_turn({own, suite_options(suite)}),
+          .example = "pidflo-conform export cases --profile dhcp4-civic-reader",
+          .run = [&] {
+            if (const auto format = format_by_name(arguments.sample_format))
+              return export_sample_command(suite, arguments.folder, *format);
+            return export_command(suite, arguments.folder);
+          }};
+}
+
 std::vector<command_line::Command> describe_commands(Arguments& arguments) {
   SuiteOptions& suite = arguments.run.suite;
   return {
@@ -198,12 +219,7 @@ std::vector<command_line::Command> describe_commands(Arguments& arguments) {
                    vectors_option(suite)},
        .example = "pidflo-conform show rfc5491/civic-country-only:xml:json",
        .run = [&] { return show_command(suite.vectors, arguments.id); }},
-      {.name = "export",
-       .purpose = "Write the cases and schemas as plain files",
-       .options = in_turn({Options{{"DIR", "", "A new or empty folder", &arguments.folder}},
-                           suite_options(suite)}),
-       .example = "pidflo-conform export cases --profile dhcp4-civic-reader",
-       .run = [&] { return export_command(suite, arguments.folder); }},
+      describe_export(arguments),
       {.name = "new-adapter",
        .purpose = "Write an adapter with one function to fill in",
        .options = {{"DIR", "", "A new or empty folder", &arguments.folder},

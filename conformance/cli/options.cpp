@@ -15,14 +15,15 @@ namespace {
 
 Conversion parse_conversion(std::string_view text) {
   if (const std::size_t colon = text.find(':'); colon != std::string_view::npos) {
-    const auto from = format_by_name(trim(text.substr(0, colon)));
-    const auto to = target_by_name(trim(text.substr(colon + 1)));
-    if (from && to) return {*from, *to};
+    if (const auto named =
+            conversion_by_names(trim(text.substr(0, colon)), trim(text.substr(colon + 1)))) {
+      return *named;
+    }
   }
   std::vector<std::string_view> formats;
   for (const Format format : all_formats()) formats.push_back(name(format));
   throw UsageError(
-      fmt::format("--conversions has {}, but takes FROM:TO with formats among {}, or xml:place",
+      fmt::format("--conversions has {}, but takes FROM:TO with formats among {}, or one of xml:place, sip:json, sip:place and sip:sip",
                   quote(text), joined(formats, ", ")));
 }
 

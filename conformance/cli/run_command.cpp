@@ -12,6 +12,7 @@
 #include "outputs.hpp"
 #include "program/files.hpp"
 #include "run/first_cases.hpp"
+#include "run/sample.hpp"
 #include "text/strings.hpp"
 
 // `run` and `judge` differ only in where the answers come from.
@@ -126,7 +127,12 @@ int run_command(const RunOptions& options) {
 
 int judge_command(const std::vector<std::string>& record_paths, const RunOptions& options) {
   Outputs outputs(options);
-  Record record = Record::read(record_paths.front(), read_text_file(record_paths.front()));
+  const std::string& first = record_paths.front();
+  std::error_code reported_on_reading;
+  const bool is_sample = std::filesystem::is_directory(first, reported_on_reading);
+  if (is_sample && record_paths.size() > 1) throw UsageError("a sample is judged by itself");
+  Record record = is_sample ? record_of_sample(first, utc_now())
+                            : Record::read(first, read_text_file(first));
   for (const std::string& path : std::span(record_paths).subspan(1)) {
     record.join(Record::read(path, read_text_file(path)), printable(path));
   }

@@ -4,7 +4,8 @@ import argparse
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-from . import facets, floor, framing, places, rounding, seed, spellings, structure, suite
+from . import (conveyance, facets, floor, framing, places, rounding, seed, spellings, structure,
+               suite)
 from .matrix import vectors as matrix
 from .model import Json
 from .xsd import Schemas
@@ -42,9 +43,11 @@ def main() -> None:
     generated += matrix.vectors(schemas)
     by_hand = list(suite.written_by_hand(corpus))
     generated += list(floor.twins([*by_hand, *generated]))
-    suite.write([*map(places.also_located, by_hand)],
-                [places.also_located(floor.also_converted(each)) for each in generated],
-                arguments.output)
+    by_hand = [*map(places.also_located, by_hand)]
+    generated = [places.also_located(floor.also_converted(each)) for each in generated]
+    suite.link([*by_hand, *generated])
+    generated += conveyance.vectors([*by_hand, *generated])
+    suite.write(by_hand, generated, arguments.output)
 
 
 if __name__ == "__main__":

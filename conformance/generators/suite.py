@@ -45,6 +45,8 @@ def conversions(vector: Json) -> set[Conversion]:
     """As docs/vectors.md gives them under Cases."""
     source, encoded = vector["input"]["format"], list(vector.get("encodings", []))
     pairs = {(source, target) for target in vector.get("to", [*TEXT_FORMATS, *encoded])}
+    if source == "sip":
+        return pairs
     if vector.get("writers") and vector.get("expect") != "reject":
         pairs |= {("json", target) for target in (source, *encoded)
                   if target in vector.get("to", [target])}
@@ -93,7 +95,6 @@ def _index_line(vector: Json, offset: int, size: int) -> str:
 
 
 def write(by_hand: list[Json], generated: list[Json], folder: Path) -> None:
-    link([*by_hand, *generated])
     rows = [f'{{"version":2,"defaults":{json.dumps(DEFAULTS)},"vectors":[\n']
     index, offset = [], len(rows[0])
     for number, vector in enumerate([*by_hand, *generated]):

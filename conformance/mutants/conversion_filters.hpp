@@ -9,7 +9,7 @@ namespace pidflo::mutants {
 /// From one of these formats to the neutral model.
 template <Format... formats>
 bool reads(Conversion c) {
-  return c.to == conformance::Target(Format::json) && ((c.from == formats) || ...);
+  return c.to == conformance::Medium(Format::json) && ((c.from == formats) || ...);
 }
 
 /// To this format from the neutral model or from XML.
@@ -21,7 +21,7 @@ bool writes(Conversion c) {
 /// To one of these formats from any.
 template <Format... formats>
 bool emits(Conversion c) {
-  return ((c.to == conformance::Target(formats)) || ...);
+  return ((c.to == conformance::Medium(formats)) || ...);
 }
 
 inline bool json_to_xml(Conversion c) { return c.from == Format::json && c.to == Format::xml; }

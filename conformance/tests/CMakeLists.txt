@@ -20,6 +20,8 @@ pidflo_add_test(conformance_test
     record_test.cpp
     released/files_test.cpp
     released/ids_test.cpp
+    sample_test.cpp
+    sip_test.cpp
     vector_file_test.cpp
     verdict_test.cpp
   LIBRARIES pidflo_mutants

@@ -8,6 +8,7 @@
 #include "model/shape.hpp"
 #include "model_edits.hpp"
 #include "report/report.hpp"
+#include "suite/request.hpp"
 
 // Loading the suite also shows that its ids are unique and that the rules it cites exist.
 
@@ -22,7 +23,8 @@ TEST(Corpus, TheReferencePassesEveryCaseAndEarnsEveryProfile) {
   EXPECT_EQ(static_cast<std::size_t>(passed), suite.size()) << terminal_report(assessment);
   for (const ProfileResult& profile : assessment.profiles) {
     // No specification puts a relative location into DHCP or LLDP-MED.
-    const bool is_open = has(profile.name, "-relative-") && !profile.name.starts_with("xml");
+    const bool is_open = has(profile.name, "-relative-") && !profile.name.starts_with("xml") &&
+                         !profile.name.starts_with("sip");
     EXPECT_EQ(name(profile.verdict), is_open ? "informative" : "conformant") << profile.name;
   }
 }
@@ -93,12 +95,25 @@ std::set<std::string_view> rules_raised(const Vector& vector, const Result<Docum
   return ids;
 }
 
+/// Of a request, the findings about it and about each of its documents.
+Result<Document> check_input(const Payload& input, check::Checker& checker) {
+  if (!input.format.is_sip) return checker.check(input.format, input.bytes);
+  const auto [request, served] = SipInput::split(input.bytes);
+  Conveyance conveyance = Conveyance::of(request, served);
+  for (const LocationValue& value : conveyance.values) {
+    if (value.document.empty()) continue;
+    std::ranges::move(checker.check(Format::xml, value.document).findings,
+                      std::back_inserter(conveyance.findings));
+  }
+  return {std::nullopt, std::move(conveyance.findings)};
+}
+
 TEST(Corpus, WhatAVectorSaysOfTheRulesIsTrue) {
   check::Checker checker;
   Codec codec;
   for (const Vector* listed : built_in_vectors()) {
     const Vector& vector = *listed;
-    const Result<Document> checked = checker.check(vector.input.format, vector.input.bytes);
+    const Result<Document> checked = check_input(vector.input, checker);
     if (vector.level == CaseLevel::must && vector.expect == Expect::accept) {
       EXPECT_FALSE(has_error(checked.findings))
           << vector.id << " demands invalid input: " << rejection(checked.findings).text;

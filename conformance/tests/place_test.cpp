@@ -3,57 +3,10 @@
 #include "faulty_adapter.hpp"
 #include "geometry/earth.hpp"
 #include "json/mapping.hpp"
-#include "judge/stand_in.hpp"
 #include "report/report.hpp"
 
 namespace pidflo::conformance {
 namespace {
-
-using meaning::Slip;
-
-std::optional<Slip> slip_of(const Shape& expected, const Shape& actual) {
-  const auto misfit = misfit_of(expected, actual, Frame::relative, 0.1);
-  return misfit ? std::optional(misfit->slip) : std::nullopt;
-}
-
-TEST(StandIn, APointLiesInsideTheShapeOrIsItsCentroid) {
-  const Ellipse ellipse{{0, 0}, 100, 10, 90};
-  EXPECT_EQ(slip_of(ellipse, Point{{95, 0}}), std::nullopt);
-  EXPECT_EQ(slip_of(ellipse, Point{{0, 12}}), Slip::elsewhere);
-  // The centroid of half a thin ring lies 2r/π from its center, in the hole.
-  const ArcBand band{{0, 0}, 99, 101, 270, 180};
-  EXPECT_EQ(slip_of(band, Point{{0, 63.7}}), std::nullopt);
-  EXPECT_EQ(slip_of(band, Point{{0, 0}}), Slip::elsewhere);
-  EXPECT_EQ(slip_of(Point{{0, 0}}, Point{{0.06, 0.06}}), std::nullopt);
-  EXPECT_EQ(slip_of(Point{{0, 0}}, Point{{0.08, 0.08}}), Slip::elsewhere);
-}
-
-TEST(StandIn, ACircleHoldsTheShapeAndLittleMore) {
-  const Ellipse ellipse{{0, 0}, 100, 10, 90};
-  EXPECT_EQ(slip_of(ellipse, Circle{{0, 0}, 100}), std::nullopt);
-  EXPECT_EQ(slip_of(ellipse, Circle{{20, 0}, 145}), std::nullopt);
-  EXPECT_EQ(slip_of(ellipse, Circle{{0, 0}, 90}), Slip::part_left_out);
-  EXPECT_EQ(slip_of(ellipse, Circle{{0, 0}, 0}), Slip::part_left_out);
-  EXPECT_EQ(slip_of(ellipse, Circle{{0, 0}, 160}), Slip::too_wide);
-  EXPECT_EQ(slip_of(ArcBand{{0, 0}, 900, 1000, 0, 10}, Circle{{0, 0}, 1000}), std::nullopt);
-}
-
-TEST(StandIn, AnyOtherRegionIsTheShapeItself) {
-  const Ellipse ellipse{{0, 0}, 100, 10, 90};
-  EXPECT_EQ(slip_of(ellipse, Ellipse{{0, 0}, 100, 10, 270}), std::nullopt);
-  EXPECT_EQ(slip_of(ellipse, Ellipse{{0, 0}, 100, 10, 80}), Slip::part_left_out);
-  EXPECT_EQ(slip_of(ellipse, Ellipse{{0, 0}, 100, 20, 90}), Slip::too_wide);
-}
-
-TEST(StandIn, AnAltitudeMayGoButNotBeWrongOrInvented) {
-  const Prism prism{{{0, 0, 50}, {10, 0, 50}, {0, 10, 50}}, 20};
-  EXPECT_EQ(slip_of(prism, Polygon{{{0, 0}, {10, 0}, {0, 10}}}), std::nullopt);
-  EXPECT_EQ(slip_of(prism, Point{{2, 2, 69}}), std::nullopt);
-  EXPECT_EQ(slip_of(prism, Point{{2, 2, 45}}), Slip::other_height);
-  EXPECT_EQ(slip_of(prism, Sphere{{3.3, 3.3, 60}, 13}), std::nullopt);
-  EXPECT_EQ(slip_of(prism, Sphere{{3.3, 3.3, 50}, 13}), Slip::other_height);
-  EXPECT_EQ(slip_of(Point{{1, 2}}, Point{{1, 2, 0}}), Slip::altitude_invented);
-}
 
 Judgement judged(std::string_view vector, std::string_view locations) {
   return Judge().judge(built_in_case(case_id(vector, locating)),

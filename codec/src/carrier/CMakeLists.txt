@@ -10,6 +10,7 @@ pidflo_object_layer(pidflo_carrier message
   USES internal::policy pidflo::codec SOURCES
   message/body.cpp
   message/calls.cpp
+  message/changes.cpp
   message/conveyed.cpp
   message/emergency_call.cpp
   message/encodings.cpp

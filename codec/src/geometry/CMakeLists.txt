@@ -22,6 +22,7 @@ add_library(pidflo_geometry STATIC
   resolve.cpp
   ring.cpp
   scene.cpp
+  stand_in.cpp
   svg.cpp
   vec.cpp
   view.cpp

@@ -8,5 +8,5 @@ pkg_check_modules(GeometryOracles REQUIRED IMPORTED_TARGET geographiclib geos)
 
 pidflo_add_test(geometry_test
   SOURCES centroid_test.cpp draw_test.cpp geojson_test.cpp properties_test.cpp resolve_test.cpp
-          ring_test.cpp
+          ring_test.cpp stand_in_test.cpp
   LIBRARIES pidflo_geometry pidflo_check PkgConfig::GeometryOracles)

@@ -46,7 +46,8 @@ class Adapter {
 
   virtual Identity identity() const = 0;
 
-  /// Misbehaviour is an answer like any other. Throws only if the adapter cannot be started again.
+  /// Misbehaviour is an answer like any other. Throws `Unavailable`, or another error if the
+  /// adapter cannot be started again.
   virtual Answer convert(Conversion conversion, std::string_view input) = 0;
 
   /// As `convert`, in the locale of the case, and notes the time.

@@ -173,6 +173,12 @@ ChildProcess::Event ChildProcess::wait_for(Goal goal, Seconds limit) {
   }
 }
 
+void ChildProcess::terminate(Seconds limit) {
+  kill(pid_, SIGTERM);
+  const auto deadline = std::chrono::steady_clock::now() + limit;
+  while (!exit() && std::chrono::steady_clock::now() < deadline) transfer(milliseconds(5));
+}
+
 bool ChildProcess::has_line() {
   if (searched_ == 0) output_.erase(0, output_.find_first_not_of(" \t\r\n"));
   searched_ = std::min(output_.find('\n', searched_), output_.size());

@@ -58,6 +58,9 @@ class ChildProcess {
   /// longer come. Throws `Interrupted` on Ctrl-C.
   Event wait_for(Goal goal, Seconds limit);
 
+  /// Sends SIGTERM, and waits for the exit. Ctrl-C does not end that wait.
+  void terminate(Seconds limit);
+
   /// The next line that is not blank, if a whole one has come.
   std::optional<std::string> take_line();
   std::string take_output() { return std::exchange(output_, {}); }

@@ -8,7 +8,7 @@
 namespace pidflo::conformance {
 namespace {
 
-std::string filled_in(std::string command, std::string_view placeholder, Target target) {
+std::string filled_in(std::string command, std::string_view placeholder, Medium target) {
   for (std::size_t at = 0; (at = command.find(placeholder, at)) != std::string::npos;) {
     command.replace(at, placeholder.size(), name(target));
   }

@@ -1,5 +1,6 @@
 #include "adapter/interrupt.hpp"
 
+#include <algorithm>
 #include <array>
 
 namespace pidflo::conformance {
@@ -23,12 +24,15 @@ InterruptGuard::InterruptGuard() {
 
 InterruptGuard::~InterruptGuard() { pthread_sigmask(SIG_SETMASK, &previous_, nullptr); }
 
-void throw_if_interrupted() {
+bool is_interrupted() {
   sigset_t pending;
   sigpending(&pending);
-  for (const int number : ending_signals) {
-    if (sigismember(&pending, number) == 1) throw Interrupted();
-  }
+  return std::ranges::any_of(ending_signals,
+                             [&](int number) { return sigismember(&pending, number) == 1; });
+}
+
+void throw_if_interrupted() {
+  if (is_interrupted()) throw Interrupted();
 }
 
 }  // namespace pidflo::conformance

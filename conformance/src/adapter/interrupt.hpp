@@ -25,6 +25,8 @@ class InterruptGuard {
   sigset_t previous_{};
 };
 
+/// Whether one of those signals is pending.
+bool is_interrupted();
 void throw_if_interrupted();
 
 }  // namespace pidflo::conformance

@@ -23,10 +23,11 @@ void PipedAdapter::stop() {
     // A moment to end by itself, and so to save its logs or coverage data.
     child_->send("", true);
     child_->wait_for(ChildProcess::Goal::exit, Seconds(2));
-    child_.reset();
   } catch (const Interrupted&) {
-    child_.reset();
+    // It may have a call to end.
+    child_->terminate(Seconds(1));
   }
+  child_.reset();
 }
 
 void PipedAdapter::start() {
@@ -81,6 +82,8 @@ Answer PipedAdapter::exchange(Conversion conversion, std::string_view input) {
       throw AdapterError(fmt::format("the line {} follows the answer", quote(*extra)));
     }
     return answer;
+  } catch (const Unavailable&) {
+    throw;
   } catch (const AdapterError& error) {
     return {.kind = Answer::Kind::crash,
             .text = fmt::format("the adapter broke the protocol: {}", error.what()),

@@ -23,6 +23,14 @@ std::string line_of(json::Object members) {
   return json::serialize(std::move(members), json::Layout::one_line) + '\n';
 }
 
+std::string answer_line(Adapter& adapter, const Request& request) {
+  try {
+    return write_answer(request.id, adapter.convert(request.conversion, request.input));
+  } catch (const Unavailable& reason) {
+    return line_of({{"id", request.id}, {"unavailable", reason.what()}});
+  }
+}
+
 class Message {
  public:
   explicit Message(std::string_view line) : line_(line) {
@@ -57,11 +65,9 @@ class Message {
   }
 
   Conversion conversion(std::string_view from, std::string_view to) const {
-    const auto source = format_by_name(from);
-    const auto target = target_by_name(to);
-    if (!source || !target)
-      fail(fmt::format("names the unknown format {}", quote(source ? to : from)));
-    return {*source, *target};
+    const auto named = conversion_by_names(from, to);
+    if (!named) fail(fmt::format("names the unknown format {}", quote(medium_by_name(to) ? from : to)));
+    return *named;
   }
 
   void require_protocol() const {
@@ -146,6 +152,8 @@ Answer read_answer(std::string_view line, std::string_view id) {
     message.fail(fmt::format("answers the wrong id: the request had \"{}\"", id));
   }
   const auto present = [&](std::string_view key) { return message.has(key); };
+  if (std::ranges::none_of(answer_keys, present) && present("unavailable"))
+    throw Unavailable(printable(collapse(message.text("unavailable").substr(0, 400))));
   if (std::ranges::count_if(answer_keys, present) != 1) {
     message.fail(R"(must have exactly one of "output", "rejected" and "unsupported")");
   }
@@ -159,8 +167,7 @@ void serve(Adapter& adapter, std::istream& in, std::ostream& out) {
   for (std::string line; out && std::getline(in, line);) {
     if (trim(line).empty()) continue;
     if (greeted) {
-      const Request request = read_request(line);
-      out << write_answer(request.id, adapter.convert(request.conversion, request.input));
+      out << answer_line(adapter, read_request(line));
     } else {
       read_hello(line);
       out << write_identity(adapter.identity());

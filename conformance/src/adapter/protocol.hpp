@@ -29,6 +29,8 @@ Request read_request(std::string_view line);
 
 /// For an output, a rejection or an unsupported input.
 std::string write_answer(std::string_view id, const Answer& answer);
+
+/// Throws `Unavailable` if that is what the line says.
 Answer read_answer(std::string_view line, std::string_view id);
 
 /// Plays the adapter's side until the input ends.

@@ -4,6 +4,7 @@
 
 #include "adapter/locator.hpp"
 #include "io/wording.hpp"
+#include "suite/request.hpp"
 
 namespace pidflo::conformance {
 
@@ -12,6 +13,7 @@ Identity ReferenceAdapter::identity() const {
 }
 
 Answer ReferenceAdapter::convert(Conversion conversion, std::string_view input) {
+  if (conversion.from.is_sip) return take_request(conversion.to, input);
   const Result<Document> document = codec_.read(conversion.from, input);
   if (!document.value) return rejection(document.findings);
   Result<std::string> output = conversion.to.is_place
@@ -19,6 +21,15 @@ Answer ReferenceAdapter::convert(Conversion conversion, std::string_view input) 
                                    : codec_.write(conversion.to, *document.value);
   if (!output.value) return rejection(output.findings);
   return {Answer::Kind::output, *std::move(output.value)};
+}
+
+Answer ReferenceAdapter::take_request(Medium target, std::string_view input) {
+  const auto [request, served] = SipInput::split(input);
+  if (target.is_sip) return {Answer::Kind::output, std::string(request)};
+  const Conveyance conveyance = Conveyance::of(request, served);
+  const LocationValue* value = conveyance.first_usable();
+  if (value == nullptr) return {Answer::Kind::rejected, "no Geolocation value leads to a location"};
+  return convert({Format::xml, target}, value->document);
 }
 
 Answer rejection(const std::vector<Finding>& findings) {

@@ -12,6 +12,8 @@ class ReferenceAdapter : public Adapter {
   Answer convert(Conversion conversion, std::string_view input) override;
 
  private:
+  Answer take_request(Medium target, std::string_view input);
+
   Codec codec_;
 };
 

@@ -144,6 +144,7 @@ const Rule& rule_of_shape(Format format) {
 /// What an implementation breaks if it cannot handle the valid input of this case at all.
 const Rule& rule_of_format(const Case& test) {
   const Features features = test.features();
+  if (test.conversion == relaying) return implementation_rules["relays-location"];
   if (features.has(Feature::relative)) return implementation_rules["keeps-relative"];
   if (!features.has(Feature::address)) return rule_of_shape(test.format());
   return test.format() == Format::xml ? implementation_rules["keeps-address"]

@@ -157,7 +157,7 @@ std::string Inquiry::where_of(const Root& root) {
   const auto reads_alike = [&](Format target) { return also_in({from, target}); };
 
   const auto [reading, writing, converting] = places_of(root.test->conversion);
-  if (to.is_place) return reads_alike(Format::json) ? reading : converting;
+  if (to.is_place || to.is_sip) return reads_alike(Format::json) ? reading : converting;
   if (to == Format::json || from == Format::json) return to == Format::json ? reading : writing;
   if (reads_alike(Format::json)) return reading;
   if (also_in({Format::json, to})) return writing;

@@ -11,4 +11,9 @@ struct AdapterError : std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
+/// The adapter cannot put a case to its product, which says nothing about that case.
+struct Unavailable : AdapterError {
+  using AdapterError::AdapterError;
+};
+
 }  // namespace pidflo::conformance

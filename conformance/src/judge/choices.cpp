@@ -50,8 +50,8 @@ void pair_locations(const Case& test, Document& expected, Document& actual) {
   const auto [from, to] = test.conversion;
   if (expected.locations.empty() || actual.locations.empty()) return;
   if (holds_lci(from)) return join_locations(actual);
-  // A recipient need act only on the location that rule 8 prefers.
-  if (actual.locations.size() == 1 && (from == Format::xml || is_binary(to))) {
+  // A recipient need act only on the location that rule 8 prefers. A relay is no recipient.
+  if (actual.locations.size() == 1 && !to.is_sip && (from == Format::xml || is_binary(to))) {
     expected.locations = {*expected.preferred_location()};
   }
   const auto states_holder = [](const Location& each) {

@@ -14,7 +14,9 @@
 #include "judge/as_written.hpp"
 #include "judge/choices.hpp"
 #include "judge/located.hpp"
+#include "judge/relayed.hpp"
 #include "meaning/hints.hpp"
+#include "model/rules/implementation.hpp"
 #include "text/strings.hpp"
 
 namespace pidflo::conformance {
@@ -73,6 +75,10 @@ bool concerns_envelope(const Finding& finding) {
          std::ranges::count(elements, finding.element) > 0;
 }
 
+bool fails_case(const Breach& breach, const Case& test) {
+  return breach.finding.rule->for_writers == WriterLevel::must || test.level == CaseLevel::should;
+}
+
 void make_presentable(std::vector<Difference>& differences) {
   // A long ring must not crowd out the other fields.
   constexpr std::size_t most_of_a_field = 40;
@@ -106,7 +112,8 @@ Judgement Judge::judge(const Case& test, const Answer& answer) {
       break;
   }
   if (test.vector->scope == Scope::answer) return {};
-  if (expect != Expect::reject) return judge_output(test, answer);
+  if (expect != Expect::reject)
+    return test.conversion == relaying ? judge_relay(test, answer) : judge_output(test, answer);
   const json::Value taken_for = json::to_json(salvage(test.conversion.to, answer.text));
   return {.outcome = Outcome::fail,
           .reason = "the input must be rejected, but was taken",
@@ -179,7 +186,7 @@ Judgement Judge::judge_output(const Case& test, const Answer& answer) {
     const Rule* rule = breach.finding.rule;
     const bool is_waived = is_right_report || (!test.judges_usage_rules() && actual &&
                                                concerns_envelope(breach.finding));
-    if (!is_waived && (rule->for_writers == WriterLevel::must || test.level == CaseLevel::should)) {
+    if (!is_waived && fails_case(breach, test)) {
       differences.push_back(as_difference(breach));
       continue;
     }
@@ -209,6 +216,39 @@ Judgement Judge::judge_output(const Case& test, const Answer& answer) {
   judgement.hint = std::move(hint.text);
   judgement.slips = hint.slips;
   judgement.is_unreadable = !actual;
+  return judgement;
+}
+
+Judgement Judge::judge_relay(const Case& test, const Answer& answer) {
+  Relayed relayed = follow_relay(test, answer.text);
+  Judgement judgement;
+  // A document that the relay has written anew is held to the rules of a converter.
+  for (const auto& [sent, received, is_first] : relayed.documents) {
+    Vector alone = *test.vector;
+    alone.input = {Format::xml, sent};
+    if (alone.scope != Scope::place) alone.readings.clear();
+    if (!is_first) alone.meaning = json::to_json(salvage(Format::xml, sent));
+    judgement = judge_output(case_of(alone, {Format::xml, sip_medium}),
+                             {.text = received, .time = answer.time});
+    if (is_fault(judgement.outcome)) break;
+  }
+
+  std::vector<Difference>& differences = relayed.differences;
+  const bool conveys_another = !differences.empty();
+  for (const Breach& breach : relayed.breaches) {
+    if (fails_case(breach, test)) {
+      differences.push_back(as_difference(breach));
+    } else if (std::ranges::count(judgement.warnings, breach.finding.rule) == 0) {
+      judgement.warnings.push_back(breach.finding.rule);
+    }
+  }
+  if (differences.empty()) return judgement;
+  judgement.outcome = Outcome::fail;
+  judgement.reason = conveys_another ? "the request no longer conveys the location as it did"
+                                     : "the request breaks a rule of SIP or MIME";
+  std::ranges::move(marks_of(differences), std::back_inserter(judgement.marks));
+  make_presentable(differences);
+  std::ranges::move(differences, std::back_inserter(judgement.differences));
   return judgement;
 }
 

@@ -54,6 +54,7 @@ class Judge {
 
  private:
   Judgement judge_output(const Case& test, const Answer& answer);
+  Judgement judge_relay(const Case& test, const Answer& answer);
   void judge_meaning(const Case& test, std::vector<Document> expected, const Document& actual,
                      const Answer& answer, Judgement& judgement);
 

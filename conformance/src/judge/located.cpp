@@ -2,15 +2,25 @@
 
 #include <algorithm>
 
+#include "geometry/stand_in.hpp"
 #include "json/mapping.hpp"
 #include "judge/choices.hpp"
 #include "judge/locating_slips.hpp"
-#include "judge/stand_in.hpp"
 #include "meaning/numbers.hpp"
 #include "suite/right_place.hpp"
 
 namespace pidflo::conformance {
 namespace {
+
+using geometry::Misfit;
+using geometry::misfit_of;
+
+meaning::Slip slip_of(const Misfit& misfit) {
+  using enum meaning::Slip;
+  constexpr std::array by_kind = {elsewhere, part_left_out, too_wide, other_height,
+                                  altitude_invented};
+  return by_kind.at(static_cast<std::size_t>(misfit.kind));
+}
 
 json::Value shape_json(const Shape& shape) {
   const json::Value model = json::to_json({.locations = {{.baseline = {.shapes = {shape}}}}});
@@ -64,13 +74,13 @@ class PlaceComparison {
     // Any point of the reference lies in the widened shape, so only a region may stand for that.
     if (misfit && right_.widened && !std::holds_alternative<Point>(found)) {
       const auto of_widened = misfit_of(*right_.widened, found, Frame::geodetic, right_.within);
-      if (!of_widened || misfit->slip == meaning::Slip::too_wide) misfit = of_widened;
+      if (!of_widened || misfit->kind == Misfit::Kind::too_wide) misfit = of_widened;
     }
     if (!misfit) return;
     // Whatever moves the target may show as any misfit, so they all share a slip.
     const json::Value expected = shape_json(wanted);
     differences_.push_back(meaning::difference_at(
-        shape_path, &expected, &actual, only(misfit->slip) | only(meaning::Slip::elsewhere)));
+        shape_path, &expected, &actual, only(slip_of(*misfit)) | only(meaning::Slip::elsewhere)));
     differences_.back().metres = misfit->metres;
   }
 

@@ -14,7 +14,7 @@ namespace {
 
 /// JSON only reports what was read, so no rule for writers binds it. A value that is not valid
 /// leaves the document standing, since comparing it says more.
-CheckedOutput read_report(std::string_view output, Target target) {
+CheckedOutput read_report(std::string_view output, Medium target) {
   Findings findings;
   CheckedOutput checked{
       .report = json::parse(decode_saved_text(output), findings).value_or(json::Value())};

@@ -1,7 +1,7 @@
 #include <algorithm>
 
+#include "geometry/stand_in.hpp"
 #include "judge/choices.hpp"
-#include "judge/stand_in.hpp"
 
 namespace pidflo::conformance {
 namespace {
@@ -25,7 +25,7 @@ void keep_to_topic(Location& location, Topic topic) {
 }
 
 void allow_stand_in(const Shape& expected, Shape& actual, Frame frame) {
-  if (!misfit_of(expected, actual, frame, 0.1)) actual = expected;
+  if (!geometry::misfit_of(expected, actual, frame, 0.1)) actual = expected;
 }
 
 void allow_stand_ins(const Place& expected, Place& actual) {

@@ -28,6 +28,7 @@ constexpr auto field_table = [] {
   constexpr const Rule* of_language = &implementation_rules["keeps-language"];
   constexpr const Rule* of_extension = &implementation_rules["keeps-extension"];
   constexpr const Rule* of_confidence = &implementation_rules["keeps-confidence"];
+  constexpr const Rule* of_relay = &implementation_rules["relays-location"];
   // The first row that fits counts. `*` is a key that starts with a capital.
   // clang-format off
   return std::to_array<Field>({
@@ -94,6 +95,7 @@ constexpr auto field_table = [] {
     {"elin", "elin", "elin", "the ELIN", of_payload, place, detail, elin},
     {"centerpoint", "centerpoint", "centerpoint", "the centerpoint", of_polk, place, detail, centerpoint},
     {"validFor", "valid-for", "valid-for", "valid-for", of_polk, detail, detail, valid_for},
+    {"request", "request", "request", "the request", of_relay, place, place},
     {"", "location", "location", "a location", of_envelope, place, detail},
   });
   // clang-format on

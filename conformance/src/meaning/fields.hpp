@@ -20,6 +20,7 @@ enum class Feature {
   address, language, script, several_languages, extensions,
   relative, geodetic_reference, map, dynamic, compound, several_locations,
   confidence, timestamp, method, usage_rules, what, elin, centerpoint, valid_for,
+  by_reference,
 };
 
 inline constexpr auto feature_names = std::to_array<std::string_view>({
@@ -28,6 +29,7 @@ inline constexpr auto feature_names = std::to_array<std::string_view>({
     "address", "language", "script", "several-languages", "extensions",
     "relative", "geodetic-reference", "map", "dynamic", "compound", "several-locations",
     "confidence", "timestamp", "method", "usage-rules", "what", "elin", "centerpoint", "valid-for",
+    "by-reference",
 });
 // clang-format on
 

@@ -19,6 +19,7 @@ namespace {
 
 constexpr const Rule* of_stand_in = &implementation_rules["fair-stand-in"];
 constexpr const Rule* of_offset = &implementation_rules["locates-target"];
+constexpr const Rule* of_advice = &implementation_rules["leaves-values-alone"];
 
 /// In the order of `Slip`.
 constexpr std::array<SlipWords, slip_count> slip_words = {{
@@ -118,6 +119,26 @@ constexpr std::array<SlipWords, slip_count> slip_words = {{
      Harm::lost_detail},
     {"other-height", "puts the target at another height", "the altitude is not that of the shape"},
     {"elsewhere", "puts the target elsewhere", "this does not lie in the right shape"},
+    {"location-dropped", "drops the Geolocation header and the location in the body",
+     "pass both on"},
+    {"header-dropped", "drops the Geolocation header",
+     "without it, a recipient need not look for a location"},
+    {"value-dropped", "drops a Geolocation value", "pass each value on, of each such header"},
+    {"part-dropped", "drops the body part that holds the location",
+     "the cid: URI is left, but no part with a location"},
+    {"cid-dangles", "leaves a cid: URI that names no location",
+     "the URI and the Content-ID of the part no longer agree"},
+    {"uri-changed", "changes a location URI", "the location is not served at the new one"},
+    {"values-reordered", "changes the order of the Geolocation values",
+     "a recipient may act on the first"},
+    {"added-first", "puts a location of its own before the caller's",
+     "a value that is added goes last", &implementation_rules["adds-location-last"]},
+    {"location-added", "adds a location to a request that has one",
+     "a recipient cannot tell which is better", of_advice, Harm::form},
+    {"parameter-dropped", "drops a parameter of a Geolocation value",
+     "pass unknown parameters on", of_advice, Harm::lost_detail},
+    {"ban-lifted", "lifts the caller's ban on routing by location (Geolocation-Routing)",
+     "only yes may become no", &implementation_rules["keeps-routing-ban"], Harm::privacy},
     {"other-dialect", "gives a map the type codes of the other dialect", "",
      &tlv_rules["tlv-dialect"], Harm::wrong_place},
 }};

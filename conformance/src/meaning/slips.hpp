@@ -23,6 +23,8 @@ enum class Slip {
   uncertain_point, uncertainty_dropped, only_option_123,
   not_one_location, offset_ignored, x_for_north, orientation_ignored, orientation_reversed, offset_reversed,
   equator_scale, other_origin, part_left_out, too_wide, other_height, elsewhere,
+  location_dropped, header_dropped, value_dropped, part_dropped, cid_dangles, uri_changed, values_reordered,
+  added_first, location_added, parameter_dropped, ban_lifted,
   other_dialect,
 };
 // clang-format on

@@ -11,7 +11,7 @@ namespace pidflo::conformance {
 namespace {
 
 std::string claim_of(const Assessment& assessment, const Standing& standing) {
-  if (!assessment.is_complete) return "incomplete";
+  if (!assessment.is_complete) return assessment.is_sample() ? "sample" : "incomplete";
   if (!standing.has_a_tier()) return "no tier";
   const auto first = std::ranges::find_if(standing.with_tier, [](std::size_t n) { return n > 0; });
   const std::string_view tier = tier_names.at(first - standing.with_tier.begin());

@@ -4,17 +4,13 @@
 
 #include <algorithm>
 
+#include "geometry/stand_in.hpp"
 #include "io/wording.hpp"
 #include "report/phrases.hpp"
 #include "text/strings.hpp"
 
 namespace pidflo::conformance {
 namespace {
-
-std::string distance(double metres) {
-  if (metres >= 10'000) return fmt::format("{:.0f} km", metres / 1000);
-  return metres >= 100 ? fmt::format("{:.0f} m", metres) : fmt::format("{:.2g} m", metres);
-}
 
 std::string some_of(const std::vector<std::string>& profiles) {
   constexpr std::size_t most = 3;
@@ -82,7 +78,7 @@ std::string output_excerpt(const Cause& cause) {
 
 std::string harm_of(const Cause& cause) {
   std::string text(name(cause.harm));
-  if (cause.metres > 0) text += fmt::format(", up to {} off", distance(*cause.metres));
+  if (cause.metres > 0) text += fmt::format(", up to {} off", geometry::distance_text(*cause.metres));
   return cause.level == CaseLevel::must
              ? text
              : fmt::format("{} ({} cases only)", text, name(cause.level));

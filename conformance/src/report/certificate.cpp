@@ -26,7 +26,8 @@ std::string what_was_not_run(const Assessment& assessment) {
     if (is_left_out(assessment, tier)) tiers.emplace_back(name(tier));
   }
   if (!tiers.empty()) parts.push_back(listed(tiers));
-  if (!assessment.selection().filters.empty()) parts.emplace_back("the cases outside --filter");
+  if (!assessment.selection().filters.empty())
+    parts.push_back(fmt::format("the cases outside {}", assessment.is_sample() ? "the sample" : "--filter"));
   if (const Shard shard = assessment.selection().shard; shard.count > 1)
     parts.push_back("every shard but " + shard.text());
   add(run.unanswered, "case", "that the run did not reach");
@@ -65,6 +66,11 @@ Standing::Standing(const Assessment& assessment)
 }
 
 std::string headline(const Assessment& assessment) {
+  if (const std::vector<CaseResult>& results = assessment.run.results; assessment.is_sample()) {
+    return fmt::format("A sample, and not a certificate: {} of {} came out right",
+                       std::ranges::count(results, Outcome::pass, &CaseResult::outcome),
+                       counted(results.size(), "location"));
+  }
   if (!assessment.is_complete) {
     return "Incomplete: only a whole run of the built-in suite can earn a profile";
   }

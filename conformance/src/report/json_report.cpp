@@ -187,6 +187,7 @@ void write_json_report(const Assessment& assessment, const Sink& sink) {
                              {"builtIn", suite.is_built_in()},
                              {"cases", suite.size()}}},
       {"complete", assessment.is_complete},
+      {"sample", assessment.is_sample()},
       {"earned", earned_json(assessment)},
       {"passed", assessment.objections.empty()},
       {"objections", json_list(assessment.objections)},

@@ -41,6 +41,19 @@ void each_implementation_rule(const Case& test, const Visit& visit) {
   visit_if(is_on_earth, rules["keeps-axis-order"]);
   visit_if(test.vector->scope == Scope::topic, rules["tolerates-extras"]);
   visit_if(!test.vector->locale.empty(), rules["ignores-locale"]);
+  if (const std::optional<Change>& change = test.vector->change; test.conversion.from.is_sip) {
+    visit(rules["follows-geolocation"]);
+    for (const Rule* rule : {&rules["accepts-header-forms"], &rules["accepts-multipart"]})
+      visit_if(change && change->rule == rule, *rule);
+    visit_if(test.conversion == routing && features.has(by_reference), rules["fetches-location"]);
+  }
+  if (test.conversion == relaying) {
+    for (const Rule* rule :
+         {&rules["relays-location"], &rules["adds-location-last"], &rules["keeps-routing-ban"]}) {
+      visit(*rule);
+    }
+    visit_if(test.level == CaseLevel::should, rules["leaves-values-alone"]);
+  }
   if (test.conversion.to.is_place) {
     visit_if(is_on_earth, rules["fair-stand-in"]);
     visit_if(features.has(geodetic_reference), rules["locates-target"]);

@@ -57,6 +57,8 @@ std::string_view advice_on(const CaseResult& result) {
            "standard error.";
   if (result.outcome() == Outcome::crash)
     return "Check how the adapter loads and calls the product.";
+  if (answer.kind == Answer::Kind::rejected && result.test->conversion.from.is_sip)
+    return "Check that the product takes calls to this target, and is set up as in docs/lab.md.";
   if (answer.kind == Answer::Kind::rejected)
     return "Check that the adapter decodes the base64, and takes no error of its own for a "
            "refusal.";

@@ -25,6 +25,7 @@ struct RunSetup {
   Identity identity;
   std::vector<std::string> adapter_words;  ///< The end of a command line that starts the adapter.
   std::set<std::string> missing_locales;   ///< Those of the suite that the system lacks.
+  std::string sample_folder;               ///< Where the answers are, if a person collected them.
 };
 
 struct RecordedAnswer {

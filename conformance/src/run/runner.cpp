@@ -12,6 +12,7 @@
 #include <utility>
 
 #include "io/digest.hpp"
+#include "io/errors.hpp"
 #include "run/claims.hpp"
 #include "text/strings.hpp"
 
@@ -149,10 +150,12 @@ class Session {
       const std::lock_guard lock(mutex_);
       if (run_.abandoned.empty()) run_.abandoned = patience_.observe(answer);
       return answer;
+    } catch (const Unavailable& reason) {
+      abandon(reason.what());
     } catch (const std::runtime_error& error) {
       abandon(fmt::format("the adapter cannot be started again: {}", error.what()));
-      return std::nullopt;
     }
+    return std::nullopt;
   }
 
   std::optional<std::size_t> next_case() {

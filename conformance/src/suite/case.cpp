@@ -8,6 +8,7 @@
 #include "formats.hpp"
 #include "io/wording.hpp"
 #include "json/mapping.hpp"
+#include "suite/request.hpp"
 #include "text/strings.hpp"
 
 namespace pidflo::conformance {
@@ -16,10 +17,11 @@ namespace {
 std::string profile_of(const Case& test) {
   const auto [from, to] = test.conversion;
   const char* role = to.is_place            ? "locator"
+                     : to.is_sip            ? "relay"
                      : to == Format::json   ? "reader"
                      : from == Format::json ? "writer"
                                             : "converter";
-  const std::string_view format = name(test.format());
+  const std::string_view format = from.is_sip ? name(from) : name(test.format());
   if (!descriptor_of(test.format()).has_topics) return fmt::format("{}-{}", format, role);
   return fmt::format("{}-{}-{}", format, name(test.vector->topic), role);
 }
@@ -41,18 +43,18 @@ std::string_view spec_of(const Case& test) {
 }
 
 std::set<Conversion> conversions_of(const Vector& vector) {
-  const Format source = vector.input.format;
-  std::vector<Target> targets = vector.to;
+  const Medium source = vector.input.format;
+  std::vector<Medium> targets = vector.to;
   if (targets.empty()) {
-    targets = {Format::json, Format::xml};
+    targets = {Format::json, source.is_sip ? source : Medium(Format::xml)};
     for (const Payload& encoding : vector.encodings) targets.emplace_back(encoding.format);
   }
   std::set<Conversion> conversions;
-  for (const Target target : targets) conversions.insert({source, target});
+  for (const Medium target : targets) conversions.insert({source, target});
 
-  if (vector.writers && vector.expect != Expect::reject) {
+  if (vector.writers && vector.expect != Expect::reject && !source.is_sip) {
     const auto add_writer = [&](Format target) {
-      if (vector.to.empty() || std::ranges::count(vector.to, Target(target)) > 0) {
+      if (vector.to.empty() || std::ranges::count(vector.to, Medium(target)) > 0) {
         conversions.insert({Format::json, target});
       }
     };
@@ -88,7 +90,7 @@ bool Case::needs_support() const {
 
 Format Case::format() const {
   const auto [from, to] = conversion;
-  return is_binary(from) ? from : is_binary(to) ? to.format : Format::xml;
+  return is_binary(from) ? from.format : is_binary(to) ? to.format : Format::xml;
 }
 
 bool Case::judges_envelope() const {
@@ -101,6 +103,8 @@ Features Case::features() const {
   if (conversion.from == vector->input.format) {
     needed = needed | features_of(conversion.from, vector->input.bytes);
   }
+  if (conversion.from.is_sip)
+    needed.add(by_reference, !SipInput::split(vector->input.bytes).served.empty());
   if (const auto payloads = encodings(); !payloads.empty()) {
     needed = needed | features_of(conversion.to, payloads.front());
   }
@@ -161,7 +165,10 @@ std::string Case::expectation() const {
   for (const std::string_view bytes : encodings()) {
     choices.push_back(displayed(conversion.to, bytes));
   }
-  if (conversion.to.is_place) {
+  if (conversion.to.is_sip) {
+    choices.push_back("a request with the same location values, of which the first means\n" +
+                      as_lines(vector->meaning));
+  } else if (conversion.to.is_place) {
     std::ranges::transform(vector->places, std::back_inserter(choices), as_lines);
   } else if (encodings().empty()) {
     choices.push_back(as_lines(vector->meaning));

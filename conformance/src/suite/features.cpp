@@ -10,7 +10,7 @@
 namespace pidflo::conformance {
 namespace {
 
-static_assert(static_cast<std::size_t>(Feature::valid_for) + 1 == feature_names.size());
+static_assert(static_cast<std::size_t>(Feature::by_reference) + 1 == feature_names.size());
 static_assert(static_cast<std::size_t>(Feature::three_dimensions) == std::variant_size_v<Shape>);
 
 void add_shape_features(Features& features, const Shape& shape) {

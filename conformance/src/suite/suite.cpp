@@ -66,7 +66,7 @@ Suite Suite::built_in(int edition) {
     head.has_country = word() == "1";
     head.change = {std::string(word())};
     std::set<Conversion> conversions;
-    while (!line.empty()) conversions.insert({*format_by_name(word()), *target_by_name(word())});
+    while (!line.empty()) conversions.insert({*medium_by_name(word()), *medium_by_name(word())});
     for (const Conversion conversion : conversions) suite.list(case_of(head, conversion));
   }
   suite.finish();

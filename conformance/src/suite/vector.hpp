@@ -42,7 +42,7 @@ constexpr Tier usual_tier(Expect expect) {
 }
 
 struct Payload {
-  Format format = Format::xml;
+  Medium format = Format::xml;
   std::string bytes;
 };
 
@@ -76,7 +76,7 @@ struct Vector {
   json::Array places;    ///< The right answers for the target `place`.
   std::vector<Payload> encodings;
   bool writers = false;
-  std::vector<Target> to;  ///< Empty for the usual targets.
+  std::vector<Medium> to;  ///< Empty for the usual targets.
   meaning::Tolerance tolerance;
   std::vector<std::string> breaks;
   std::vector<std::string> meets;

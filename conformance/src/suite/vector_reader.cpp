@@ -6,6 +6,7 @@
 #include "io/json_file.hpp"
 #include "json/mapping.hpp"
 #include "reader.hpp"
+#include "suite/request.hpp"
 #include "suite/right_place.hpp"
 #include "suite/vector_file.hpp"
 #include "text/base64.hpp"
@@ -102,7 +103,7 @@ class VectorReader {
     vector.tier = find("tier") != nullptr ? file_.choice<Tier>(required("tier"), "tier", tier_names)
                                           : usual_tier(vector.expect);
     if (vector.scope == Scope::answer) return vector;
-    if (std::ranges::count(vector.to, place_target) > 0 && vector.expect != Expect::reject &&
+    if (std::ranges::count(vector.to, place_medium) > 0 && vector.expect != Expect::reject &&
         vector.places.empty()) {
       file_.fail(required("to"), "a vector for the target place lists its \"places\"");
     }
@@ -142,7 +143,7 @@ class VectorReader {
     return {list(key).begin(), list(key).end()};
   }
 
-  Format format(const json::Value& at, std::string_view format_name) const {
+  Medium format(const json::Value& at, std::string_view format_name) const {
     const auto found = format_by_name(format_name);
     if (!found || name(*found) != format_name) {
       file_.fail(at, fmt::format("{} is not the full name of a format", quote(format_name)));
@@ -177,7 +178,8 @@ class VectorReader {
   Payload input() const {
     const json::Value& object = required("input");
     file_.allow_keys(object, input_keys);
-    return {format(object, file_.get<std::string>(object, "format")), payload(object)};
+    const auto& medium = file_.get<std::string>(object, "format");
+    return {medium == name(sip_medium) ? sip_medium : format(object, medium), payload(object)};
   }
 
   /// The meaning; or, of a vector that has none, as much as can be read.
@@ -187,7 +189,10 @@ class VectorReader {
       if (const json::Value* own = entry_.find("meaning")) {
         file_.fail(*own, "a vector that expects \"reject\" has no meaning; use \"either\"");
       }
-      return reader_.read(vector.input.format, vector.input.bytes, findings);
+      const auto& [medium, bytes] = vector.input;
+      if (!medium.is_sip) return reader_.read(medium, bytes, findings);
+      const std::vector<std::string> documents = Conveyance::of(bytes, {}).documents;
+      return documents.empty() ? Document() : reader_.read(medium, documents.front(), findings);
     }
     Document meaning = json::from_json(required("meaning"), findings);
     file_.require_no_error(findings, required("meaning"));
@@ -198,7 +203,7 @@ class VectorReader {
     std::vector<Payload> payloads;
     if (find("encodings") == nullptr) return payloads;
     for (const auto& [key, items] : file_.as<json::Object>(required("encodings"), "encodings")) {
-      const Format target = format(items, key);
+      const Medium target = format(items, key);
       if (!is_binary(target) || file_.as<json::Array>(items, key).empty()) {
         file_.fail(items, "\"encodings\" lists one or more payloads for each binary format");
       }
@@ -210,11 +215,12 @@ class VectorReader {
     return payloads;
   }
 
-  std::vector<Target> targets() const {
-    std::vector<Target> formats;
+  std::vector<Medium> targets() const {
+    std::vector<Medium> formats;
     for (const json::Value& item : list("to")) {
       const auto& target = file_.as<std::string>(item, "to");
-      formats.push_back(target == name(place_target) ? place_target : Target(format(item, target)));
+      const auto medium = medium_by_name(target);
+      formats.push_back(medium && name(*medium) == target ? *medium : format(item, target));
     }
     if (find("to") != nullptr && formats.empty()) file_.fail(required("to"), "\"to\" is empty");
     return formats;

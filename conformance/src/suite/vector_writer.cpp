@@ -52,7 +52,7 @@ json::Value vector_json(const Vector& vector) {
   if (vector.writers) entry.set("writers", true);
   if (!vector.to.empty()) {
     json::Array targets;
-    for (const Target target : vector.to) targets.emplace_back(name(target));
+    for (const Medium target : vector.to) targets.emplace_back(name(target));
     entry.set("to", std::move(targets));
   }
   if (const auto [ulps, absolute] = vector.tolerance; ulps > 0 || absolute > 0) {

@@ -21,6 +21,10 @@ std::size_t Assessment::earned() const {
 }
 
 std::string Assessment::rerun_command(const CaseResult& result) const {
+  if (is_sample()) {
+    return shell_line(std::vector<std::string>{program, "judge", "--filter", result.test->id,
+                                               run.setup.sample_folder});
+  }
   Selection narrowed{.filters = {result.test->id}};
   CaseLevel level = result.test->level;
   for (const Cause& cause : causes) {

@@ -26,6 +26,8 @@ struct Assessment {
 
   const Selection& selection() const { return run.setup.selection; }
 
+  bool is_sample() const { return !run.setup.sample_folder.empty(); }
+
   /// Whether no profile and no tier was left out either.
   bool ran_everything() const;
 

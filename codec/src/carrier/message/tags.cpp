@@ -7,12 +7,12 @@ namespace pidflo::carrier {
 std::optional<Tag> tag_at(std::string_view text) {
   const bool is_end = text.starts_with("</");
   const std::size_t start = is_end ? 2 : 1;
-  if (!text.starts_with('<') || text.size() <= start || !is_letter(text[start]))
+  if (!text.starts_with('<') || text.size() <= start || !starts_xml_name(text[start]))
     return std::nullopt;
   const std::size_t end = std::min(text.find_first_of("<>", 1), text.size());
   text = text.substr(0, text.substr(end).starts_with('>') ? end + 1 : end);
   const auto in_name = [](char c) {
-    return is_letter(c) || is_digit(c) || contains(":-_.", {&c, 1});
+    return starts_xml_name(c) || is_digit(c) || contains(":-.", {&c, 1});
   };
   const std::string_view rest = text.substr(start);
   const std::string_view name =

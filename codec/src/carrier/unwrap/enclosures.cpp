@@ -3,6 +3,7 @@
 #include <array>
 #include <functional>
 
+#include "carrier/message/start_line.hpp"
 #include "carrier/message/encodings.hpp"
 #include "carrier/message/head.hpp"
 #include "carrier/unwrap/escapes.hpp"

@@ -5,9 +5,11 @@
 namespace pidflo {
 
 inline constexpr std::string_view takes_a_message =
-    "It takes a SIP or HTTP message to show this, and no vector holds one.";
+    "It takes a SIP or HTTP message to show this. The suite holds only a relay to it.";
 inline constexpr std::string_view takes_a_capture =
     "It takes a packet capture to show this, and no vector holds one.";
+inline constexpr std::string_view takes_an_expectation =
+    "It takes a second location to show this, which no vector holds.";
 
 /// Location conveyance in SIP and HTTP, MIME bodies, and packet captures.
 inline constexpr RuleTable carrier_rules{std::to_array<Rule>({
@@ -102,6 +104,14 @@ inline constexpr RuleTable carrier_rules{std::to_array<Rule>({
      WriterLevel::may},
     {"input-readable", Level::error, "pidflo formats", "Each file that is named can be read.",
      "correct the path or its permissions", "A vector is no file.", WriterLevel::may},
+    {"location-expected", Level::error, "pidflo formats",
+     "With --expect, each input has a location, and each is the expected one.",
+     "correct what was keyed in, or the hop that changes it", takes_an_expectation,
+     WriterLevel::may},
+    {"location-stand-in", Level::warning, "RFC 7459 §5",
+     "With --expect, a location that is in the right place says as much as the expected one.",
+     "send the whole location, unless this is a LoST query", takes_an_expectation,
+     WriterLevel::may},
     {"location-unread", Level::warning, "pidflo captures",
      "A location that is compressed, encrypted or outside any whole message is reported.",
      "save the location object as a plain file and check that", takes_a_message, WriterLevel::may},

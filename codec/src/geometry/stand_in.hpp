@@ -1,15 +1,17 @@
 #pragma once
 
 #include <optional>
+#include <string>
 
-#include "meaning/compare.hpp"
 #include "model/shape.hpp"
 
-namespace pidflo::conformance {
+namespace pidflo::geometry {
 
 /// Why one shape cannot stand for another.
 struct Misfit {
-  meaning::Slip slip;
+  enum class Kind { elsewhere, part_left_out, too_wide, other_height, altitude_invented };
+
+  Kind kind;
   std::optional<double> metres = {};  ///< How far it is off.
 };
 
@@ -18,4 +20,7 @@ struct Misfit {
 std::optional<Misfit> misfit_of(const Shape& expected, const Shape& actual, Frame frame,
                                 double slack);
 
-}  // namespace pidflo::conformance
+/// Such as "0.25 m" or "5012 km".
+std::string distance_text(double metres);
+
+}  // namespace pidflo::geometry

@@ -1,4 +1,6 @@
-#include "judge/stand_in.hpp"
+#include "geometry/stand_in.hpp"
+
+#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -7,12 +9,10 @@
 #include "geometry/extent.hpp"
 #include "geometry/outline.hpp"
 
-namespace pidflo::conformance {
+namespace pidflo::geometry {
 namespace {
 
-using geometry::Region;
-using geometry::Ring;
-using geometry::Vec;
+using enum Misfit::Kind;
 
 /// Of the circle of RFC 7459 §5.2. The circle around a shape's bounding box is within this.
 constexpr double fair_circle = 1.5;
@@ -25,23 +25,23 @@ struct Figure {
   Region region;
   Ring points;  ///< Of all rings of its region.
   Vec centroid;
-  geometry::Spread spread;
+  Spread spread;
 
   Figure(const Shape& shape, const Position& origin, Frame frame)
-      : region(frame == Frame::geodetic ? geometry::outline_around(origin, shape)
-                                        : geometry::outline(shape)),
+      : region(frame == Frame::geodetic ? outline_around(origin, shape)
+                                        : outline(shape)),
         spread(geometry::spread(shape, frame)) {
     const Position middle = geometry::centroid(shape, frame);
-    centroid = flat(frame == Frame::geodetic ? geometry::way_between(origin, middle)
-                                             : geometry::to_vec(middle));
-    centroid.z = geometry::to_vec(middle).z;
+    centroid = flat(frame == Frame::geodetic ? way_between(origin, middle)
+                                             : to_vec(middle));
+    centroid.z = to_vec(middle).z;
     for (const Ring& ring : region) points.insert(points.end(), ring.begin(), ring.end());
   }
 
   /// How far the furthest of some points lies outside.
   double gap_to(const Ring& others) const {
     std::vector<double> gaps;
-    if (spread.horizontal > 0) gaps = geometry::Geos().distances(region, others);
+    if (spread.horizontal > 0) gaps = Geos().distances(region, others);
     if (gaps.empty()) {
       for (const Vec other : others) gaps.push_back(length(flat(other - centroid)));
     }
@@ -68,18 +68,17 @@ std::optional<Misfit> misfit_in_height(const Figure& wanted, const Figure& found
                        : is_sphere                ? apart - growth
                                                   : apart + std::abs(growth);
   if (error <= slack + outline_slack * wanted.spread.vertical) return std::nullopt;
-  return Misfit{meaning::Slip::other_height, error};
+  return Misfit{other_height, error};
 }
 
 }  // namespace
 
 std::optional<Misfit> misfit_of(const Shape& expected, const Shape& actual, Frame frame,
                                 double slack) {
-  using meaning::Slip;
   if (expected == actual) return std::nullopt;
-  if (!geometry::is_workable(expected, frame) || !geometry::is_workable(actual, frame))
-    return Misfit{Slip::elsewhere};
-  const Position origin = geometry::centroid(expected, frame);
+  if (!is_workable(expected, frame) || !is_workable(actual, frame))
+    return Misfit{elsewhere};
+  const Position origin = centroid(expected, frame);
   const Figure wanted(expected, origin, frame);
   const Figure found(actual, origin, frame);
   const double apart = length(flat(found.centroid - wanted.centroid));
@@ -87,19 +86,24 @@ std::optional<Misfit> misfit_of(const Shape& expected, const Shape& actual, Fram
 
   if (std::holds_alternative<Point>(actual)) {
     // The centroid of an arc band, or of a ring that is not convex, may lie outside it.
-    if (apart > edge && wanted.gap_to(found.points) > slack) return Misfit{Slip::elsewhere, apart};
+    if (apart > edge && wanted.gap_to(found.points) > slack) return Misfit{elsewhere, apart};
   } else if (const double gap = found.gap_to(wanted.points); gap > edge) {
-    return Misfit{apart > edge + wanted.spread.horizontal ? Slip::elsewhere : Slip::part_left_out,
+    return Misfit{apart > edge + wanted.spread.horizontal ? elsewhere : part_left_out,
                   gap};
   } else if (const double excess =
                  is_round(actual) ? found.spread.horizontal - widest_fair_radius(expected, wanted)
                                   : wanted.gap_to(found.points);
              excess > edge) {
-    return Misfit{Slip::too_wide, excess};
+    return Misfit{too_wide, excess};
   }
   if (!is_3d(actual)) return std::nullopt;
-  if (!is_3d(expected)) return Misfit{Slip::altitude_invented, std::abs(found.centroid.z)};
+  if (!is_3d(expected)) return Misfit{altitude_invented, std::abs(found.centroid.z)};
   return misfit_in_height(wanted, found, is_round(actual), slack);
 }
 
-}  // namespace pidflo::conformance
+std::string distance_text(double metres) {
+  if (metres >= 10'000) return fmt::format("{:.0f} km", metres / 1000);
+  return metres >= 10 ? fmt::format("{:.0f} m", metres) : fmt::format("{:.2g} m", metres);
+}
+
+}  // namespace pidflo::geometry

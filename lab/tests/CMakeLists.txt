@@ -1,0 +1,2 @@
+pidflo_add_python_test(ExhaustiveLab.AllowsForEachProduct lab_test.py)
+pidflo_add_python_test(ExhaustiveLab.CertifiesKamailio kamailio_test.py)
