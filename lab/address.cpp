@@ -39,14 +39,15 @@ Address Address::parse(std::string_view option, std::string_view text) {
       carrier::parse_size(text.substr(std::min(colon + 1, text.size()))).value_or(0);
   if (host.empty() || port == 0 || port > UINT16_MAX ||
       (!is_bracketed && host.find(':') < host.size())) {
-    throw UsageError(fmt::format("{} has {} in place of HOST:PORT, such as 192.0.2.1:5060 or "
-                                 "[2001:db8::1]:5060",
-                                 option, quote(text)));
+    throw UsageError(
+        fmt::format("{} has {} in place of HOST:PORT, such as 192.0.2.1:5060 or "
+                    "[2001:db8::1]:5060",
+                    option, quote(text)));
   }
   Address address{numeric_host(option, std::string(host)), static_cast<std::uint16_t>(port)};
   if (address.host == "0.0.0.0" || address.host == "::") {
-    throw UsageError(fmt::format("{} has {}, which stands for any address; name one", option,
-                                 quote(host)));
+    throw UsageError(
+        fmt::format("{} has {}, which stands for any address; name one", option, quote(host)));
   }
   return address;
 }

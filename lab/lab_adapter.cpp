@@ -51,8 +51,8 @@ Answer place_in(std::string_view query) {
     if (payload.format) document = Reader().read(Format::xml, payload.bytes, findings);
     return !payload.format;
   });
-  const bool has_place = std::ranges::any_of(document.locations,
- [](const Location& each) { return names_a_place(each); });
+  const bool has_place = std::ranges::any_of(
+      document.locations, [](const Location& each) { return names_a_place(each); });
   if (has_place) {
     Findings of_values;
     validate(document, of_values);
@@ -60,7 +60,8 @@ Answer place_in(std::string_view query) {
       return std::ranges::count(of_values.list(), each.rule, &Finding::rule) > 0;
     });
   }
-  if (has_place && !has_error(findings.list())) return {Answer::Kind::output, json::write(document)};
+  if (has_place && !has_error(findings.list()))
+    return {Answer::Kind::output, json::write(document)};
   return {Answer::Kind::rejected, "the product sent a LoST query that no server could use: " +
                                       conformance::rejection(findings.list()).text};
 }
@@ -147,7 +148,8 @@ Answer LabAdapter::call(std::string_view invite, Served served) {
       phone_->call(invite, last_call_ + settings_.wait, [&] { return !arrivals().empty(); });
   conformance::throw_if_interrupted();
 
-  if (asks_to_stop(response)) give_up(fmt::format("answered {}, so no more calls are placed", response.text));
+  if (asks_to_stop(response))
+    give_up(fmt::format("answered {}, so no more calls are placed", response.text));
   if (response.status == 401 || response.status == 407)
     give_up(fmt::format("answered {}; let it take the lab's calls without that", response.text));
   std::vector<std::string> arrived = arrivals();
@@ -179,8 +181,8 @@ void LabAdapter::require_survival(const Response& response) {
   phone_.emplace(settings_.phone);
   if (!answers_probes_ || phone_->probe().was_heard) return;
   conformance::throw_if_interrupted();
-  throw conformance::AdapterError(fmt::format("the product at {} went down during this call",
-                                              settings_.phone.product.text()));
+  throw conformance::AdapterError(
+      fmt::format("the product at {} went down during this call", settings_.phone.product.text()));
 }
 
 Answer LabAdapter::without_arrival(const Response& response) {

@@ -95,8 +95,9 @@ Options options_of(Arguments& arguments, Conversion conversion) {
        .required = true},
       {.names = "--next-hop",
        .value = "TRANSPORT:HOST:PORT",
-       .purpose = is_relay ? "Where to take the calls that the product passes on"
-                           : "Where LoST maps each call to (default: a free port of --serve's host)",
+       .purpose = is_relay
+                      ? "Where to take the calls that the product passes on"
+                      : "Where LoST maps each call to (default: a free port of --serve's host)",
        .target = &arguments.next_hop,
        .required = is_relay},
       {"--name", "TEXT", "The product's name and version, for reports", &arguments.name},

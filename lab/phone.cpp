@@ -49,9 +49,9 @@ std::string silent_session() {
 
 /// The other headers and the body, byte for byte.
 std::string without_dialog(std::string_view request) {
-  constexpr auto dialog = std::to_array<std::string_view>(
-      {"via", "route", "record-route", "max-forwards", "from", "to", "call-id", "cseq", "contact",
-       "m"});
+  constexpr auto dialog =
+      std::to_array<std::string_view>({"via", "route", "record-route", "max-forwards", "from", "to",
+                                       "call-id", "cseq", "contact", "m"});
   carrier::take_line(request);
   const carrier::Head head = carrier::read_head(request);
   std::string rest;
@@ -199,9 +199,9 @@ void Phone::send(Transaction* transaction, const char* method, std::string_view 
       settings_.caller.empty() ? "sip:pidflo-lab@" + caller_.address.text() : settings_.caller,
       call_id_.substr(call_id_prefix.size()), to_, call_id_, verb == "BYE" ? 2 : 1, verb, rest);
   const Held<mbuf> bytes(mbuf_alloc(text.size()));
-  require(mbuf_write_mem(bytes.get(), reinterpret_cast<const std::uint8_t*>(text.data()),
-                         text.size()),
-          "build a request");
+  require(
+      mbuf_write_mem(bytes.get(), reinterpret_cast<const std::uint8_t*>(text.data()), text.size()),
+      "build a request");
   mbuf_set_pos(bytes.get(), 0);
 
   const std::string product = settings_.product.uri();
@@ -290,7 +290,8 @@ void Phone::take_invite(const sip_msg& invite) {
       return;
     }
     ++open_legs_;
-    invites_.emplace_back(invite.met.p, reinterpret_cast<const char*>(invite.mb->buf + invite.mb->end));
+    invites_.emplace_back(invite.met.p,
+                          reinterpret_cast<const char*>(invite.mb->buf + invite.mb->end));
   }
   sip_treplyf(nullptr, nullptr, stack_->transactions, &invite, true, 200, "OK",
               "Contact: <%s>\r\n%s", callee_uri().c_str(), silent_session().c_str());

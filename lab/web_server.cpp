@@ -133,9 +133,10 @@ void WebServer::answer_query(const httplib::Request& request, httplib::Response&
   constexpr const char* type = "application/lost+xml";
   if (carrier::root_name(request.body) != "findService") {
     return response.set_content(
-        fmt::format(R"({}<errors xmlns="urn:ietf:params:xml:ns:lost1" source="lab.invalid">)"
-                    R"(<badRequest message="Only findService is answered" xml:lang="en"/></errors>)",
-                    declaration),
+        fmt::format(
+            R"({}<errors xmlns="urn:ietf:params:xml:ns:lost1" source="lab.invalid">)"
+            R"(<badRequest message="Only findService is answered" xml:lang="en"/></errors>)",
+            declaration),
         type);
   }
   const std::lock_guard lock(mutex_);
@@ -153,10 +154,11 @@ void WebServer::serve_location(const httplib::Request& request, httplib::Respons
   // A GET of RFC 6442 §4.6 expects the bare document, and one of RFC 6753 §3.2 may ask for it.
   const std::string accepted = request.get_header_value("Accept");
   const bool wants_held =
-      request.method == "POST" ||
-      (contains(accepted, carrier::held_media_type) && !contains(accepted, carrier::pidf_media_type));
-  response.set_content(wants_held ? held_response(request.body, held->second) : held->second,
-                       std::string(wants_held ? carrier::held_media_type : carrier::pidf_media_type));
+      request.method == "POST" || (contains(accepted, carrier::held_media_type) &&
+                                   !contains(accepted, carrier::pidf_media_type));
+  response.set_content(
+      wants_held ? held_response(request.body, held->second) : held->second,
+      std::string(wants_held ? carrier::held_media_type : carrier::pidf_media_type));
 }
 
 }  // namespace pidflo::lab

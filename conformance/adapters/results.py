@@ -3,6 +3,7 @@
 
 import argparse
 import json
+import os
 import subprocess
 import sys
 import tempfile
@@ -12,24 +13,43 @@ from pathlib import Path
 from typing import Any
 
 ROOT = Path(__file__).resolve().parents[2]
+ADAPTERS = ROOT / "conformance" / "adapters"
 
 Json = dict[str, Any]
 
 
 @dataclass
 class Product:
-    interpreter: list[str]
-    adapter: str
-    confirm: str | None
+    adapter: list[str]
+    confirm: list[str] | None = None
 
 
-# Debian's python3-scapy serves only Debian's own interpreter.
+def scripts(name: str, interpreter: list[str], extension: str = "py") -> Product:
+    return Product(*([*interpreter, str(ADAPTERS / name / f"{script}.{extension}")]
+                     for script in ("adapter", "confirm")))
+
+
+def beside_kamailio(role: str) -> list[str]:
+    return [str(ADAPTERS / "kamailio" / name) for name in ("beside.sh", f"{role}.cfg")]
+
+
+def lab(role: str) -> list[str]:
+    return [*beside_kamailio(role), "pidflo-lab", role, "--product=tcp:127.0.0.1:5060",
+            "--serve=127.0.0.1:8080", "--next-hop=tcp:127.0.0.1:5070", "--name=Kamailio",
+            "--send-invalid", "--rate=200"]
+
+
+PYTHON = [sys.executable, "-B"]
 PRODUCTS = {
-    "pidf-lo": Product(["node"], "adapter.js", "confirm.js"),
-    "tshark": Product([sys.executable, "-B"], "adapter.py", "confirm.py"),
-    "lldpd": Product([sys.executable, "-B"], "adapter.py", "confirm.py"),
-    "scapy": Product(["/usr/bin/python3", "-B"], "adapter.py", "confirm.py"),
-    "python": Product([sys.executable, "-B"], "adapter.py", None),
+    "pidf-lo": scripts("pidf-lo", ["node"], "js"),
+    "tshark": scripts("tshark", PYTHON),
+    "lldpd": scripts("lldpd", PYTHON),
+    # Debian's python3-scapy serves only Debian's own interpreter.
+    "scapy": scripts("scapy", ["/usr/bin/python3", "-B"]),
+    "kamailio-relay": Product(lab("relay")),
+    "kamailio-router": Product(lab("router"), [*beside_kamailio("router"), *PYTHON,
+                                               str(ADAPTERS / "kamailio/confirm.py")]),
+    "python": Product(scripts("python", PYTHON).adapter),
 }
 
 
@@ -37,16 +57,13 @@ class Failure(Exception):
     """There is no result that could be published."""
 
 
-def command(name: str, script: str) -> list[str]:
-    return [*PRODUCTS[name].interpreter, str(ROOT / "conformance" / "adapters" / name / script)]
-
-
 def run_suite(conform: Path, name: str, jobs: int, report: Path) -> Json:
     report.unlink(missing_ok=True)
     # A long timeout keeps a busy machine from being published as a product's fault.
     options = ["--timeout", "60", "--jobs", str(jobs), "--report", str(report)]
-    adapter = command(name, PRODUCTS[name].adapter)
-    run = subprocess.run([conform, "run", *options, "--", *adapter], capture_output=True, text=True)
+    beside_runner = os.environ | {"PATH": f"{conform.absolute().parent}:{os.environ['PATH']}"}
+    run = subprocess.run([conform, "run", *options, "--", *PRODUCTS[name].adapter],
+                         capture_output=True, text=True, env=beside_runner)
     if not report.exists():
         raise Failure(f"the suite did not run:\n{run.stderr}")
     result: Json = json.loads(report.read_bytes())
@@ -59,9 +76,9 @@ def confirmed_faults(name: str) -> list[str]:
     script = PRODUCTS[name].confirm
     if script is None:
         return []
-    run = subprocess.run(command(name, script), capture_output=True, text=True)
+    run = subprocess.run(script, capture_output=True, text=True)
     if run.returncode != 0:
-        raise Failure(f"{script} failed:\n{run.stdout}{run.stderr}")
+        raise Failure(f"{script[-1]} failed:\n{run.stdout}{run.stderr}")
     return [line.removeprefix("confirmed: ") for line in run.stdout.splitlines()]
 
 

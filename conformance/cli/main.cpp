@@ -135,8 +135,9 @@ command_line::Command describe_run(RunOptions& options) {
 }
 
 command_line::Command describe_judge(std::vector<std::string>& records, RunOptions& options) {
-  const Options own = {
-      {"RECORD", "", "What run --record saved, one file for each shard; or a sample's folder", &records}};
+  const Options own = {{"RECORD", "",
+                        "What run --record saved, one file for each shard; or a sample's folder",
+                        &records}};
   return {.name = "judge",
           .purpose = "Give the verdict on recorded answers",
           .options = in_turn({own, suite_options(options.suite), verdict_options(options)}),

@@ -23,7 +23,8 @@ Conversion parse_conversion(std::string_view text) {
   std::vector<std::string_view> formats;
   for (const Format format : all_formats()) formats.push_back(name(format));
   throw UsageError(
-      fmt::format("--conversions has {}, but takes FROM:TO with formats among {}, or one of xml:place, sip:json, sip:place and sip:sip",
+      fmt::format("--conversions has {}, but takes FROM:TO with formats among {}, or one of "
+                  "xml:place, sip:json, sip:place and sip:sip",
                   quote(text), joined(formats, ", ")));
 }
 

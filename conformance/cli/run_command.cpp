@@ -131,8 +131,8 @@ int judge_command(const std::vector<std::string>& record_paths, const RunOptions
   std::error_code reported_on_reading;
   const bool is_sample = std::filesystem::is_directory(first, reported_on_reading);
   if (is_sample && record_paths.size() > 1) throw UsageError("a sample is judged by itself");
-  Record record = is_sample ? record_of_sample(first, utc_now())
-                            : Record::read(first, read_text_file(first));
+  Record record =
+      is_sample ? record_of_sample(first, utc_now()) : Record::read(first, read_text_file(first));
   for (const std::string& path : std::span(record_paths).subspan(1)) {
     record.join(Record::read(path, read_text_file(path)), printable(path));
   }

@@ -166,6 +166,7 @@ def _cids(document: bytes) -> Iterator[Carriage]:
     yield row("percent", COMPLETE, "a percent sign in a Content-ID", "cid:a%2541@example.com",
               "a%41@example.com")
     yield row("scheme-case", COMPLETE, "CID: for cid:", f"CID:{CONTENT_ID}")
+    yield row("short", COMPLETE, "a Content-ID of three characters", "cid:a@b", "a@b")
     yield row("long", COMPLETE, "a Content-ID of 212 characters", f"cid:{long}", long)
     for name, other in (("prefix", f"{CONTENT_ID}.au"), ("suffix", f"sdp.{CONTENT_ID}")):
         yield row(name, CORE, f"a Content-ID that is a {name} of an earlier part's",
@@ -289,7 +290,8 @@ def _sizes(document: bytes) -> Iterator[Carriage]:
     parent = "third-part"
     for size, tier in ((5000, CORE), (17000, COMPLETE), (60000, COMPLETE)):
         def padded(length: int) -> Request:
-            filler = Part(("Content-Type: text/plain",), (b"Note. " * 12 + b"\r\n") * (length // 74))
+            line = b"Note. " * 12 + b"\r\n"
+            filler = Part(("Content-Type: text/plain",), line * (length // len(line)))
             return Request(multipart(SDP, filler, location_part(document)))
         yield Carriage(f"size/{size}", tier, Change(
             "large-request", f"a request of {size:,} bytes", "RFC 3261 §18.1.1", is_spelling=True),

@@ -26,6 +26,7 @@ _ORDINARY_SPELLINGS = ("other-prefixes", "default-namespaces", "indented", "crlf
 CORE_DOCUMENTS = (
     *(name for pair in CARRIED.values() for name in pair),
     *SHAPE_NOUNS, "point-2d/longitude/far-west", "point-3d/altitude/below",
+    "plain/sphere", "plain/ellipse", "point-2d/longitude/whole", "circle/longitude/whole",
     *(f"{base}/written/{name}" for base in ("address", "circle") for name in _ORDINARY_SPELLINGS),
     "extras/*/rule-8/tuple-device", "extras/*/other-kind-first", "extras/*/confidence",
     "address/every-element", "address/a1-to-*/latin", "address/a1-to-*/cjk",

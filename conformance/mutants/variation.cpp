@@ -20,7 +20,8 @@ std::vector<Variation> all_variations() {
 
 conformance::Identity VariationAdapter::identity() const {
   std::vector<Conversion> conversions = conformance::all_conversions();
-  std::erase_if(conversions, [&](Conversion each) { return each.from.is_sip || !variation_.applies(each); });
+  std::erase_if(conversions,
+                [&](Conversion each) { return each.from.is_sip || !variation_.applies(each); });
   return {std::string(variation_.name), std::string(version()), std::move(conversions)};
 }
 

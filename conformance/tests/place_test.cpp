@@ -27,6 +27,18 @@ TEST(Place, IsOneLocationWithNothingInvented) {
   EXPECT_EQ(outcome(""), Outcome::fail);
 }
 
+TEST(Place, ALostSignOrDigitIsNamed) {
+  const auto slip = [](std::string_view position) {
+    const Judgement judgement =
+        judged("matrix/ellipse/xml",
+               fmt::format(R"({{"shapes": [{{"type": "Point", "position": [{}]}}]}})", position));
+    return meaning::words_for(judgement.differences.at(0).slips)->id;
+  };
+  EXPECT_EQ(slip("33.856784, 151.215297"), "sign");
+  EXPECT_EQ(slip("-33.85, 151.21"), "precision");
+  EXPECT_EQ(slip("-33.83, 151.21"), "elsewhere");
+}
+
 TEST(Place, APixelIsOptionalButHasToBeRight) {
   const auto outcome = [](std::string_view pixel) {
     return judged("matrix/locate/map/place", fmt::format("{{{}{}}}", target, pixel)).outcome;

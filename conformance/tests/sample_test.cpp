@@ -21,7 +21,9 @@ class Sample : public ::testing::Test {
     }
   }
   std::string folder() const { return scratch.path().string(); }
-  std::string saved(std::string_view name) const { return testing::read_file(scratch.path() / name); }
+  std::string saved(std::string_view name) const {
+    return testing::read_file(scratch.path() / name);
+  }
 
   testing::ScratchDir scratch;
   int count = 0;
@@ -30,8 +32,10 @@ class Sample : public ::testing::Test {
 TEST_F(Sample, IsAboutTwentyLocationsAndEarnsNothing) {
   key_in("lldp");
   EXPECT_NEAR(count, 20, 2);
-  EXPECT_TRUE(has(saved("README.txt"), "01\n    the country: AU\n    the civic element A3: Sydney\n"));
-  const testing::ProgramRun run = conform({"judge", "--report", folder() + "/report.json", folder()});
+  EXPECT_TRUE(
+      has(saved("README.txt"), "01\n    the country: AU\n    the civic element A3: Sydney\n"));
+  const testing::ProgramRun run =
+      conform({"judge", "--report", folder() + "/report.json", folder()});
   EXPECT_EQ(run.exit_code, 0) << run.out << run.err;
   EXPECT_TRUE(has(run.out, fmt::format("A sample, and not a certificate: {0} of {0} loc", count)));
   EXPECT_TRUE(has(saved("report.json"), R"("sample": true)"));
@@ -50,7 +54,8 @@ TEST_F(Sample, AFaultInAMessageHasItsCauseAndARerunCommand) {
   EXPECT_TRUE(has(run.out, fmt::format("{} of {} locations", count - 2, count)));
   EXPECT_TRUE(has(run.out, "Writing xml: cuts the civic element A3 short"));
   EXPECT_TRUE(has(run.out, "judge --filter matrix/plain/words/xml:json:xml " + folder()));
-  EXPECT_EQ(conform({"judge", "--filter", "matrix/plain/words/xml:json:xml", folder()}).exit_code, 1);
+  EXPECT_EQ(conform({"judge", "--filter", "matrix/plain/words/xml:json:xml", folder()}).exit_code,
+            1);
 }
 
 TEST_F(Sample, NoFileIsMissedOrPassedOver) {

@@ -67,9 +67,10 @@ TEST(Relay, EachWayToLoseTheLocationHasItsOwnSymptom) {
   EXPECT_EQ(verdict_on_relay(point, {{"pidf+xml", "xml"}}), "breaks/mime-media-type");
   EXPECT_EQ(verdict_on_relay(point, {{"--boundary1--", ""}}), "breaks/mime-boundary");
   EXPECT_EQ(verdict_on_relay(two, {{geolocation, ""}}), "value-dropped");
-  EXPECT_EQ(verdict_on_relay(two, {{"cid:target", "cid:x"}, {"cid:other", "cid:target"},
-                                   {"cid:x", "cid:other"}}),
-            "values-reordered");
+  EXPECT_EQ(
+      verdict_on_relay(
+          two, {{"cid:target", "cid:x"}, {"cid:other", "cid:target"}, {"cid:x", "cid:other"}}),
+      "values-reordered");
   EXPECT_EQ(verdict_on_relay(two, {{"85.25", "170.5"}}), "doubled");
   EXPECT_EQ(verdict_on_relay("geodetic/reference/query", {{"%2F", "/"}}), "uri-changed");
   EXPECT_EQ(verdict_on_relay("geodetic/routing/no", {{"Routing: no", "Routing: yes"}}),
@@ -106,7 +107,8 @@ TEST(Conveyance, AReaderThatTripsOverOneCarriageIsToldWhich) {
 }
 
 TEST(Conveyance, ADocumentIsFoundInARequestHoweverItIsWritten) {
-  for (const Case* test : built_in_suite().select({.filters = {"matrix/circle/written/*:xml:json"}})) {
+  for (const Case* test :
+       built_in_suite().select({.filters = {"matrix/circle/written/*:xml:json"}})) {
     const std::string request = fmt::format(
         "INVITE sip:a@example.com SIP/2.0\r\nContent-Type: application/pidf+xml\r\n"
         "Content-Length: {}\r\n\r\n{}",

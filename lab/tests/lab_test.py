@@ -40,9 +40,9 @@ class Lab(unittest.TestCase):
         self.product = product
         return product
 
-    def lab(self, role, *options):
+    def lab(self, role, *options, rate=1000):
         return [LAB, role, "--product", self.product.address, "--serve", f"127.0.0.1:{self.serve}",
-                "--rate=1000", *options]
+                *[f"--rate={rate}"] * bool(rate), *options]
 
     def conform(self, options, lab):
         """The report, with the messages under the key "printed"."""
@@ -91,7 +91,7 @@ class SoundProducts(Lab):
 
         def after_dialog(message):
             return re.split(rb"\r\n(?:Contact|m):[^\r]*", message, 1)[1]
-        for case, invite in zip(cases, (each for each in relay.requests if each.method == "INVITE")):
+        for case, invite in zip(cases, relay.invites()):
             given = (self.folder / "cases" / case["input"]).read_bytes().split(b"HTTP/1.1 200")[0]
             sent = re.sub(rb"http://127\.0\.0\.1:\d+/\w+/", b"http://lis.invalid/",
                           invite.head + invite.body)
@@ -233,7 +233,7 @@ class Safety(Lab):
 
     def test_it_calls_its_own_target_whatever_the_input_names(self):
         router = self.start(Router(self.serve))
-        shown = run(CONFORM, "export", POINT, self.folder / "case", check=True)
+        run(CONFORM, "export", POINT, self.folder / "case", check=True)
         given = (self.folder / "case/cases/sip/plain/point/input.sip").read_bytes()
         real = given.replace(b"urn:service:test.sos", b"urn:service:sos").replace(
             b"Max-Forwards", b"Route: <sip:psap.example.com;lr>\r\nMax-Forwards")
@@ -241,11 +241,11 @@ class Safety(Lab):
                                    "input": base64.b64encode(real).decode()}]
         for target in ("urn:service:test.sos", "sip:7001@pbx.example.com"):
             options = [] if "test" in target else ["--target", target]
-            run(*self.lab("router", *options), input="".join(json.dumps(each) + "\n" for each in lines),
-                check=True)
-            invite = [each for each in router.requests if each.method == "INVITE"][-1]
+            run(*self.lab("router", *options), check=True,
+                input="".join(json.dumps(each) + "\n" for each in lines))
+            invite = router.invites()[-1]
             self.assertEqual((invite.start, invite.all("to"), invite.all("route")),
-                             (f"INVITE {target} SIP/2.0", [f"<{target}>"], []), shown.stdout)
+                             (f"INVITE {target} SIP/2.0", [f"<{target}>"], []))
 
     def test_it_keeps_to_its_rate(self):
         class Timing(Router):
@@ -256,13 +256,13 @@ class Safety(Lab):
                 super().invite(request, connection)
         router = self.start(Timing(self.serve))
         start = time.monotonic()
-        self.conform([POINTS], [word for word in self.lab("router") if word != "--rate=1000"])
+        self.conform([POINTS], self.lab("router", rate=None))
         self.assertGreaterEqual(router.times[-1] - start, len(router.times) / 10)
 
     def test_ctrl_c_cancels_the_call(self):
         ringing = self.start(Answering("180 Ringing"))
         with subprocess.Popen([CONFORM, "run", POINT, "--", *self.lab("router")],
-                              stderr=subprocess.DEVNULL) as conform:
+                              stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as conform:
             deadline = time.monotonic() + 60
             while not ringing.methods() and time.monotonic() < deadline:
                 time.sleep(0.01)
@@ -289,8 +289,10 @@ class Safety(Lab):
     def test_a_second_lab_does_not_share_the_port(self):
         self.start(Router(self.serve))
         self.assertIn("one job only",
-                      self.conform([POINTS, "--jobs=2"], self.lab("router", "--rate=5"))["printed"])
+                      self.conform([POINTS, "--jobs=2"], self.lab("router", rate=5))["printed"])
 
 
 if __name__ == "__main__":
+    # A shell ignores it in a background job, and the programs would inherit that.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     unittest.main()

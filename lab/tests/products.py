@@ -39,7 +39,8 @@ class Message:
         copied = [f"{name}: {value}{';tag=p' if name == 'to' and 'tag=' not in value else ''}"
                   for name, value in self.headers
                   if name in ("via", "from", "to", "call-id", "cseq")]
-        return "\r\n".join([f"SIP/2.0 {status}", *copied, *more, "Content-Length: 0\r\n\r\n"]).encode()
+        lines = [f"SIP/2.0 {status}", *copied, *more, "Content-Length: 0", "", ""]
+        return "\r\n".join(lines).encode()
 
 
 def messages(stream):
@@ -68,6 +69,9 @@ class Product:
 
     def methods(self):
         return [each.method for each in self.requests if each.method != "OPTIONS"]
+
+    def invites(self):
+        return [each for each in self.requests if each.method == "INVITE"]
 
     def accept(self):
         while True:

@@ -28,12 +28,10 @@ struct Figure {
   Spread spread;
 
   Figure(const Shape& shape, const Position& origin, Frame frame)
-      : region(frame == Frame::geodetic ? outline_around(origin, shape)
-                                        : outline(shape)),
+      : region(frame == Frame::geodetic ? outline_around(origin, shape) : outline(shape)),
         spread(geometry::spread(shape, frame)) {
     const Position middle = geometry::centroid(shape, frame);
-    centroid = flat(frame == Frame::geodetic ? way_between(origin, middle)
-                                             : to_vec(middle));
+    centroid = flat(frame == Frame::geodetic ? way_between(origin, middle) : to_vec(middle));
     centroid.z = to_vec(middle).z;
     for (const Ring& ring : region) points.insert(points.end(), ring.begin(), ring.end());
   }
@@ -76,8 +74,7 @@ std::optional<Misfit> misfit_in_height(const Figure& wanted, const Figure& found
 std::optional<Misfit> misfit_of(const Shape& expected, const Shape& actual, Frame frame,
                                 double slack) {
   if (expected == actual) return std::nullopt;
-  if (!is_workable(expected, frame) || !is_workable(actual, frame))
-    return Misfit{elsewhere};
+  if (!is_workable(expected, frame) || !is_workable(actual, frame)) return Misfit{elsewhere};
   const Position origin = centroid(expected, frame);
   const Figure wanted(expected, origin, frame);
   const Figure found(actual, origin, frame);
@@ -88,8 +85,7 @@ std::optional<Misfit> misfit_of(const Shape& expected, const Shape& actual, Fram
     // The centroid of an arc band, or of a ring that is not convex, may lie outside it.
     if (apart > edge && wanted.gap_to(found.points) > slack) return Misfit{elsewhere, apart};
   } else if (const double gap = found.gap_to(wanted.points); gap > edge) {
-    return Misfit{apart > edge + wanted.spread.horizontal ? elsewhere : part_left_out,
-                  gap};
+    return Misfit{apart > edge + wanted.spread.horizontal ? elsewhere : part_left_out, gap};
   } else if (const double excess =
                  is_round(actual) ? found.spread.horizontal - widest_fair_radius(expected, wanted)
                                   : wanted.gap_to(found.points);

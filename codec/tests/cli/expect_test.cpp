@@ -15,7 +15,8 @@ constexpr std::string_view graz = R"("civic": [{"country": "AT", "A3": "Graz", "
 
 ProgramRun expecting(std::string_view expected, const std::string& input) {
   const ScratchDir folder;
-  return pidflo({"check", "--expect", folder.write("site.json", location_of(expected)), "-"}, input);
+  return pidflo({"check", "--expect", folder.write("site.json", location_of(expected)), "-"},
+                input);
 }
 
 std::string written_as(const char* format, std::string_view members) {

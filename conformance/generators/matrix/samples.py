@@ -74,6 +74,11 @@ def plainest() -> Iterator[Sample]:
             ("decimals", point(48.256784, 16.515297),
              Change("decimals", "a position with six decimals", field=position))):
         yield plain(name, "point-2d", meaning, change, "plain/point")
+    for name, shape in (("sphere", {"center": [48.25, 16.5, 180], "radius": 30}),
+                        ("ellipse", {"center": [48.25, 16.5], "semiMajorAxis": 90,
+                                     "semiMinorAxis": 30, "orientation": 40})):
+        yield plain(name, name, document(shapes=[{"type": name.title(), **shape}]),
+                    Change("round-numbers", f"{with_article(name)} with few decimals"), name)
     yield plain("address", "address", document(civic=[CITY]), Change("address", "an address"))
     yield plain("no-country", "address", document(civic=[{"A3": "Sydney"}]),
                 Change("no-country", "an address without a country"), "plain/address")

@@ -66,7 +66,8 @@ class Message {
 
   Conversion conversion(std::string_view from, std::string_view to) const {
     const auto named = conversion_by_names(from, to);
-    if (!named) fail(fmt::format("names the unknown format {}", quote(medium_by_name(to) ? from : to)));
+    if (!named)
+      fail(fmt::format("names the unknown format {}", quote(medium_by_name(to) ? from : to)));
     return *named;
   }
 

@@ -162,7 +162,8 @@ class CauseFinder {
     if (lead.needs_earlier_input || (stated && (stated->is_spelling || !stated->field.empty())))
       return;
     // An edited input has a meaning, but no other readings, no expected place and no request.
-    if (root.test->conversion.is_on_request() || root.test->vector->scope != Scope::everything) return;
+    if (root.test->conversion.is_on_request() || root.test->vector->scope != Scope::everything)
+      return;
 
     const auto is_suspect = [&](const Change& change) {
       return is_known({nullptr, root.symptom, root, &change});
@@ -301,12 +302,12 @@ void add_earnings(std::vector<Cause>& causes, const Run& run) {
 }  // namespace
 
 std::string Cause::heading() const {
-  const std::string activity = where == places_of(locating).back() ? "Locating"
-                               : where == places_of(routing).back() ? "Locating a call"
+  const std::string activity = where == places_of(locating).back()   ? "Locating"
+                               : where == places_of(routing).back()  ? "Locating a call"
                                : where == places_of(relaying).back() ? "Relaying"
-                               : where.starts_with("read-")        ? "Reading " + where.substr(5)
-                               : where.starts_with("write-")       ? "Writing " + where.substr(6)
-                                                                   : "Converting " + where;
+                               : where.starts_with("read-")          ? "Reading " + where.substr(5)
+                               : where.starts_with("write-")         ? "Writing " + where.substr(6)
+                                                                     : "Converting " + where;
   return printable(fmt::format("{}: {}", activity, title));
 }
 

@@ -1,6 +1,7 @@
 #include "judge/locating_slips.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "geometry/axes.hpp"
 #include "geometry/centroid.hpp"
@@ -60,7 +61,24 @@ Suspects suspects_of(const Location& location) {
   }
   if (location.baseline.shapes.empty()) return {};
   const Position middle = middle_of(location.baseline.shapes.front());
-  return {{Slip::axes_swapped, {middle.second, middle.first}}, {Slip::elsewhere, middle}};
+  const Number north = Number(-middle.first.binary64());
+  const Number east = Number(-middle.second.binary64());
+  return {{Slip::axes_swapped, {middle.second, middle.first}},
+          {Slip::sign, {north, middle.second}},
+          {Slip::sign, {middle.first, east}},
+          {Slip::sign, {north, east}},
+          {Slip::elsewhere, middle}};
+}
+
+/// Whether `found` is another place than `right`, but right in each decimal that it has.
+bool has_lost_digits(const Position& right, const Position& found) {
+  const auto fits = [](Number exact, Number given) {
+    const std::string text = given.text();
+    const std::size_t decimals = text.size() - 1 - std::min(text.find('.'), text.size() - 1);
+    return std::abs(exact.binary64() - given.binary64()) < std::pow(0.1, decimals);
+  };
+  return fits(right.first, found.first) && fits(right.second, found.second) &&
+         geometry::surface_distance(right, found) > 0.1;
 }
 
 meaning::Slips slips_that_lead_to(const Place& found, const Document& document) {
@@ -88,7 +106,14 @@ meaning::Slips slips_that_lead_to(const Place& found, const Document& document) 
   for (const auto& [slip, position] : suspects) {
     if (geometry::surface_distance(position, answer) < near) slips |= only(slip);
   }
-  return slips;
+  const bool is_cut = slips.none() && right && reference_of(preferred) == nullptr &&
+                      has_lost_digits(*right, positions(found.shapes.front()).front());
+  return is_cut ? only(Slip::digits_lost) : slips;
+}
+
+json::Value degrees_of(const Shape& shape) {
+  const Position middle = ring_of(shape) != nullptr ? middle_of(shape) : positions(shape).front();
+  return json::Array{middle.first, middle.second};
 }
 
 }  // namespace
@@ -100,6 +125,15 @@ void explain_by_locating_slip(const Document& document, const Place& found,
   if (slips.none()) return;
   differences.resize(1);
   meaning::Difference& difference = differences.front();
+  const std::vector<Shape>& wanted = document.preferred_location()->baseline.shapes;
+  if ((slips & (only(Slip::sign) | only(Slip::digits_lost))).any()) {
+    const json::Value expected = degrees_of(wanted.front());
+    const json::Value actual = degrees_of(found.shapes.front());
+    const auto metres = difference.metres;
+    difference = meaning::difference_at("/locations/0/shapes/0/position", &expected, &actual,
+                                        difference.slips);
+    difference.metres = metres;
+  }
   difference.slips |= slips;
   difference.hint = meaning::words_for(difference.slips)->hint;
   if (reference_of(*document.preferred_location()) != nullptr)

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <bit>
 #include <cmath>
 #include <numbers>
 
@@ -135,8 +134,8 @@ constexpr std::array<SlipWords, slip_count> slip_words = {{
      "a value that is added goes last", &implementation_rules["adds-location-last"]},
     {"location-added", "adds a location to a request that has one",
      "a recipient cannot tell which is better", of_advice, Harm::form},
-    {"parameter-dropped", "drops a parameter of a Geolocation value",
-     "pass unknown parameters on", of_advice, Harm::lost_detail},
+    {"parameter-dropped", "drops a parameter of a Geolocation value", "pass unknown parameters on",
+     of_advice, Harm::lost_detail},
     {"ban-lifted", "lifts the caller's ban on routing by location (Geolocation-Routing)",
      "only yes may become no", &implementation_rules["keeps-routing-ban"], Harm::privacy},
     {"other-dialect", "gives a map the type codes of the other dialect", "",
@@ -239,7 +238,10 @@ Slips slips_of_time(std::string_view expected, double instant, double actual) {
 }  // namespace
 
 const SlipWords* words_for(Slips slips) {
-  return slips.none() ? nullptr : &slip_words.at(std::countr_zero(slips.to_ullong()));
+  for (std::size_t i = 0; i < slip_count; ++i) {
+    if (slips.test(i)) return &slip_words.at(i);
+  }
+  return nullptr;
 }
 
 Slips slips_between(std::span<const Number> expected, std::span<const Number> actual,

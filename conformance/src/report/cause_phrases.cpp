@@ -78,7 +78,8 @@ std::string output_excerpt(const Cause& cause) {
 
 std::string harm_of(const Cause& cause) {
   std::string text(name(cause.harm));
-  if (cause.metres > 0) text += fmt::format(", up to {} off", geometry::distance_text(*cause.metres));
+  if (cause.metres > 0)
+    text += fmt::format(", up to {} off", geometry::distance_text(*cause.metres));
   return cause.level == CaseLevel::must
              ? text
              : fmt::format("{} ({} cases only)", text, name(cause.level));

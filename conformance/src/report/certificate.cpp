@@ -27,7 +27,8 @@ std::string what_was_not_run(const Assessment& assessment) {
   }
   if (!tiers.empty()) parts.push_back(listed(tiers));
   if (!assessment.selection().filters.empty())
-    parts.push_back(fmt::format("the cases outside {}", assessment.is_sample() ? "the sample" : "--filter"));
+    parts.push_back(
+        fmt::format("the cases outside {}", assessment.is_sample() ? "the sample" : "--filter"));
   if (const Shard shard = assessment.selection().shard; shard.count > 1)
     parts.push_back("every shard but " + shard.text());
   add(run.unanswered, "case", "that the run did not reach");

@@ -21,12 +21,26 @@ constexpr std::string_view index_name = "sample.json";
 
 /// Samples of the matrix that a form has fields for. Each shows a common fault, and comes after its
 /// parents. A format takes those that it carries.
-constexpr auto keyed_in = std::to_array<std::string_view>(
-    {"plain/address", "plain/words", "address", "address/country/de", "address/flr/words",
-     "address/room/words", "plain/address/number-sign", "plain/address/slash",
-     "plain/address/less-than", "plain/address/64-bytes", "address/a1-to-rdsubbr/latin", "plain/point", "plain/south", "plain/east", "plain/decimals",
-     "point-2d/longitude/far-west", "point-2d/latitude/just-below-zero", "point-3d",
-     "point-3d/altitude/below", "circle"});
+constexpr auto keyed_in = std::to_array<std::string_view>({"plain/address",
+                                                           "plain/words",
+                                                           "address",
+                                                           "address/country/de",
+                                                           "address/flr/words",
+                                                           "address/room/words",
+                                                           "plain/address/number-sign",
+                                                           "plain/address/slash",
+                                                           "plain/address/less-than",
+                                                           "plain/address/64-bytes",
+                                                           "address/a1-to-rdsubbr/latin",
+                                                           "plain/point",
+                                                           "plain/south",
+                                                           "plain/east",
+                                                           "plain/decimals",
+                                                           "point-2d/longitude/far-west",
+                                                           "point-2d/latitude/just-below-zero",
+                                                           "point-3d",
+                                                           "point-3d/altitude/below",
+                                                           "circle"});
 
 constexpr std::string_view instructions =
     R"(Key each location into the product, make it send the location as {0}, and save what came out in
@@ -138,12 +152,13 @@ Record record_of_sample(const std::string& folder, std::string date) {
   }
   const std::string text = read_text_file(path);
   const JsonFile index(path, text, sample_version);
-  Record record{{.date = std::move(date),
-                 .edition = std::max<int>(
-                     first_edition, static_cast<int>(index.count(index.root(), "edition", latest_edition))),
-                 .selection = {.filters = index.texts(index.root(), "cases")},
-                 .identity = {index.get<std::string>(index.root(), "product")},
-                 .sample_folder = folder}};
+  Record record{
+      {.date = std::move(date),
+       .edition = std::max<int>(
+           first_edition, static_cast<int>(index.count(index.root(), "edition", latest_edition))),
+       .selection = {.filters = index.texts(index.root(), "cases")},
+       .identity = {index.get<std::string>(index.root(), "product")},
+       .sample_folder = folder}};
   Identity& identity = record.setup.identity;
   if (identity.name.empty()) identity.name = "the product sampled in " + folder;
 

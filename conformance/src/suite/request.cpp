@@ -88,8 +88,8 @@ Conveyance Conveyance::of(std::string_view request, const Served& served) {
 }
 
 const LocationValue* Conveyance::first_usable() const {
-  const auto found =
-      std::ranges::find_if(values, [](const LocationValue& each) { return !each.document.empty(); });
+  const auto found = std::ranges::find_if(
+      values, [](const LocationValue& each) { return !each.document.empty(); });
   return found != values.end() ? &*found : nullptr;
 }
 

@@ -106,7 +106,8 @@ std::string change_between(const Location& before, const Location& after) {
                       });
 }
 
-std::string change_between(const std::vector<Location>& before, const std::vector<Location>& after) {
+std::string change_between(const std::vector<Location>& before,
+                           const std::vector<Location>& after) {
   return first_change(before, after, "a location by value",
                       [](const Location& a, const Location& b) { return change_between(a, b); });
 }

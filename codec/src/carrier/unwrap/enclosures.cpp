@@ -3,9 +3,9 @@
 #include <array>
 #include <functional>
 
-#include "carrier/message/start_line.hpp"
 #include "carrier/message/encodings.hpp"
 #include "carrier/message/head.hpp"
+#include "carrier/message/start_line.hpp"
 #include "carrier/unwrap/escapes.hpp"
 #include "carrier/unwrap/landmarks.hpp"
 #include "carrier/unwrap/xml_islands.hpp"
