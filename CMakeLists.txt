@@ -8,6 +8,8 @@ option(PIDFLO_BUILD_TESTS "Build the tests" OFF)
 option(PIDFLO_BUILD_BENCH "Build the benchmarks" OFF)
 option(PIDFLO_BUILD_FUZZERS "Build the fuzz targets against a fuzzing engine" OFF)
 option(PIDFLO_WARNINGS_AS_ERRORS "Treat compiler warnings as errors" OFF)
+set(PIDFLO_PROGRAM_FLAGS "" CACHE STRING
+    "Further compiler options for the code of the programs, which is not in the libraries")
 set(PIDFLO_REFERENCE_DIR "" CACHE PATH
     "Folder with the published schemas, examples and field samples; tests skip without it")
 

@@ -5,6 +5,8 @@ if(NOT PIDFLO_BUILD_TOOLS)
   return()
 endif()
 
+add_compile_options(${PIDFLO_PROGRAM_FLAGS})
+
 find_package(fmt REQUIRED)
 find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)

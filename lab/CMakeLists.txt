@@ -5,6 +5,7 @@ if(NOT lab_libraries_FOUND)
   return()
 endif()
 
+add_compile_options(${PIDFLO_PROGRAM_FLAGS})
 add_executable(pidflo-lab address.cpp lab_adapter.cpp main.cpp phone.cpp web_server.cpp)
 pidflo_configure(pidflo-lab)
 # libre's headers expect these of whoever includes them.

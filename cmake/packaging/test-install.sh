@@ -46,7 +46,8 @@ unpack() {
 }
 
 certify() {
-  pidflo-conform run --profile tlv-rfc7035-converter -- python3 "$examples/python-adapter/adapter.py"
+  pidflo-conform run --profile tlv-rfc7035-converter --tier core -- \
+    python3 "$examples/python-adapter/adapter.py"
   # An implementation that only echoes its input must fail.
   local status=0
   pidflo-conform run --filter offset-circle/tlv --conversions xml:tlv-draft05 --command cat ||
@@ -160,7 +161,7 @@ in_a_bare_root() {
   reads_a_point bare pidflo convert --to json -
   bare pidflo check /moved/share/doc/pidflo/docs/site.xml
   bare pidflo-lab --version
-  bare pidflo-conform run -- /moved/bin/pidflo-conform adapter
+  bare pidflo-conform run --tier core -- /moved/bin/pidflo-conform adapter
 }
 
 step "unpack the Debian package" unpack

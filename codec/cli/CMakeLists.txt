@@ -1,3 +1,4 @@
+add_compile_options(${PIDFLO_PROGRAM_FLAGS})
 add_subdirectory(command_line)
 
 add_executable(pidflo_cli

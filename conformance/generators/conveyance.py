@@ -131,7 +131,9 @@ def vectors(linked: Iterable[Json]) -> Iterator[Json]:
 
     for id_, vector in by_id.items():
         if id_ in carried:
-            tier = _tier(vector) if id_ in core or _tier(vector) == SAFETY else COMPLETE
+            # A lab sends invalid input only if asked, and `complete` must not depend on that.
+            is_invalid = _tier(vector) == SAFETY or vector.get("expect") == "reject"
+            tier = SAFETY if is_invalid else _tier(vector) if id_ in core else COMPLETE
             yield _in_ordinary_request(vector, tier, by_id)
     for first, second in CARRIED.values():
         yield from _in_each_carriage(matrix[first], matrix[second])

@@ -3,6 +3,7 @@
 #include "adapter/protocol.hpp"
 #include "faulty_adapter.hpp"
 #include "io/errors.hpp"
+#include "io/wording.hpp"
 #include "suite/request.hpp"
 
 namespace pidflo::conformance {

@@ -96,8 +96,9 @@ class Kamailio(unittest.TestCase):
                                    capture_output=True, text=True)
         self.assertEqual(confirmed.returncode, 0, confirmed.stdout + confirmed.stderr)
         page = (KAMAILIO.parents[2] / "docs/implementations.md").read_text()
-        self.assertEqual(re.findall(r"^confirmed: (.*)", confirmed.stdout, re.MULTILINE), re.findall(
-            r"^- (.*)", page.split(" of kamailio-router -->")[1], re.MULTILINE))
+        section = page.split(" of kamailio-router -->")[1]
+        self.assertEqual(re.findall(r"^confirmed: (.*)", confirmed.stdout, re.MULTILINE),
+                         re.findall(r"^- (.*)", section, re.MULTILINE))
         report = self.report(KAMAILIO / "router.cfg", "router", "--filter=sip/plain/ellipse")
         self.assertIn("loses digits of the position", report["causes"][0]["title"])
 

@@ -29,7 +29,7 @@ Answer ReferenceAdapter::take_request(Medium target, std::string_view input) {
   const Conveyance conveyance = Conveyance::of(request, served);
   const LocationValue* value = conveyance.first_usable();
   if (value == nullptr) return {Answer::Kind::rejected, "no Geolocation value leads to a location"};
-  return convert({Format::xml, target}, value->document);
+  return ReferenceAdapter::convert({Format::xml, target}, value->document);
 }
 
 Answer rejection(const std::vector<Finding>& findings) {
