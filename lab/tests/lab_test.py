@@ -98,10 +98,22 @@ class SoundProducts(Lab):
             self.assertEqual(after_dialog(sent), after_dialog(given), case["id"])
             self.assertEqual(invite.start, "INVITE urn:service:test.sos SIP/2.0")
 
-    def test_both_legs_can_be_tls(self):
-        pem = self.folder / "product.pem"
+    def certificate(self):
+        pem = self.folder / "loopback.pem"
         run("openssl", "req", "-x509", "-newkey", "ec", "-pkeyopt", "ec_paramgen_curve:P-256",
-            "-nodes", "-subj", "/CN=product", "-keyout", pem, "-out", pem, check=True)
+            "-nodes", "-subj", "/CN=loopback", "-addext", "subjectAltName=IP:127.0.0.1",
+            "-keyout", pem, "-out", pem, check=True)
+        return pem
+
+    def test_both_servers_can_be_https(self):
+        pem = self.certificate()
+        self.start(Router(self.serve, trusted=pem))
+        lab = self.lab("router", "--certificate", pem)
+        lab[lab.index("--serve") + 1] = f"https:127.0.0.1:{self.serve}"
+        self.assert_passes(self.conform(["--filter=sip/civic/reference/"], lab))
+
+    def test_both_legs_can_be_tls(self):
+        pem = self.certificate()
         server, client = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER), ssl.create_default_context()
         server.load_cert_chain(pem)
         client.check_hostname, client.verify_mode = False, ssl.CERT_NONE

@@ -6,6 +6,7 @@ import email.policy
 import math
 import re
 import socket
+import ssl
 import threading
 import urllib.parse
 import urllib.request
@@ -15,7 +16,6 @@ GML, SHAPES = "{http://www.opengis.net/gml}", "{http://www.opengis.net/pidflo/1.
 GEOPRIV, LOST = "{urn:ietf:params:xml:ns:pidf:geopriv10}", "urn:ietf:params:xml:ns:lost1"
 ADDRESS = "{urn:ietf:params:xml:ns:pidf:geopriv10:civicAddr}civicAddress"
 COMPACT = {"c": "content-type", "l": "content-length"}
-DIRECT = urllib.request.build_opener(urllib.request.ProxyHandler({}))
 
 
 def free_port():
@@ -123,7 +123,7 @@ class Relay(Product):
                 connection.sendall(response.head + response.body)
 
 
-def documents(request, post=False):
+def documents(request, web, post):
     """Those that the values of Geolocation lead to."""
     head = "".join(f"{name}: {value}\r\n" for name, value in request.headers
                    if name.startswith("content-"))
@@ -131,9 +131,9 @@ def documents(request, post=False):
                                     policy=email.policy.compat32)
     values = re.sub(r'"[^"]*"', "", ",".join(request.all("geolocation")))
     for uri in re.findall("<([^>]*)>", values):
-        if uri.startswith("http://127.0.0.1:"):
+        if re.match(r"https?://127\.0\.0\.1:", uri):
             asked = b'<locationRequest xmlns="urn:ietf:params:xml:ns:geopriv:held"/>'
-            yield DIRECT.open(urllib.request.Request(
+            yield web.open(urllib.request.Request(
                 uri, asked if post else None, {"Content-Type": "application/held+xml"})).read()
         for part in body.walk():
             if part.get("Content-ID", "").strip() == f"<{urllib.parse.unquote(uri[4:])}>":
@@ -178,16 +178,20 @@ def point_xml(latitude, longitude):
 class Router(Product):
     """A sound one. It asks for the address, or for a point inside the shape."""
 
-    def __init__(self, lost_port, post=False):
+    def __init__(self, lost_port, post=False, trusted=None):
         super().__init__()
-        self.lost, self.post, self.mappings = f"http://127.0.0.1:{lost_port}/lost", post, []
+        self.lost = f"{'https' if trusted else 'http'}://127.0.0.1:{lost_port}/lost"
+        self.post, self.mappings = post, []
+        context = ssl.create_default_context(cafile=trusted) if trusted else None
+        self.web = urllib.request.build_opener(urllib.request.ProxyHandler({}),
+                                               urllib.request.HTTPSHandler(context=context))
 
     def ask(self, profile, location):
         query = (f'<findService xmlns="{LOST}"><location id="l1" profile="{profile}">{location}'
                  "</location><service>urn:service:test.sos</service></findService>")
-        self.mappings.append(ElementTree.fromstring(DIRECT.open(urllib.request.Request(
+        self.mappings.append(ElementTree.fromstring(self.web.open(urllib.request.Request(
             self.lost, query.encode(), {"Content-Type": "application/lost+xml"})).read()))
 
     def invite(self, request, connection):
-        self.ask(*lost_location(next(documents(request, self.post))))
+        self.ask(*lost_location(next(documents(request, self.web, self.post))))
         super().invite(request, connection)
