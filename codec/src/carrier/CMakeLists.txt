@@ -40,11 +40,10 @@ pidflo_object_layer(pidflo_carrier unwrap BASE .. PATHS carrier/document.hpp car
   unwrap/damage.cpp
   unwrap/enclosures.cpp
   unwrap/escapes.cpp
-  unwrap/landmarks.cpp
+  unwrap/evidence.cpp
   unwrap/line_wrapping.cpp
   unwrap/prefix.cpp
   unwrap/unwrap.cpp
-  unwrap/writers.cpp
   unwrap/xml_islands.cpp)
 pidflo_layer(carrier OF pidflo_carrier BASE ..
   PATHS carrier/configuration.hpp carrier/container.hpp carrier/log_pieces.hpp

@@ -14,7 +14,7 @@ std::string_view why_unreadable(std::string_view xml);
 /// still quoted-printable; or `npos`.
 std::size_t find_end_of_place(std::string_view text);
 
-/// Warns of each value that a tool may have changed.
-void doubt_pasted_values(Payload& payload, History history);
+/// Adds a warning for each value that a tool may have changed.
+Payload with_doubts(Payload payload, History history);
 
 }  // namespace pidflo::carrier

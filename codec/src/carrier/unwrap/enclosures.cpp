@@ -1,12 +1,12 @@
 #include "carrier/unwrap/enclosures.hpp"
 
 #include <array>
-#include <functional>
 
 #include "carrier/message/encodings.hpp"
 #include "carrier/message/head.hpp"
+#include "carrier/unwrap/cursor.hpp"
 #include "carrier/unwrap/escapes.hpp"
-#include "carrier/unwrap/landmarks.hpp"
+#include "carrier/unwrap/evidence.hpp"
 #include "carrier/unwrap/xml_islands.hpp"
 #include "text/base64.hpp"
 #include "text/hex_digits.hpp"
@@ -14,204 +14,160 @@
 namespace pidflo::carrier {
 namespace {
 
-/// The first offset that has one of `firsts`, and from which the text satisfies `starts`.
-std::size_t find_where(std::string_view text, std::string_view firsts, auto starts) {
-  std::size_t at = text.find_first_of(firsts);
-  while (at != npos && !starts(text.substr(at), at)) at = text.find_first_of(firsts, at + 1);
-  return at;
-}
-
 std::size_t start_of_line(std::string_view text, std::size_t at) {
-  return text.rfind('\n', at) + 1;
+  return at == npos ? npos : text.rfind('\n', at) + 1;
 }
 
-std::string as_it_is(std::string_view text) { return std::string(text); }
-
-std::size_t copy_lines(std::string_view text, std::string (&decode)(std::string_view),
-                       const LineIndex& lines, Excerpt& out) {
-  for (std::string_view rest = text; !rest.empty();) {
-    const std::string_view line = take_line(rest);
-    out.append(decode(line), lines.number(line));
-  }
-  return text.size();
-}
-
-/// Copies from `start` up to the closing `mark` at `end`, which may be `npos`.
-std::size_t copy_between(std::string_view text, std::size_t start, std::size_t end,
-                         std::string_view mark, const LineIndex& lines, Excerpt& out) {
-  end = std::min(end, text.size());
-  copy_lines(text.substr(start, end - start), as_it_is, lines, out);
-  return std::min(end + mark.size(), text.size());
+/// As `find_where`, but only after the indentation of a line.
+std::size_t find_line(std::string_view text, std::string_view firsts, auto starts) {
+  return find_where(text, firsts, [&](std::string_view rest) {
+    return starts(rest) && begins_line(text, before(text, rest).size());
+  });
 }
 
 // A Markdown fence.
 
 std::size_t find_fence(std::string_view text) {
-  return find_where(text, "`~", [&](std::string_view rest, std::size_t at) {
-    return (rest.starts_with("```") || rest.starts_with("~~~")) && begins_line(text, at);
-  });
+  return find_line(text, "`~",
+                   [](auto rest) { return rest.starts_with("```") || rest.starts_with("~~~"); });
 }
 
-std::size_t open_fence(std::string_view text, const LineIndex& lines, Excerpt& out) {
+Enclosed take_fence(std::string_view& text) {
+  const std::string_view mark = take_first(text, 3);
   // The rest of the first line names a language, unless a chat program keeps content there.
-  const std::size_t word_end =
-      std::min(text.find_first_not_of("`~abcdefghijklmnopqrstuvwxyz"), text.size());
-  const bool names_language = trim(first_line(text.substr(word_end))).empty();
-  const std::string_view mark = text.substr(0, 3);
-  if (!names_language)
-    return copy_between(text, mark.size(), text.find(mark, mark.size()), mark, lines, out);
-  // In the middle of a line, the mark is content.
-  const std::size_t start = first_line(text).size();
-  std::size_t end = text.find(mark, start);
-  while (end != npos && !begins_line(text, end) &&
-         text.substr(end + mark.size(), 1).find_first_not_of("\r\n") != npos) {
-    end = text.find(mark, end + 1);
-  }
-  return copy_between(text, start, end, mark, lines, out);
+  const bool is_block =
+      trim_back(first_line(text)).find_first_not_of("`~abcdefghijklmnopqrstuvwxyz") == npos;
+  if (is_block) take_line(text);
+  // In the middle of a block's line, the mark is content.
+  const auto closes = [&](std::string_view rest) {
+    return skip(rest, mark) && (!is_block || rest.substr(0, 1).find_first_not_of("\r\n") == npos ||
+                                begins_line(text, before(text, rest).size() - mark.size()));
+  };
+  const std::string_view content = take_first(text, find_where(text, mark, closes));
+  skip(text, mark);
+  return {content};
 }
 
 // A CDATA section, as in a SIPp scenario.
 
-constexpr std::string_view cdata_start = "<![CDATA[";
-constexpr std::string_view cdata_end = "]]>";
+std::size_t find_cdata(std::string_view text) { return text.find("<![CDATA["); }
 
-std::size_t find_cdata(std::string_view text) { return text.find(cdata_start); }
-
-std::size_t open_cdata(std::string_view text, const LineIndex& lines, Excerpt& out) {
-  return copy_between(text, cdata_start.size(), text.find(cdata_end), cdata_end, lines, out);
+Enclosed take_cdata(std::string_view& text) {
+  skip(text, "<![CDATA[");
+  return {take_through(text, "]]>")};
 }
 
 // A comment, whose content is not meant to be read.
 
 /// One that a log has cut short must not reach to some later arrow.
 std::size_t find_comment(std::string_view text) {
-  return find_where(text, "<", [](std::string_view rest, std::size_t /*at*/) {
-    const std::size_t end = rest.starts_with("<!--") ? rest.find("--", 4) : npos;
-    return end != npos && rest.substr(end).starts_with("-->") &&
-           trim_front(rest.substr(end + 3)).starts_with('<') &&
-           !find_start_line(rest.substr(0, end));
+  return find_where(text, "<", [](std::string_view rest) {
+    if (!skip(rest, "<!--")) return false;
+    const std::string_view content = take_through(rest, "--");
+    return skip(rest, ">") && trim_front(rest).starts_with('<') && !find_start_line(content);
   });
 }
 
-std::size_t open_comment(std::string_view text, const LineIndex& /*lines*/, Excerpt& /*out*/) {
-  return text.find("-->", 4) + 3;
+Enclosed take_comment(std::string_view& text) {
+  take_through(text, "-->");
+  return {};
 }
 
 // The quoted-printable text of a mail, from its header, or the delimiter before that.
 
 std::size_t find_mail_text(std::string_view text) {
-  constexpr std::string_view header = quoted_printable_header;
-  const std::size_t at = find_where(text, "Cc", [&](std::string_view rest, std::size_t offset) {
-    return equal_ignoring_case(rest.substr(0, header.size()), header) && begins_line(text, offset);
+  const std::size_t at = find_line(text, "Cc", [](std::string_view rest) {
+    return equal_ignoring_case(rest.substr(0, quoted_printable_header.size()),
+                               quoted_printable_header);
   });
-  std::size_t start = at;
-  for (std::size_t line = at; line != npos && line > 1 && !text.substr(line).starts_with("--");) {
-    line = start_of_line(text, line - 2);
-    if (trim(first_line(text.substr(line))).empty()) break;
-    if (text.substr(line).starts_with("--")) start = line;
-  }
-  return start;
+  if (at == npos) return npos;
+  const std::size_t delimiter = text.rfind("\n--", at) + 1;
+  std::string_view part = text.substr(delimiter, at - delimiter);
+  return take_line(part).starts_with("--") && read_head(part).end == Head::End::input ? delimiter
+                                                                                      : at;
 }
 
-std::size_t open_mail_text(std::string_view text, const LineIndex& lines, Excerpt& out) {
-  const std::string_view delimiter = text.starts_with("--") ? trim(first_line(text)) : "";
-  std::string_view rest = text.substr(first_line(text).size());
-  rest.remove_prefix(read_head(rest).size);
-  if (!delimiter.empty()) rest = rest.substr(0, rest.find(delimiter));
-  copy_lines(rest, decode_quoted_printable, lines, out);
-  return rest.data() + rest.size() - text.data();
+Enclosed take_mail_text(std::string_view& text) {
+  const std::string_view opening = trim(take_line(text));
+  take_first(text, read_head(text).size);
+  return {take_first(text, opening.starts_with("--") ? text.find(opening) : npos),
+          decode_quoted_printable};
 }
 
 // A hex dump.
 
 std::size_t find_dump_rows(std::string_view text) {
-  const std::size_t at = find_where(text, "0", [&](std::string_view rest, std::size_t offset) {
-    return starts_hex_dump(rest) && begins_line(text, offset);
-  });
-  return at == npos ? npos : start_of_line(text, at);
+  return start_of_line(text, find_line(text, "0", starts_hex_dump));
 }
 
-std::size_t open_dump_rows(std::string_view text, const LineIndex& lines, Excerpt& out) {
+Enclosed take_dump_rows(std::string_view& text) {
   const auto continues = [](std::string_view row) {
-    const std::string_view offset = row.substr(row.starts_with("0x") ? 2 : 0, 4);
-    return row == "*" || (offset.size() == 4 && std::ranges::all_of(offset, is_hex_digit) &&
-                          !starts_hex_dump(row));
+    skip(row, "0x");
+    return row == "*" || (!starts_hex_dump(row) && take_while(row, is_hex_digit).size() >= 4);
   };
-  std::string_view rest = text;
-  take_line(rest);
-  while (continues(trim(first_line(rest)))) take_line(rest);
-  return copy_lines(text.substr(0, text.size() - rest.size()), as_it_is, lines, out);
+  const std::string_view start = text;
+  take_line(text);
+  while (continues(trim(first_line(text)))) take_line(text);
+  return {before(start, text)};
 }
 
 // A string that is a value in JSON, and has escapes.
 
-/// Zero unless it is followed as such a value is, or the end of its line cuts it short.
-std::size_t json_string_size(std::string_view text) {
-  std::size_t end = 1;
-  while (end < text.size() && !contains("\"\n", text.substr(end, 1)))
-    end += text[end] == '\\' ? 2 : 1;
-  if (end >= text.size() || text[end] == '\n') return std::min(end, text.size());
-  return contains(",}]", trim_front(text.substr(end + 1)).substr(0, 1)) ? end : 0;
+Enclosed take_json_string(std::string_view& text) {
+  skip(text, "\"");
+  const std::string_view content = take_string_content(text);
+  skip(text, "\"");
+  return {content, decode_backslashes};
+}
+
+/// It is followed as such a value is, unless the end of its line cuts it short.
+bool starts_json_string(std::string_view text, std::size_t at) {
+  const std::string_view left = trim_back(text.substr(0, at));
+  const bool is_value = left.ends_with("\":") || left.ends_with("\" :") || left.ends_with('[') ||
+                        left.ends_with("\",");
+  text.remove_prefix(at);
+  return is_value && contains(take_json_string(text).text, "\\") &&
+         (text.starts_with('\n') || contains(",}]", trim_front(text).substr(0, 1)));
 }
 
 std::size_t find_json_string(std::string_view text) {
-  for (std::size_t at = text.find('\\'); at != npos; at = text.find('\\', text.find('"', at))) {
-    const std::size_t quote = text.rfind('"', at);
-    const std::string_view before = trim_back(text.substr(0, quote));
-    const bool is_value = before.ends_with("\":") || before.ends_with("\" :") ||
-                          before.ends_with('[') || before.ends_with("\",");
-    if (quote != npos && is_value && quote + json_string_size(text.substr(quote)) > at)
-      return quote;
-  }
-  return npos;
-}
-
-std::size_t open_json_string(std::string_view text, const LineIndex& lines, Excerpt& out) {
-  const std::size_t size = std::max<std::size_t>(json_string_size(text), 1);
-  return 1 + copy_lines(text.substr(1, size - 1), decode_backslashes, lines, out);
+  return find_where(text, "\"",
+                    [&](auto rest) { return starts_json_string(text, before(text, rest).size()); });
 }
 
 // Character references, from one tag of the surrounding markup to the next.
 
-bool starts_escaped_tag(std::string_view text, std::size_t /*at*/) {
-  if (text.starts_with("&amp;")) text = text.substr(4, 5);
-  text.remove_prefix(1);
-  return text.starts_with("lt;") || text.starts_with("#60;") ||
-         equal_ignoring_case(text.substr(0, 5), "#x3c;");
+bool starts_escaped_tag(std::string_view text) {
+  if (!skip(text, "&amp;")) skip(text, "&");
+  return skip(text, "lt;") || skip(text, "#60;") || equal_ignoring_case(text.substr(0, 5), "#x3c;");
 }
 
 std::size_t find_entities(std::string_view text) {
   const std::size_t at = find_where(text, "&", starts_escaped_tag);
   if (at == npos) return npos;
-  const std::string_view before = text.substr(0, at).substr(start_of_line(text, at));
+  const std::string_view left = text.substr(0, at);
+  const std::size_t line = start_of_line(text, at);
   // Of two wrappings that hide tags, the one that shows first is the outer.
-  if (contains(before, "\\u003") || contains(before, "\\x3") || contains(before, "\":")) return at;
-  const std::size_t tag = text.rfind('<', at);
-  const std::size_t start =
-      tag == npos ? 0 : std::min(text.substr(0, at).find('>', tag), at - 1) + 1;
+  if (contains_any(left.substr(line), {"\\u003", "\\x3", "\":"})) return at;
+  const std::size_t tag = left.rfind('<');
+  const std::size_t start = tag == npos ? 0 : std::min(left.find('>', tag), at - 1) + 1;
   // In a header or at the start of a body, it shows that the whole message is escaped.
-  const std::size_t line = std::max(start, start_of_line(text, at));
-  const std::string_view lead = trim(text.substr(line, at - line));
-  return lead.empty() || !field_name(lead).empty() ? start : line;
+  const std::string_view lead = trim(left.substr(std::max(start, line)));
+  return lead.empty() || !field_name(lead).empty() ? start : std::max(start, line);
 }
 
-std::size_t open_entities(std::string_view text, const LineIndex& lines, Excerpt& out) {
-  const std::size_t end = find_where(text, "<", [](std::string_view rest, std::size_t /*at*/) {
-    return inline_tag_size(rest) == 0;
-  });
-  out.history.follows_text = true;
-  return copy_lines(text.substr(0, end), decode_entities, lines, out);
+Enclosed take_entities(std::string_view& text) {
+  const std::size_t end = find_where(text, "<", std::not_fn(starts_inline_tag));
+  return {take_first(text, end), decode_entities, {.follows_text = true}};
 }
 
 // The escapes with which a logger or a literal puts a whole message on one line.
 
-bool starts_telling_escape(std::string_view text, std::size_t /*at*/) {
-  if (text.starts_with('#')) return text.starts_with("#012");
-  if (text.starts_with("\\n") || text.starts_with("\\r")) {
-    return text.size() == 2 || !is_lower(text[2]);  // Not a path such as C:\new.
-  }
-  return text.starts_with("\\\"") || text.starts_with("\\'") || text.starts_with("\\/") ||
-         text.starts_with("\\u00") || equal_ignoring_case(text.substr(0, 4), "\\x3c");
+bool starts_telling_escape(std::string_view text) {
+  // Not a path such as C:\new.
+  if (skip(text, "\\n") || skip(text, "\\r")) return text.empty() || !is_lower(text.front());
+  return skip(text, "#012") || skip(text, "\\\"") || skip(text, "\\'") || skip(text, "\\/") ||
+         skip(text, "\\u00") || equal_ignoring_case(text.substr(0, 4), "\\x3c");
 }
 
 std::size_t find_escaped_line(std::string_view text) {
@@ -219,122 +175,102 @@ std::size_t find_escaped_line(std::string_view text) {
   if (at == npos) return npos;
   const std::size_t line = start_of_line(text, at);
   // A JSON string goes first, and so do references, among which no value can be told.
-  const std::string_view before = text.substr(line, at - line + 1);
-  const std::size_t string = find_json_string(before);
-  const bool waits = (string != npos && json_string_size(text.substr(line + string)) > 0) ||
-                     find_where(before, "&", starts_escaped_tag) != npos;
+  const std::string_view left = text.substr(line, at - line);
+  const bool waits = (contains(left, "\"") && starts_json_string(text, line + left.rfind('"'))) ||
+                     find_where(left, "&", starts_escaped_tag) != npos;
   return waits ? at : line;
 }
 
-std::size_t open_escaped_line(std::string_view text, const LineIndex& lines, Excerpt& out) {
-  const std::string_view line = first_line(text);
+/// Such a logger does not escape its own escapes: "#012" may be the number of a room.
+template <char Lead>
+std::string decode_flattened(std::string_view line) {
+  std::string decoded;
+  for (const auto& [value, is_prose] : values_in(line)) {
+    if (!is_prose) continue;
+    decoded += decode_line_ends(take_first(line, before(line, value).size()), Lead);
+    decoded += take_first(line, value.size());
+  }
+  return decoded + decode_line_ends(line, Lead);
+}
+
+Enclosed take_escaped_line(std::string_view& text) {
+  const std::string_view line = take_line(text);
   const std::string evidence = without_prose(line);
   const std::size_t at =
       std::min(find_where(evidence, "\\#", starts_telling_escape), line.size() - 1);
+  if (line[at] == '#') return {line, decode_flattened<'#'>, {.was_flattened = true}};
   // A literal has quotes around all of its markup, or escapes more than line ends.
   const std::size_t quote = line.substr(0, std::min(at, line.find('<'))).find_last_of("\"'");
   const bool is_quoted =
       quote != npos &&
       (contains(evidence, "\\\"") || line.find('<', line.find(line[quote], quote + 1)) == npos);
-  const bool is_literal =
-      is_quoted || contains(evidence, "=\\\"") || !contains("nr", line.substr(at + 1, 1));
-  if (line[at] == '\\' && is_literal) return copy_lines(line, decode_backslashes, lines, out);
-
-  // Such a logger does not escape its own escapes: "#012" may be the number of a room.
-  out.history.was_flattened = true;
-  std::string_view rest = line;
-  for (const auto& [value, is_prose] : values_in(line)) {
-    if (!is_prose) continue;
-    const std::string_view before = rest.substr(0, value.data() - rest.data());
-    out.append(decode_line_ends(before, line[at]).append(value), lines.number(line));
-    rest.remove_prefix(before.size() + value.size());
-  }
-  out.append(decode_line_ends(rest, line[at]), lines.number(line));
-  return line.size();
+  if (is_quoted || contains(evidence, "=\\\"") || !contains("nr", line.substr(at + 1, 1)))
+    return {line, decode_backslashes};
+  return {line, decode_flattened<'\\'>, {.was_flattened = true}};
 }
 
 // Percent-encoding, as in a form or a query.
 
 constexpr std::string_view query_separators = " \t\r\n\"&<>";
 
-/// The start of a tag, or a character of another wrapping that hides the tags.
-bool starts_telling_percent(std::string_view text, std::size_t /*at*/) {
-  constexpr std::string_view telling = "<\\%&+/ ";
-  const std::string decoded = decode_percent(text.substr(0, 3));
-  return decoded.size() == 1 && text.size() > 1 && contains(telling, decoded);
-}
-
+/// It shows in the start of a tag, or a character of another wrapping that hides the tags.
 std::size_t find_percent(std::string_view text) {
-  const std::size_t at = find_where(text, "%", starts_telling_percent);
+  const std::size_t at = find_where(text, "%", [](std::string_view rest) {
+    const std::string decoded = decode_percent(rest.substr(0, 3));
+    return decoded.size() == 1 && rest.size() > 1 && contains("<\\%&+/ ", decoded);
+  });
   return at == npos ? npos : text.find_last_of(query_separators, at) + 1;
 }
 
-std::size_t open_percent(std::string_view text, const LineIndex& lines, Excerpt& out) {
-  std::string value(text.substr(0, text.find_first_of(query_separators)));
+std::string decode_form(std::string_view text) {
+  std::string value(text);
   if (!contains(value, "%20")) std::ranges::replace(value, '+', ' ');
-  out.append(decode_percent(value), lines.number(text));
-  return value.size();
+  return decode_percent(value);
+}
+
+Enclosed take_percent(std::string_view& text) {
+  return {take_first(text, text.find_first_of(query_separators)), decode_form};
 }
 
 // Base64 of text, on one line or several.
 
-std::size_t base64_run(std::string_view text) {
-  const auto in_alphabet = [](char c) {
-    return is_letter(c) || is_digit(c) || c == '+' || c == '/';
-  };
-  return std::ranges::find_if_not(text, in_alphabet) - text.begin();
-}
+bool is_base64(char c) { return is_letter(c) || is_digit(c) || c == '+' || c == '/'; }
+
+std::string decode_base64(std::string_view text) { return from_mime_base64(text).value_or(""); }
 
 std::size_t find_base64(std::string_view text) {
   constexpr std::size_t sample_size = 40;
-  for (std::size_t at = 0; at < text.size();) {
-    const std::size_t size = base64_run(text.substr(at, sample_size));
-    if (size < sample_size) {
-      at += size + 1;
-      continue;
-    }
-    const std::string sample = *from_base64(text.substr(at, size));
-    const std::string_view after_mark = std::string_view(sample).substr(3);
-    if (is_text(sample) && std::ranges::none_of(after_mark, [](char c) { return (c & 0x80) != 0; }))
-      return at;
-    at += base64_run(text.substr(at));
+  for (std::string_view rest = text; !rest.empty(); take_first(rest, 1)) {
+    const std::string_view run = take_while(rest, is_base64);
+    if (run.size() < sample_size) continue;
+    // It may start with a byte-order mark.
+    const std::string sample = decode_base64(run.substr(0, sample_size));
+    if (is_text(sample) &&
+        std::ranges::none_of(sample.substr(3), [](char c) { return (c & 0x80) != 0; }))
+      return before(text, run).size();
   }
   return npos;
 }
 
-std::size_t open_base64(std::string_view text, const LineIndex& lines, Excerpt& out) {
-  std::size_t end = base64_run(text);
-  for (std::size_t next = 0; (next = text.find_first_not_of(" \t\r\n", end)) != npos;) {
-    const std::size_t size = base64_run(text.substr(next));
-    const bool is_next_row = std::ranges::count(text.substr(end, next - end), '\n') == 1 &&
-                             size > 0 &&
-                             text.substr(next + size, 1).find_first_not_of("=\r\n\"<") == npos;
-    if (!is_next_row) break;
-    end = next + size;
+Enclosed take_base64(std::string_view& text) {
+  const std::string_view start = text;
+  take_while(text, is_base64);
+  for (std::string_view rest = text; std::ranges::count(take_while(rest, is_blank), '\n') == 1;
+       text = rest) {
+    if (take_while(rest, is_base64).empty() || !contains("=\r\n\"<", rest.substr(0, 1))) break;
   }
-  out.append(from_mime_base64(text.substr(0, end)).value_or(""), lines.number(text));
-  return end;
+  return {.text = before(start, text), .decode = decode_base64, .is_by_line = false};
 }
 
 constexpr std::array known_enclosures{
-    Enclosure{find_fence, open_fence},         Enclosure{find_cdata, open_cdata},
-    Enclosure{find_comment, open_comment},     Enclosure{find_mail_text, open_mail_text},
-    Enclosure{find_dump_rows, open_dump_rows}, Enclosure{find_json_string, open_json_string},
-    Enclosure{find_entities, open_entities},   Enclosure{find_escaped_line, open_escaped_line},
-    Enclosure{find_percent, open_percent},     Enclosure{find_base64, open_base64},
+    Enclosure{find_fence, take_fence},         Enclosure{find_cdata, take_cdata},
+    Enclosure{find_comment, take_comment},     Enclosure{find_mail_text, take_mail_text},
+    Enclosure{find_dump_rows, take_dump_rows}, Enclosure{find_json_string, take_json_string},
+    Enclosure{find_entities, take_entities},   Enclosure{find_escaped_line, take_escaped_line},
+    Enclosure{find_percent, take_percent},     Enclosure{find_base64, take_base64},
 };
 
 }  // namespace
-
-std::string without_prose(std::string_view text) {
-  std::string evidence(text);
-  for (const auto& [value, is_prose] : values_in(text)) {
-    const auto stretch = std::span(evidence).subspan(value.data() - text.data(), value.size());
-    const auto is_kept = [](char c) { return c == '\\' || c == '\n'; };
-    if (is_prose) std::ranges::replace_if(stretch, std::not_fn(is_kept), '_');
-  }
-  return evidence;
-}
 
 std::span<const Enclosure> all_enclosures() { return known_enclosures; }
 

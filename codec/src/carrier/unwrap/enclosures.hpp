@@ -6,17 +6,20 @@
 
 namespace pidflo::carrier {
 
-/// One way in which text stands inside other text: escaped, encoded, or fenced off.
-struct Enclosure {
-  /// Where the first such stretch starts, or `npos`. It is given `without_prose(text)`, so that no
-  /// value is ever the evidence for a wrapping.
-  std::size_t (&find)(std::string_view evidence);
-  /// Decodes the stretch that `text` starts with into `out`, and returns its size.
-  std::size_t (&open)(std::string_view text, const LineIndex& lines, Excerpt& out);
+struct Enclosed {
+  std::string_view text;
+  std::string (*decode)(std::string_view) = [](std::string_view same) { return std::string(same); };
+  History history = {};
+  bool is_by_line = true;  ///< Whether each line can be decoded alone, and so keeps its number.
 };
 
-/// The text with the prose of its locations blanked, but for backslashes and line ends.
-std::string without_prose(std::string_view text);
+/// One way in which text stands inside other text: escaped, encoded, or fenced off.
+struct Enclosure {
+  /// Where the first such stretch starts, or `npos`. It is given the text `without_prose`.
+  std::size_t (&find)(std::string_view evidence);
+  /// Takes the stretch that `text` starts with.
+  Enclosed (&take)(std::string_view& text);
+};
 
 /// Of two that start at the same place, the earlier in this list is the outer one.
 std::span<const Enclosure> all_enclosures();

@@ -5,6 +5,11 @@
 
 namespace pidflo::carrier {
 
+struct Escape {
+  std::string_view written;
+  char meant;
+};
+
 /// The escapes of JSON, C and their kin. Any other backslash is kept.
 std::string decode_backslashes(std::string_view text);
 
@@ -15,7 +20,7 @@ std::string decode_line_ends(std::string_view text, char lead);
 /// The character references of XML and HTML. Also drops the tags that a web page puts inside text.
 std::string decode_entities(std::string_view text);
 
-/// The size of the `br` or `span` tag that `text` starts with, or 0.
-std::size_t inline_tag_size(std::string_view text);
+/// Whether the text starts with such a tag: `br` or `span`.
+bool starts_inline_tag(std::string_view text);
 
 }  // namespace pidflo::carrier

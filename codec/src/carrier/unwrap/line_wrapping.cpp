@@ -4,188 +4,269 @@
 #include <utility>
 
 #include "carrier/message/head.hpp"
-#include "carrier/message/tags.hpp"
+#include "carrier/unwrap/cursor.hpp"
+#include "carrier/unwrap/damage.hpp"
 #include "carrier/unwrap/escapes.hpp"
 #include "carrier/unwrap/prefix.hpp"
 
+// Each `take_...` is tried at a landmark, where the content is known. Unless that line and the next
+// show its wrapping outside their values, it takes nothing and returns false.
+
 namespace pidflo::carrier {
-
-struct LineEndMark {
-  std::string_view shown;
-  std::string_view meant;
-};
-
 namespace {
 
-constexpr std::size_t sample_size = 4;
+using Parts = std::vector<Excerpt>;
 
-// The longer of two that end alike comes first. The dot is ngrep's, and the dollar that of cat -A.
-constexpr auto line_end_marks = std::to_array<LineEndMark>({
-    {"\\r\\n", "\r\n"},
-    {"<CR><LF>", "\r\n"},
-    {"#015#012", "\r\n"},
-    {"\u240d\u240a", "\r\n"},
-    {"^M$", "\r\n"},
-    {"^M", "\r\n"},
-    {"\\r", "\r\n"},
-    {"<CR>", "\r\n"},
-    {"#015", "\r\n"},
-    {"\u240d", "\r\n"},
-    {".", "\r\n"},
-    {"\\n", "\n"},
-    {"<LF>", "\n"},
-    {"\u240a", "\n"},
-    {"$", "\n"},
-    {"\u00b6", "\n"},
-});
+/// Up to the next message, which may be wrapped in another way.
+Lines take_block(Lines& lines) {
+  const auto next = std::ranges::find(lines.subspan(1), Landmark::message, &Line::landmark);
+  return {std::exchange(lines, {next, lines.end()}).begin(), next};
+}
+
+/// A line, together with those that a value runs on to.
+Lines take_joined(Lines& lines) {
+  const auto next = std::ranges::find(lines.subspan(1), false, &Line::starts_in_value);
+  return {std::exchange(lines, {next, lines.end()}).begin(), next};
+}
+
+void append_without(std::string_view prefix, const Line& line, Excerpt& out) {
+  out.append(after_prefix(prefix, line.text).value_or(line.text), line.number);
+}
+
+// Quotes. Source code has a literal on each line, and a container's log a JSON object.
+
+/// Up to and with a quote that it leaves open, or nothing.
+std::string_view through_open_quote(std::string_view lead) {
+  for (std::string_view rest = lead; take_string_content(rest), skip(rest, "\"");) {
+    const std::string_view content = take_string_content(rest);
+    if (!skip(rest, "\"")) return before(lead, content);
+  }
+  return {};
+}
+
+/// Takes a string that opens like the first of its kind, or stands alone, and leaves what follows.
+std::optional<std::string_view> take_literal(std::string_view& line, std::string_view opening) {
+  const auto inside = after_prefix(opening, line);
+  take_any_of(line, " \t+");
+  if (!inside && !skip(line, "\"")) return std::nullopt;
+  const std::string_view content = take_string_content(line = inside.value_or(line));
+  // Neither a quote of an attribute, nor one before a field with a location of its own.
+  const bool is_closed = skip(line, "\"") && contains(" \t\r\n,+;)]}\\", line.substr(0, 1));
+  return is_closed && find_end_of_place(line) == npos ? std::optional(content) : std::nullopt;
+}
+
+bool take_literals(Lines& lines, Parts& parts) {
+  const std::string_view opening = through_open_quote(lines.front().lead());
+  if (opening.empty() || lines.size() < 2) return false;
+  // Unless they state their line ends, each record is a line. Source code runs on.
+  bool adds_line_ends = true;
+  for (const Line& line : lines.first(2)) {
+    std::string_view rest = line.text;
+    const auto literal = take_literal(rest, opening);
+    if (!literal) return false;
+    const bool is_code = take_through(rest, "//").find_first_not_of(" \t\r\n+;)\\") == npos;
+    adds_line_ends &= !is_code && !literal->ends_with("\\n");
+  }
+  Excerpt& out = parts.emplace_back(Excerpt{.history = {.was_logged = true}});
+  for (; !lines.empty(); lines = lines.subspan(1)) {
+    std::string_view line = lines.front().text;
+    if (trim_front(line).starts_with("//")) continue;
+    const auto literal = take_literal(line, opening);
+    if (!literal) break;
+    const bool needs_end = adds_line_ends && !literal->ends_with("\\n");
+    out.append(decode_backslashes(*literal) + (needs_end ? "\n" : ""), lines.front().number);
+  }
+  return true;
+}
+
+// A prefix, which also tells the writers of a log apart.
+
+struct Writer {
+  std::string_view prefix;  ///< Empty for the lines that are taken as they stand.
+  std::size_t part = npos;
+};
+
+/// Neither indentation, nor the start of a string that one line fills.
+std::string_view log_prefix_at(Lines lines) {
+  const Line& line = lines.front();
+  if (line.landmark == Landmark::none || !through_open_quote(line.lead()).empty()) return {};
+  const std::string_view prefix = prefix_at(lines);
+  return trim(prefix).empty() ? "" : prefix;
+}
+
+/// Brings the writer of the first line to the front, where the one of the line before it is.
+void find_writer(Lines lines, std::vector<Writer>& writers) {
+  constexpr std::size_t most_writers = 16;
+  const Line& line = lines.front();
+  const bool is_message = line.landmark == Landmark::message;
+  auto writer = std::ranges::find_if(writers, [&](const Writer& each) {
+    return !each.prefix.empty() && after_prefix(each.prefix, line.text);
+  });
+  const bool is_known = writer != writers.end();
+  const std::string_view prefix = is_known && !is_message ? "" : log_prefix_at(lines);
+  if (!is_known && prefix.empty()) {
+    // A record of several lines has its prefix once.
+    if (!is_message && !is_from_another_writer(writers.front().prefix, line.text)) return;
+    writer = std::ranges::find(writers, "", &Writer::prefix);
+  }
+  if (writer == writers.end()) writer = writers.emplace(writer);
+  if (!prefix.empty()) writer->prefix = prefix;
+  std::rotate(writers.begin(), writer, writer + 1);
+  if (writers.size() > most_writers) writers.pop_back();
+}
+
+/// Takes all the rest, since a writer may go on after any number of other lines.
+bool take_records(Lines& lines, Parts& parts) {
+  if (log_prefix_at(lines).empty()) return false;
+  std::vector<Writer> writers;
+  for (bool is_prefixed = false; !lines.empty(); lines = lines.subspan(1)) {
+    const Line& line = lines.front();
+    // A line of a value has a prefix only if the line of its start tag has.
+    const bool is_bare = line.starts_in_value && !is_prefixed;
+    if (!is_bare) find_writer(lines, writers);
+    auto& [prefix, part] = writers.front();
+    if (!line.starts_in_value) is_prefixed = !prefix.empty() && after_prefix(prefix, line.text);
+    // Messages stay in the order of the log.
+    const bool starts_anew =
+        prefix.empty() ? line.landmark != Landmark::none : line.landmark == Landmark::message;
+    if (part == npos || (starts_anew && part + 1 < parts.size())) {
+      part = parts.size();
+      parts.push_back({.history = {.was_logged = !prefix.empty()}});
+    }
+    append_without(is_bare ? "" : prefix, line, parts[part]);
+  }
+  return true;
+}
+
+/// XML keeps its own indentation, which the length of its message counts.
+bool take_indented(Lines& lines, Parts& parts) {
+  const Landmark landmark = lines.front().landmark;
+  if (landmark != Landmark::message && landmark != Landmark::mail) return false;
+  const std::string_view indentation = prefix_at(lines);
+  if (indentation.empty() || !trim(indentation).empty()) return false;
+  for (const Line& line : take_block(lines)) append_without(indentation, line, parts.back());
+  return true;
+}
+
+// Line ends.
+
+/// The dot is ngrep's, and the dollar that of cat -A. A pair such as "^M$" is two wrappings.
+constexpr auto line_end_marks = std::to_array<Escape>({{"^M", '\r'},
+                                                       {"\\r", '\r'},
+                                                       {"<CR>", '\r'},
+                                                       {"#015", '\r'},
+                                                       {"\u240d", '\r'},
+                                                       {".", '\r'},
+                                                       {"$", '\n'},
+                                                       {"\\n", '\n'},
+                                                       {"<LF>", '\n'},
+                                                       {"#012", '\n'},
+                                                       {"\u240a", '\n'},
+                                                       {"\u00b6", '\n'}});
 
 std::string_view without_line_end(std::string_view line) {
   return line.substr(0, line.find_last_not_of("\r\n") + 1);
 }
 
-const LineEndMark* mark_of(std::string_view line) {
-  const auto* mark = std::ranges::find_if(line_end_marks, [&](const LineEndMark& each) {
-    return without_line_end(line).ends_with(each.shown);
+const Escape* mark_of(std::string_view line) {
+  const auto* mark = std::ranges::find_if(line_end_marks, [&](const Escape& each) {
+    return without_line_end(line).ends_with(each.written);
   });
   return mark == line_end_marks.end() ? nullptr : mark;
 }
 
-/// The content of a string literal up to its closing quote, and what follows that.
-std::pair<std::string_view, std::string_view> split_at_closing_quote(std::string_view text) {
-  std::size_t end = 0;
-  while (end < text.size() && text[end] != '"') end += text[end] == '\\' ? 2 : 1;
-  if (end >= text.size()) return {};
-  return {text.substr(0, end), text.substr(end + 1)};
-}
-
-std::size_t find_open_quote(std::string_view text) {
-  std::size_t open = npos;
-  for (std::size_t at = 0; at < text.size(); at += text[at] == '\\' ? 2 : 1) {
-    if (text[at] == '"') open = open == npos ? at : npos;
+bool take_marked(Lines& lines, Parts& parts) {
+  const Escape* mark = mark_of(lines.front().text);
+  // A mark may be ordinary text, so one in a value counts only if the value's last line has it too.
+  const auto all_have_it = [&](Lines joined) {
+    return std::ranges::all_of(joined,
+                               [&](const Line& line) { return mark_of(line.text) == mark; });
+  };
+  Lines ahead = lines;
+  if (mark == nullptr || !all_have_it(take_joined(ahead))) return false;
+  if (ahead.empty() || !all_have_it(take_joined(ahead))) return false;
+  for (Lines block = take_block(lines); !block.empty();) {
+    const Lines joined = take_joined(block);
+    for (const bool is_marked = all_have_it(joined); const Line& line : joined) {
+      const std::size_t size = without_line_end(line.text).size() - mark->written.size();
+      parts.back().append(line.text.substr(0, is_marked ? size : npos), line.number);
+      if (is_marked) parts.back().append(mark->meant == '\r' ? "\r\n" : "\n", line.number);
+    }
   }
-  return open;
+  return true;
 }
 
-Lines first_of(Lines lines, std::size_t count) {
-  return lines.first(std::min(lines.size(), count));
-}
-
-/// Markup before a landmark is its parent. A level such as <info> stands apart from what follows.
-std::string_view before_markup(std::string_view lead) {
-  for (std::string_view rest = lead; const auto tag = take_tag(rest);) {
-    const bool is_level = tag->text.size() == tag->name.size() + 2 && !contains(tag->name, ":") &&
-                          rest.starts_with(' ');
-    if (!is_level) return lead.substr(0, tag->text.data() - lead.data());
+bool take_double_spaced(Lines& lines, Parts& parts) {
+  const auto is_empty = [](const Line& line) { return trim(line.text).empty(); };
+  if (lines.front().landmark != Landmark::message || lines.size() < 4) return false;
+  if (!is_empty(lines[1]) || field_name(lines[2].text).empty() || !is_empty(lines[3])) return false;
+  for (bool is_spacer = false; const Line& line : take_block(lines)) {
+    is_spacer = !is_spacer && is_empty(line);
+    if (!is_spacer) parts.back().append(line.text, line.number);
   }
-  return lead;
+  return true;
+}
+
+// What no content has, and so needs no evidence.
+
+/// Removes each sequence that sets a colour (ECMA-48 §8.3.117).
+std::string without_colours(std::string_view text) {
+  std::string plain(take_first(text, text.find("\x1b[")));
+  while (skip(text, "\x1b[")) {
+    take_any_of(text, "0123456789;");
+    if (!skip(text, "m")) skip(text, "K");
+    plain += take_first(text, text.find("\x1b["));
+  }
+  return plain;
+}
+
+/// Takes the head of a container runtime's record, "TIME stdout F ", if the line has one.
+std::string_view take_runtime_head(std::string_view& line) {
+  constexpr std::size_t shortest_time = 20;
+  std::string_view rest = line;
+  const bool has_head = take_any_of(rest, "0123456789-:.+TZ").size() >= shortest_time &&
+                        (skip(rest, " stdout ") || skip(rest, " stderr ")) &&
+                        (skip(rest, "F ") || skip(rest, "P "));
+  return take_first(line, has_head ? before(line, rest).size() : 0);
+}
+
+/// Without colours, and with each record joined to the one before it if that has the flag P.
+Excerpt as_printed(const Excerpt& excerpt) {
+  Excerpt printed;
+  bool goes_on = false;
+  for (std::string_view rest = excerpt.text; const std::uint32_t number : excerpt.numbers) {
+    const std::string plain = without_colours(take_line(rest));
+    std::string_view line = plain;
+    std::string head(take_runtime_head(line));
+    const bool is_continued = std::exchange(goes_on, head.ends_with("P "));
+    if (goes_on) head[head.size() - 2] = 'F';
+    if (!is_continued) printed.append(head, number);
+    printed.append(goes_on ? line.substr(0, line.find('\n')) : line, number);
+  }
+  return printed;
 }
 
 }  // namespace
 
-LineWrapping::LineWrapping(Lines lines, Landmark landmark) {
-  const std::string_view lead = lines.front().text.substr(0, landmark.offset);
-  if (const std::size_t quote = find_open_quote(lead); quote != npos) {
-    learn_quotes(lines, lead.substr(0, quote + 1));
-    return;
+std::vector<Excerpt> unwrap_lines(const Excerpt& excerpt) {
+  Parts parts{as_printed(excerpt)};
+  if (parts.front().text != excerpt.text) return parts;
+  const std::vector<Line> all = lines_of(excerpt);
+  const auto is_plain = [](const Line& line) { return line.landmark == Landmark::none; };
+  const std::string_view common = std::ranges::all_of(all, is_plain) ? prefix_of_all(all) : "";
+  bool is_wrapped = !common.empty();
+  parts.front() = {.history = {.was_logged = is_wrapped}};
+  for (Lines lines = all; !lines.empty();) {
+    if (!is_plain(lines.front()) &&
+        (take_literals(lines, parts) || take_records(lines, parts) || take_marked(lines, parts) ||
+         take_indented(lines, parts) || take_double_spaced(lines, parts))) {
+      is_wrapped = true;
+    } else {
+      append_without(common, lines.front(), parts.back());
+      lines = lines.subspan(1);
+    }
   }
-  learn_prefix(lines, before_markup(lead), landmark);
-  if (landmark.kind == Landmark::Kind::hex_dump) return;
-
-  const Lines sample = first_of(lines.subspan(1), sample_size);
-  is_double_spaced_ = landmark.kind == Landmark::Kind::message && sample.size() >= 3 &&
-                      trim(content(sample[0])).empty() && !field_name(content(sample[1])).empty() &&
-                      trim(content(sample[2])).empty();
-  const LineEndMark* mark = mark_of(lines.front().text);
-  const auto is_marked = [&](const Line& line) { return mark_of(line.text) == mark; };
-  if (std::ranges::count_if(sample, is_marked) >= 2) mark_ = mark;
-}
-
-void LineWrapping::learn_prefix(Lines lines, std::string_view lead, Landmark landmark) {
-  constexpr std::size_t most_searched = 100;
-  std::string_view start = lines.front().text.substr(landmark.offset);
-  const auto root = landmark.kind == Landmark::Kind::xml ? take_tag(start) : std::nullopt;
-  for (std::size_t seen = 0; const Line& line : first_of(lines.subspan(1), most_searched)) {
-    // The lines after a document say nothing of those inside its values.
-    if (line.starts_in_value && root && contains(line.text, std::string("/").append(root->name)))
-      break;
-    if (line.starts_in_value || trim(line.text).empty() || is_from_a_sibling(lead, line.text))
-      continue;
-    const std::string_view shared = shared_prefix(lead, line.text);
-    if (shared.size() > prefix_.size()) prefix_ = shared;
-    if (++seen == sample_size) break;
-  }
-  // XML keeps its own indentation, which the length of its message counts.
-  const bool is_mail =
-      lines.front().text.substr(landmark.offset).starts_with(quoted_printable_header);
-  if (landmark.kind == Landmark::Kind::xml && !is_mail && trim(prefix_).empty()) prefix_ = {};
-}
-
-/// Source code has a literal on each line, and a container's log a JSON object.
-void LineWrapping::learn_quotes(Lines lines, std::string_view lead) {
-  prefix_ = lead;
-  is_quoted_ = lines.size() > 1 && literal_of(lines[0]) && literal_of(lines[1]);
-  quotes_line_ends_ = std::ranges::any_of(first_of(lines, sample_size), [&](const Line& line) {
-    return literal_of(line).value_or(Literal{}).content.ends_with("\\n");
-  });
-  if (!is_quoted_) prefix_ = {};
-}
-
-bool LineWrapping::has_prefix(const Line& line) const {
-  return is_quoted_ ? literal_of(line).has_value() : after_prefix(prefix_, line.text).has_value();
-}
-
-bool LineWrapping::covers(const Line& line, Landmark landmark) const {
-  if (is_quoted_) return has_prefix(line);
-  const bool is_wrapped = !prefix_.empty() || mark_ != nullptr || is_double_spaced_;
-  return landmark.kind == Landmark::Kind::xml && is_wrapped && has_prefix(line);
-}
-
-bool LineWrapping::is_interrupted_by(const Line& line) const {
-  return !is_quoted_ && !has_prefix(line) && is_from_another_writer(prefix_, line.text);
-}
-
-void LineWrapping::unwrap(const Line& line, Excerpt& out) {
-  if (is_quoted_ && unquote(line, out)) return;
-  if (is_quoted_) *this = LineWrapping();
-  if (!line.starts_in_value && !trim(line.text).empty()) is_prefixed_ = has_prefix(line);
-  const std::string_view text = is_prefixed_ || !line.starts_in_value ? content(line) : line.text;
-  follows_spacer_ = is_double_spaced_ && !follows_spacer_ && trim(text).empty();
-  if (follows_spacer_) return;
-  // A mark that is also ordinary text is removed only where it was learnt.
-  const LineEndMark* mark = mark_ == nullptr ? nullptr : mark_of(text);
-  const bool has_mark = mark != nullptr && mark_->shown.ends_with(mark->shown);
-  const std::string_view bare =
-      text.substr(0, without_line_end(text).size() - (has_mark ? mark->shown.size() : 0));
-  if (bare.ends_with('>')) is_marked_ = has_mark;
-  if (!has_mark || (line.ends_in_value && !is_marked_)) return out.append(text, line.number);
-  out.append(bare, line.number);
-  out.append(mark->meant, line.number);
-}
-
-std::string_view LineWrapping::content(const Line& line) const {
-  return after_prefix(prefix_, line.text).value_or(line.text);
-}
-
-std::optional<LineWrapping::Literal> LineWrapping::literal_of(const Line& line) const {
-  const std::size_t start = line.text.find_first_not_of(" \t+");
-  const bool stands_alone = start != npos && line.text[start] == '"';
-  const auto inside = after_prefix(prefix_, line.text);
-  if (!inside && !stands_alone) return std::nullopt;
-  const auto [literal, tail] = split_at_closing_quote(inside.value_or(line.text.substr(start + 1)));
-  const bool is_code = tail.substr(0, tail.find("//")).find_first_not_of(" \t\r\n+;)\\") == npos;
-  if (literal.data() == nullptr || (!inside && !is_code && trim(tail) != ",")) return std::nullopt;
-  // Quotes that are not escaped, or a second field with a location of its own.
-  if ((literal.ends_with('=') && !is_code) || find_landmark(tail)) return std::nullopt;
-  return Literal{literal, !is_code};
-}
-
-bool LineWrapping::unquote(const Line& line, Excerpt& out) const {
-  const std::optional<Literal> literal = literal_of(line);
-  if (!literal) return false;
-  out.append(decode_backslashes(literal->content), line.number);
-  if (literal->is_record && !quotes_line_ends_ && !literal->content.ends_with("\\n"))
-    out.append("\n", line.number);
-  return true;
+  return is_wrapped ? std::move(parts) : Parts();
 }
 
 bool has_visible_line_end(std::string_view text) { return mark_of(first_line(text)) != nullptr; }

@@ -2,15 +2,14 @@
 
 #include "carrier/document.hpp"
 #include "carrier/message/geolocation.hpp"
-#include "carrier/message/message.hpp"
 #include "carrier/message/multipart.hpp"
 #include "carrier/message/xml_sniff.hpp"
+#include "carrier/unwrap/cursor.hpp"
 #include "carrier/unwrap/damage.hpp"
 #include "carrier/unwrap/enclosures.hpp"
-#include "carrier/unwrap/landmarks.hpp"
-#include "carrier/unwrap/writers.hpp"
+#include "carrier/unwrap/evidence.hpp"
+#include "carrier/unwrap/line_wrapping.hpp"
 #include "carrier/unwrap/xml_islands.hpp"
-#include "model/findings.hpp"
 #include "model/rules/carrier.hpp"
 #include "text/base64.hpp"
 #include "text/saved_text.hpp"
@@ -18,13 +17,15 @@
 namespace pidflo::carrier {
 namespace {
 
+constexpr int max_wrappings = 8;
+
 /// Where a start line is, if headers follow it. In a protocol analyser's tree, what follows is
 /// indented, which the first header cannot be.
 std::size_t find_saved_message(std::string_view text) {
-  for (std::size_t from = 0; const auto start = find_start_line(text.substr(from));) {
-    const std::size_t at = from + start->offset;
-    from = at + first_line(text.substr(at)).size();
-    if (text.substr(from, 1).find_first_of(" \t") == npos) return at;
+  for (std::string_view rest = text; const auto start = find_start_line(rest);) {
+    take_first(rest, start->offset);
+    const std::string_view line = take_line(rest);
+    if (!rest.starts_with(' ') && !rest.starts_with('\t')) return before(text, line).size();
   }
   return npos;
 }
@@ -40,260 +41,234 @@ std::size_t find_bare_body(std::string_view text) {
   return find_first_delimiter(text).value_or(npos);
 }
 
-/// Remembers where a search succeeded, so that no stretch of text is searched twice.
-class NextMatch {
- public:
-  NextMatch(std::string_view text, std::size_t (&find)(std::string_view))
-      : text_(text), find_(find) {}
-
-  /// The size of the text if there is none.
-  std::size_t from(std::size_t offset) {
-    if (!found_ || *found_ < offset)
-      found_ = offset + std::min(find_(text_.substr(offset)), text_.size() - offset);
-    return *found_;
-  }
-
- private:
-  std::string_view text_;
-  std::size_t (&find_)(std::string_view);
-  std::optional<std::size_t> found_;
-};
-
 std::size_t find_mail(std::string_view text) { return text.find(quoted_printable_header); }
 
-std::size_t find_nothing(std::string_view /*text*/) { return npos; }
+/// Where nothing shows the end of a message, it takes no more of the log than its locations. One
+/// that breaks off is framed again without what follows.
+Message take_saved_message(std::string_view& text, const StartLine& start) {
+  Message message = frame_message(text, start, Ending::saved);
+  const std::string type = message.head.token("Content-Type");
+  const bool is_cut =
+      message.ending == Ending::cut || (type.empty() && !starts_as_xml(message.body));
+  const bool has_end =
+      (!is_cut && message.length_fault.empty()) || trim_back(message.body).ends_with("--");
+  const bool is_due = !is_cut || uses_geolocation(message) || type == pidf_media_type ||
+                      type == held_media_type || type.starts_with("multipart/");
+  std::string_view beyond = has_end ? "" : message.body;
+  const bool is_closed = has_end || (is_due && take_locations(beyond));
+  const std::string_view own = take_first(text, message.text.size() - beyond.size());
+  return is_closed ? message : frame_message(own, start, Ending::saved);
+}
 
-class Unwrapper {
+/// Remembers where a search succeeded, so that no stretch of text is searched twice.
+struct NextMatch {
+  std::size_t (*find)(std::string_view);
+  std::optional<std::size_t> found = {};
+
+  /// The size of the text if there is none.
+  std::size_t from(std::string_view text, std::size_t offset) {
+    if (found < offset) found = offset + std::min(find(text.substr(offset)), text.size() - offset);
+    return *found;
+  }
+};
+
+struct Unwrapping {
+  Calls* calls;  ///< Null in a body, where only XML is sought.
+  const Sink& sink;
+  bool stopped = false;
+  bool saw_message = false;
+
+  void unwrap(const Excerpt& excerpt, History history, int depth);
+};
+
+/// Text from which `depth` wrappings have been removed.
+class Layer {
  public:
-  enum class Sought { everything, xml };
+  Layer(Unwrapping& run, std::string_view text, const LineIndex& lines, History history, int depth)
+      : run_(run), text_(text), lines_(lines), history_(history), depth_(depth) {}
 
-  Unwrapper(Sought sought, Calls& calls, const Sink& sink)
-      : sought_(sought), calls_(calls), sink_(sink) {}
-
-  bool saw_message() const { return saw_message_; }
-
-  void unwrap(const Excerpt& wrapped, int depth) {
-    for (const Excerpt& outer : separate_writers(wrapped)) {
-      if (!outer.history.was_logged) {
-        take(outer, depth, wrapped.history);
-        continue;
-      }
-      // A container's log puts its own wrapping around that of the program.
-      History logged = wrapped.history;
-      logged.was_logged = true;
-      for (const Excerpt& inner : separate_writers(outer)) take(inner, depth, logged);
+  /// Hex and the JSON model show no start and no end, so they count only as the whole of a layer.
+  bool take_whole() {
+    if (is_json_model(text_)) {
+      send({.label = "embedded JSON",
+            .lines = lines_.numbers(text_),
+            .format = Format::json,
+            .bytes = std::string(text_)});
+      return true;
     }
+    if (!has_a_packet_on_each_line(text_)) return take_bytes(text_);
+    for (std::string_view rest = text_; !rest.empty() && !run_.stopped;) {
+      if (const std::string_view line = take_line(rest); !take_bytes(line))
+        Layer(run_, line, lines_, {}, depth_).search();
+    }
+    return true;
   }
 
-  struct Layer {
-    std::string_view text;
-    const LineIndex& lines;
-    int depth;
-    History history = {};
-  };
-
   /// Takes whatever starts first, again and again. So what is inside a message is left to it.
-  void search(const Layer& layer) {
-    const std::string_view text = layer.text;
-    const std::string evidence = without_prose(text);
-    NextMatch messages(evidence, sought_ == Sought::everything ? find_saved_message : find_nothing);
-    NextMatch mails(evidence, find_mail);
+  void search() {
+    const std::string evidence = without_prose(text_);
+    NextMatch messages{find_saved_message};
+    NextMatch mails{find_mail};
     std::vector<NextMatch> enclosures;
-    enclosures.reserve(all_enclosures().size());
-    for (const Enclosure& enclosure : all_enclosures())
-      enclosures.emplace_back(evidence, enclosure.find);
-    IslandFinder islands(text);
+    for (const Enclosure& enclosure : all_enclosures()) enclosures.push_back({enclosure.find});
+    IslandFinder islands(text_);
+    const std::size_t first_message = run_.calls ? messages.from(evidence, 0) : text_.size();
     const std::size_t bare_body =
-        sought_ == Sought::everything ? find_bare_body(text.substr(0, messages.from(0))) : npos;
+        run_.calls ? find_bare_body(text_.substr(0, first_message)) : npos;
+    messages.found = std::min(first_message, bare_body);
 
-    for (std::size_t done = 0; done < text.size() && !stopped_;) {
-      const std::size_t message =
-          bare_body != npos && done <= bare_body ? bare_body : messages.from(done);
-      const auto first = std::ranges::min_element(enclosures, {},
-                                                  [&](NextMatch& each) { return each.from(done); });
-      const std::size_t enclosed = first->from(done);
-      const std::size_t limit = std::min(message, mails.from(done + 1));
-      auto island = islands.next(done, std::min(message, enclosed), limit);
-      const std::size_t start =
-          island ? island->text.data() - text.data() : std::min(message, enclosed);
-      pass_over(text.substr(done, start - done), layer);
-      if (start == text.size()) return;
+    for (std::string_view rest = text_; !rest.empty() && !run_.stopped;) {
+      const std::size_t done = before(text_, rest).size();
+      const auto next = [&](NextMatch& each) { return each.from(evidence, done); };
+      const auto enclosure = std::ranges::min_element(enclosures, {}, next);
+      const std::size_t start = std::min(next(messages), next(*enclosure));
+      const std::size_t limit = std::min(next(messages), mails.from(evidence, done + 1));
+      auto island = islands.find(rest.substr(0, start - done), limit);
+      pass_over(take_first(rest, island ? before(rest, island->text).size() : start - done));
       if (island) {
-        done = start + island->text.size();
-        take_island(std::move(*island), !begins_line(text, start), layer);
-      } else if (message < enclosed || start == bare_body) {
-        done = start + take_message(text.substr(start), start == bare_body, layer);
-      } else {
-        done = start + take_enclosed(all_enclosures()[first - enclosures.begin()],
-                                     text.substr(start), layer);
+        take_island(rest, std::move(*island));
+      } else if (start == bare_body) {
+        take_message(rest, {});
+      } else if (start < next(*enclosure)) {
+        take_message(rest, find_start_line(std::string_view(evidence).substr(start)).value());
+      } else if (!rest.empty()) {
+        take_enclosed(rest, all_enclosures()[enclosure - enclosures.begin()]);
       }
+      if (before(text_, rest).size() == start && !island) take_first(rest, 1);
     }
   }
 
  private:
-  void send(Payload payload) { stopped_ = stopped_ || !sink_(std::move(payload)); }
+  void send(Payload payload) { run_.stopped = run_.stopped || !run_.sink(std::move(payload)); }
 
-  /// One from inside a body may have been doubted already.
-  void send(Payload payload, History history) {
-    if (payload.findings.empty() || payload.findings.back().rule != &carrier_rules["pasted-value"])
-      doubt_pasted_values(payload, history);
-    send(std::move(payload));
+  void report_unread(std::string_view text, std::string_view why) {
+    Findings findings;
+    findings.add(carrier_rules["location-unread"], lines_.origin(text), "{}", why);
+    send({.findings = std::move(findings.list())});
   }
 
-  void take(const Excerpt& excerpt, int depth, History history) {
-    const LineIndex lines(excerpt);
-    if (stopped_ || (sought_ == Sought::everything && take_whole(excerpt, lines, depth))) return;
-    search({excerpt.text, lines, depth, history});
-  }
-
-  void pass_over(std::string_view text, const Layer& layer) {
-    const std::size_t at = sought_ == Sought::everything ? find_end_of_place(text) : npos;
+  void pass_over(std::string_view text) {
+    const std::size_t at = run_.calls ? find_end_of_place(text) : npos;
     if (at == npos) return;
-    report_unread(layer.lines.origin(text.substr(at)),
+    report_unread(text.substr(at),
                   text.starts_with("<!--") ? "a location stands in a comment, so it is not read"
                   : text.substr(0, at).ends_with('<')
                       ? "a location ends here whose start is missing"
                       : "a location is written with escapes that pidflo does not know");
   }
 
-  void report_unread(Origin origin, std::string_view why) {
-    Findings findings;
-    findings.add(carrier_rules["location-unread"], origin, "{}", why);
-    send({.findings = std::move(findings.list())});
-  }
-
-  /// Hex and the JSON model show no start and no end, so they count only as the whole of a layer.
-  bool take_whole(const Excerpt& excerpt, const LineIndex& lines, int depth) {
-    if (is_json_model(excerpt.text)) {
-      send({.label = "embedded JSON",
-            .lines = excerpt.numbers,
-            .format = Format::json,
-            .bytes = excerpt.text});
-      return true;
-    }
-    if (has_a_packet_on_each_line(excerpt.text)) {
-      for (std::string_view rest = excerpt.text; !rest.empty();) {
-        Excerpt packet;
-        packet.append(first_line(rest), lines.number(rest));
-        take_line(rest);
-        take(packet, depth, {});
-      }
-      return true;
-    }
-    const auto hex = decode_hex_text(excerpt.text);
-    const auto bytes = hex ? hex : from_base64(excerpt.text);
+  bool take_bytes(std::string_view text) {
+    const auto hex = decode_hex_text(text);
+    const auto bytes = hex ? hex : from_base64(text);
     if (!bytes || bytes->empty()) return false;
-    const std::uint32_t line = lines.number(trim_front(excerpt.text));
+    const std::uint32_t line = lines_.number(trim_front(text));
     bool found = false;
-    const bool is_dump = starts_hex_dump(trim_front(excerpt.text));
-    scan_embedded_bytes(*bytes, is_dump, {calls_, unwrap_body}, [&](Payload payload) {
+    const bool is_dump = starts_hex_dump(trim_front(text));
+    scan_embedded_bytes(*bytes, is_dump, {*run_.calls, unwrap_body}, [&](Payload payload) {
       payload.label = fmt::format("{} on line {}{}{}", hex ? "hex" : "base64", line,
                                   payload.label.empty() ? "" : ", ", payload.label);
       found = true;
       send(std::move(payload));
-      return !stopped_;
+      return !run_.stopped;
     });
-    if (hex && !found && is_text(*hex) && depth < max_wrappings) {
+    if (hex && !found && is_text(*hex) && depth_ < max_wrappings) {
       Excerpt inner;
       inner.append(*hex, line);
-      unwrap(inner, depth + 1);
+      run_.unwrap(inner, {}, depth_ + 1);
     }
     return hex || found;
   }
 
-  void take_island(Island island, bool follows_text, const Layer& layer) {
-    if (island.kind == Island::Kind::no_target) return;
-    const Origin origin = layer.lines.origin(island.text);
-    if (island.kind == Island::Kind::orphan) {
+  void take_island(std::string_view& rest, Island island) {
+    take_first(rest, island.text.size());
+    if (island.root.empty()) return;
+    if (island.is_orphan) {
       return report_unread(
-          origin, fmt::format("this {} is a part of a location whose other parts are not with it",
-                              island.root));
+          island.text,
+          fmt::format("this {} is a part of a location whose other parts are not with it",
+                      island.root));
     }
     if (const std::string_view why = why_unreadable(island.text); !why.empty())
-      return report_unread(origin, fmt::format("{}, so it is not read", why));
-    History history = layer.history;
-    history.follows_text |= follows_text;
+      return report_unread(island.text, fmt::format("{}, so it is not read", why));
     Findings findings;
     if (!island.envelope_fault.empty()) {
-      findings.add(carrier_rules["envelope-well-formed"], origin,
+      findings.add(carrier_rules["envelope-well-formed"], lines_.origin(island.text),
                    "the XML around this {} is not well-formed: {}", island.root,
                    island.envelope_fault);
     }
-    send({.label = fmt::format("embedded {}", island.root),
-          .lines = layer.lines.numbers(island.text),
-          .format = Format::xml,
-          .bytes = std::move(island.document),
-          .findings = std::move(findings.list())},
-         history);
+    History history = history_;
+    history.follows_text |= !begins_line(text_, before(text_, island.text).size());
+    send(with_doubts({.label = fmt::format("embedded {}", island.root),
+                      .lines = lines_.numbers(island.text),
+                      .format = Format::xml,
+                      .bytes = std::move(island.document),
+                      .findings = std::move(findings.list())},
+                     history));
   }
 
-  std::size_t take_message(std::string_view text, bool is_bare, const Layer& layer) {
-    // It was found with values blanked, and may be none with them.
-    const auto found = is_bare ? StartLine{} : find_start_line(text);
-    if (!found || found->offset > 0) return 1;
-    const StartLine& start = *found;
-    saw_message_ = true;
-    Message message = frame_message(text, start, Ending::saved);
-    // Where nothing shows the end of a message, it takes no more of the log than its locations.
-    std::size_t size = message.text.size();
-    const std::string type = message.head.token("Content-Type");
-    const bool is_cut =
-        message.ending == Ending::cut || (type.empty() && !starts_as_xml(message.body));
-    if ((is_cut || !message.length_fault.empty()) && !trim_back(message.body).ends_with("--")) {
-      const bool is_due = !is_cut || uses_geolocation(message) || type == pidf_media_type ||
-                          type == held_media_type || type.starts_with("multipart/");
-      const auto [end, is_closed] =
-          is_due ? end_of_locations(message.body) : std::pair<std::size_t, bool>();
-      size -= message.body.size() - end;
-      if (!is_closed) message = frame_message(text.substr(0, size), start, Ending::saved);
-    }
+  void take_message(std::string_view& rest, const StartLine& start) {
+    run_.saw_message = true;
+    const std::string_view text = rest;
+    Message message = take_saved_message(rest, start);
     // Many loggers drop empty lines.
-    message.is_damaged |= layer.history.was_logged && message.head.end != Head::End::empty_line;
-    std::vector<Payload> payloads = read_message(message, {calls_, unwrap_body}, layer.lines);
+    message.is_damaged |= history_.was_logged && message.head.end != Head::End::empty_line;
+    std::vector<Payload> payloads = read_message(message, {*run_.calls, unwrap_body}, lines_);
     if (payloads.empty() && message.head.value("Content-Type").empty())
-      pass_over(text.substr(0, size), layer);
+      pass_over(before(text, rest));
     for (Payload& payload : payloads) {
-      if (payload.format && payload.lines.empty()) size = message.text.size();
-      send(std::move(payload), layer.history);
+      // An encoded body does not show where its location ends.
+      if (payload.format && payload.lines.empty()) rest = text.substr(message.text.size());
+      send(with_doubts(std::move(payload), history_));
     }
-    return std::max<std::size_t>(size, 1);
   }
 
-  std::size_t take_enclosed(const Enclosure& enclosure, std::string_view text, const Layer& layer) {
-    Excerpt inner{.history = layer.history};
-    const std::size_t size = enclosure.open(text, layer.lines, inner);
-    if (inner.text.empty() || inner.text == layer.text) {
-      pass_over(text.substr(0, size), layer);
-    } else if (layer.depth == max_wrappings) {
-      report_unread(
-          layer.lines.origin(text),
-          fmt::format("text is wrapped more than {} times, and is not read", max_wrappings));
-    } else {
-      unwrap(inner, layer.depth + 1);
+  void take_enclosed(std::string_view& rest, const Enclosure& enclosure) {
+    const std::string_view start = rest;
+    Enclosed enclosed = enclosure.take(rest);
+    Excerpt inner{.history = enclosed.history};
+    while (!enclosed.text.empty()) {
+      const std::string_view piece =
+          enclosed.is_by_line ? take_line(enclosed.text) : take_first(enclosed.text, npos);
+      inner.append(enclosed.decode(piece), lines_.number(piece));
     }
-    return std::max<std::size_t>(size, 1);
+    if (inner.text.empty() || inner.text == text_) return pass_over(before(start, rest));
+    if (depth_ < max_wrappings) return run_.unwrap(inner, history_, depth_ + 1);
+    report_unread(start,
+                  fmt::format("text is wrapped more than {} times, and is not read", depth_));
   }
 
-  Sought sought_;
-  Calls& calls_;
-  const Sink& sink_;
-  bool stopped_ = false;
-  bool saw_message_ = false;
+  Unwrapping& run_;
+  std::string_view text_;
+  const LineIndex& lines_;
+  History history_;
+  int depth_;
 };
+
+void Unwrapping::unwrap(const Excerpt& excerpt, History history, int depth) {
+  history.was_logged |= excerpt.history.was_logged;
+  history.was_flattened |= excerpt.history.was_flattened;
+  history.follows_text |= excerpt.history.follows_text;
+  const auto parts = depth < max_wrappings ? unwrap_lines(excerpt) : std::vector<Excerpt>();
+  for (const Excerpt& part : parts) unwrap(part, history, depth + 1);
+  if (stopped || !parts.empty()) return;
+  const LineIndex lines(excerpt);
+  Layer layer(*this, excerpt.text, lines, history, depth);
+  if (calls == nullptr || !layer.take_whole()) layer.search();
+}
 
 }  // namespace
 
 bool unwrap_file(std::string_view text, Calls& calls, const Sink& sink, std::uint32_t first_line) {
   Excerpt file;
   while (!text.empty()) file.append(take_line(text), first_line++);
-  Unwrapper unwrapper(Unwrapper::Sought::everything, calls, sink);
-  unwrapper.unwrap(file, 0);
-  return unwrapper.saw_message();
+  Unwrapping run{&calls, sink};
+  run.unwrap(file, {}, 0);
+  return run.saw_message;
 }
 
 void unwrap_body(std::string_view body, const LineIndex& lines, const Sink& sink) {
-  Calls none;
-  Unwrapper(Unwrapper::Sought::xml, none, sink).search({body, lines, 0});
+  Unwrapping run{nullptr, sink};
+  Layer(run, body, lines, {}, 0).search();
 }
 
 }  // namespace pidflo::carrier

@@ -4,11 +4,10 @@
 #include "carrier/message/calls.hpp"
 #include "carrier/payload.hpp"
 
-// Finds locations in text as people paste it. Each layer of wrapping costs one pass over the text.
+// Finds locations in text as people paste it. Text is taken as it stands, unless a wrapping shows
+// outside its values. That one layer is then undone, and the result is searched in the same way.
 
 namespace pidflo::carrier {
-
-inline constexpr int max_wrappings = 8;
 
 /// Finds messages, XML, hex and the JSON model in a file. Returns whether it saw a message.
 bool unwrap_file(std::string_view text, Calls& calls, const Sink& sink,
