@@ -123,6 +123,21 @@ TEST(Charset, EndsUpInTheDeclaration) {
   }
 }
 
+TEST(PartLength, InAFileCountsTheLineEndsInOneWay) {
+  const auto rules_for = [](std::size_t length) {
+    const std::string header = pidf_type + "Content-Length: " + std::to_string(length) + "\r\n";
+    const std::string body =
+        multipart("b", {replaced(pidf_part("a@x", pidf()), pidf_type, header)});
+    const std::string headers = "Geolocation: <cid:a@x>\r\nc: multipart/mixed;boundary=b\r\n";
+    return scan_text(message(invite_line, headers, body)).rules();
+  };
+  const std::size_t with_crlf = pidf().size();
+  EXPECT_EQ(rules_for(with_crlf), Strings{});
+  EXPECT_EQ(rules_for(with_crlf + 2), Strings{});
+  EXPECT_EQ(rules_for(replaced(pidf(), "\r", "").size()), Strings{});
+  EXPECT_EQ(rules_for(with_crlf + 4), Strings{"mime-part-length"});
+}
+
 TEST(UnreadBodies, AreReported) {
   const std::string sealed = "\x1f\x8b\x08 and so on";
   for (const std::string& text :

@@ -4,6 +4,7 @@
 
 #include "carrier/message/encodings.hpp"
 #include "carrier/message/geolocation.hpp"
+#include "carrier/message/length.hpp"
 #include "carrier/message/multipart.hpp"
 #include "carrier/message/xml_sniff.hpp"
 #include "model/rules/carrier.hpp"
@@ -22,15 +23,6 @@ struct Entity {
   std::string number;
   std::size_t depth;
 };
-
-/// Whether a part's own length counts its bytes, with or without the line end before the delimiter,
-/// and in a file whatever has become of its line ends.
-bool length_fits(std::size_t declared, std::string_view body, Ending ending) {
-  const std::size_t least = trim_back(body).size();
-  if (ending != Ending::saved) return declared >= least && declared <= body.size() + 2;
-  return declared + std::ranges::count(body, '\r') >= least &&
-         declared <= body.size() + std::ranges::count(body, '\n') + 2;
-}
 
 class PartReader {
  public:
@@ -93,8 +85,9 @@ class PartReader {
     }
     const Entity entity{head, text, number, depth + 1};
     const auto declared = parse_size(head.value("Content-Length"));
+    // It may count the line end before the delimiter.
     if (declared && message_.ending != Ending::cut && !message_.is_damaged &&
-        !length_fits(*declared, text, message_.ending)) {
+        !length_fits(*declared, trim_back(text), text, 2, message_.ending)) {
       findings_.add(carrier_rules["mime-part-length"], at(entity, "Content-Length"),
                     "the Content-Length of part {} is {}, but it has {} bytes", part, *declared,
                     text.size());

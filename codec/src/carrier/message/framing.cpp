@@ -4,6 +4,7 @@
 
 #include "carrier/lines.hpp"
 #include "carrier/message/encodings.hpp"
+#include "carrier/message/length.hpp"
 #include "carrier/message/multipart.hpp"
 #include "carrier/message/xml_sniff.hpp"
 
@@ -95,25 +96,6 @@ Extent find_extent(const Message& message, std::string_view rest, Ending ending)
   return extent;
 }
 
-/// Whether the length was right before the file's line ends were changed or its last one was lost.
-bool fitted_before_saving(std::size_t declared, std::string_view content, std::string_view region) {
-  const std::size_t lost = region.ends_with('\n') ? 0 : 2;
-  const auto as_lf = [](std::string_view text) {
-    return text.size() - std::ranges::count(text, '\r');
-  };
-  const auto as_crlf = [&](std::string_view text) {
-    return as_lf(text) + std::ranges::count(text, '\n');
-  };
-  const auto fits = [&](auto measure) {
-    return measure(content) <= declared && declared <= measure(region) + lost;
-  };
-  // A body often mixes both kinds, and without any CR nothing shows which lines had one.
-  const bool may_be_mixed =
-      !contains(region, "\r") && as_lf(content) <= declared && declared <= as_crlf(region) + lost;
-  return may_be_mixed || fits(as_lf) || fits(as_crlf) ||
-         fits([](std::string_view text) { return text.size(); });
-}
-
 /// Takes the declared bytes where that loses no content, and all the content otherwise.
 void choose_body(Message& message, const Extent& extent, bool saved) {
   const std::string_view region = extent.region;
@@ -125,9 +107,11 @@ void choose_body(Message& message, const Extent& extent, bool saved) {
   const bool fits = least <= declared && declared <= region.size();
   const bool log_follows = saved && declared < all_text;
   const bool ends_line = fits && (declared == 0 || region[declared - 1] == '\n');
+  const std::size_t lost_line_end = region.ends_with('\n') ? 0 : 2;
   if (fits && (!log_follows || (!extent.structured && ends_line))) {
     message.body = region.substr(0, declared);
-  } else if (!saved || !fitted_before_saving(declared, region.substr(0, least), region)) {
+  } else if (!saved || !length_fits(declared, region.substr(0, least), region, lost_line_end,
+                                    Ending::saved)) {
     const std::size_t actual =
         all_text <= message.body.size() ? region.size() : message.body.size();
     message.length_fault =
