@@ -12,16 +12,10 @@ constexpr std::size_t block_bytes = std::size_t{1} << 20;
 constexpr std::size_t piece_bytes = std::size_t{4} << 20;
 constexpr std::size_t longest_piece = std::size_t{256} << 20;
 
-/// A log starts with ASCII, so without a mark its zeros show the encoding.
-std::string_view wide_mark_of(std::string_view bytes) {
-  for (const std::string_view mark :
-       {"\xff\xfe\0\0"sv, "\0\0\xfe\xff"sv, "\xff\xfe"sv, "\xfe\xff"sv}) {
-    const auto is_zero_where_due = [&](char due, char found) {
-      return (due == '\xff') != (found == 0);
-    };
-    if (bytes.starts_with(mark) ||
-        std::ranges::equal(mark, bytes.substr(0, mark.size()), is_zero_where_due))
-      return mark;
+/// The first character or two, if they show an encoding: by a byte-order mark, or by their zeros.
+std::string_view sign_of_encoding(std::string_view bytes) {
+  for (const std::string_view start : {bytes.substr(0, 4), bytes.substr(0, 8)}) {
+    if (decode_saved_text(start) != start) return start;
   }
   return "";
 }
@@ -45,21 +39,24 @@ std::size_t find_cut(std::string_view text) {
 }  // namespace
 
 LogPieces::LogPieces(std::string start, const ReadUpTo& read)
-    : read_(read), undecoded_(std::move(start)), mark_(wide_mark_of(undecoded_)) {
-  if (undecoded_.starts_with(mark_)) undecoded_.erase(0, mark_.size());
+    : read_(read),
+      undecoded_(std::move(start)),
+      sign_(sign_of_encoding(undecoded_)),
+      text_(decode_saved_text(sign_)) {
+  undecoded_.erase(0, sign_.size());
 }
 
 bool LogPieces::read_more() {
   read_(block_bytes, undecoded_);
   const std::string_view block = std::string_view(undecoded_).substr(0, block_bytes);
   if (block.empty()) return false;
-  if (!mark_.empty()) {
+  if (!sign_.empty()) {
     // A block may end inside a pair of surrogates.
     for (const std::size_t size : {block.size(), block.size() - 2}) {
-      const std::string marked = mark_ + std::string(block.substr(0, size));
-      const std::string decoded = decode_saved_text(marked);
-      if (decoded == marked || decoded.empty()) continue;
-      text_ += decoded;
+      const std::string encoded = sign_ + std::string(block.substr(0, size));
+      const std::string decoded = decode_saved_text(encoded);
+      if (decoded == encoded || size == 0) continue;
+      text_.append(decoded, decode_saved_text(sign_).size());
       undecoded_.erase(0, size);
       return true;
     }

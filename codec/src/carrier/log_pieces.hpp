@@ -27,7 +27,7 @@ class LogPieces {
 
   const ReadUpTo& read_;
   std::string undecoded_;
-  std::string mark_;  ///< That of UTF-16 or UTF-32, if the file is in one of them.
+  std::string sign_;  ///< Put before each block, so that it is decoded like the first.
   std::string text_;
   std::size_t handed_out_ = 0;
   std::uint32_t line_ = 1;

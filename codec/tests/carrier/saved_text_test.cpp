@@ -2,6 +2,7 @@
 
 #include <gtest/gtest.h>
 
+#include "carrier/log_pieces.hpp"
 #include "support/support.hpp"
 
 namespace pidflo::testing {
@@ -17,6 +18,15 @@ TEST(SavedText, WideEncodingsBecomeUtf8) {
   }
   EXPECT_EQ(decode_saved_text(bytes("fffe0000 7b000000 0df30100")), "{\xf0\x9f\x8c\x8d");
   EXPECT_EQ(decode_saved_text(bytes("0000007b 0000007d")), "{}");
+}
+
+TEST(SavedText, ALogThatIsReadInPiecesBecomesUtf8Too) {
+  const carrier::ReadUpTo no_more = [](std::size_t /*size*/, std::string& /*bytes*/) {};
+  for (const char* hex : {"fffe 6100 6200 6300 e900", "0061 0062 0063 00e9", "efbbbf 616263 c3a9",
+                          "0000feff 00000061 00000062 00000063 000000e9",
+                          "61000000 62000000 63000000 e9000000", "616263 c3a9"}) {
+    EXPECT_EQ(carrier::LogPieces(bytes(hex), no_more).next(), "abc\xc3\xa9") << hex;
+  }
 }
 
 TEST(SavedText, BinaryIsLeftAlone) {
