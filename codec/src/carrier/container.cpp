@@ -39,7 +39,7 @@ bool is_one_xml_document(std::string_view text) {
   const bool is_escaped =
       contains(start, "=\\\"") || contains(start, ">\\n") || contains(start, ">\\r");
   const std::string_view after = text.substr(end_of_root(text).value_or(text.size()));
-  return !is_escaped && !has_visible_line_end(start) &&
+  return !is_escaped && visible_line_end(start).empty() &&
          (trim_front(after).starts_with("<!--") || find_island_root(after) == npos);
 }
 

@@ -139,7 +139,8 @@ TEST(Unwrap, TakesOneWrappingInsideAnother) {
   for (const std::string& text :
        {with_entities(logged(invite(pidf(37)))), logged(with_entities(invite(pidf(37)))),
         backslashed(backslashed(to_base64(with_entities(pidf(37))))),
-        with_entities(with_entities(pidf(37))),
+        with_entities(with_entities(pidf(37))), each_line(each_line(pidf(37), "{0}^M"), "{0}\n"),
+        each_line(each_line(replaced(pidf(37), "\"", "\\\""), R"(  "{0}\n")"), "{0}$"),
         each_line("```\n" + logged(invite(pidf(37))) + "```", "> {0}")}) {
     const Scan scan = scan_pasted(text);
     EXPECT_EQ(latitudes(scan), std::vector{37.25}) << text;
@@ -185,6 +186,39 @@ TEST(Unwrap, KeepsInterleavedWritersApart) {
   const auto middle = [](const std::string& log) { return log.rfind("Oct", log.find(" srsName")); };
   EXPECT_EQ(latitudes(scan_pasted(first.substr(0, middle(first)) + second.substr(middle(second)))),
             std::vector{0.0});
+}
+
+TEST(Unwrap, FindsAMessageThatStartsAmidTheNumbersOfAnotherWriter) {
+  const std::string prefix = "Oct  9 23:59:{1:02} gw7 proxy";
+  std::string log = each_line(replaced(pidf(31), "</pos>", "\n</pos>"), prefix + "[88]: {0}");
+  const std::string other = each_line(invite(pidf(32)), prefix + "[89]: {0}");
+  const std::string_view start_line = first_line(other);
+  log.insert(log.rfind("Oct", log.find("</pos>")), start_line);
+  const Scan scan = scan_pasted(log + other.substr(start_line.size()));
+  EXPECT_EQ(latitudes(scan), (std::vector{31.25, 32.25}));
+  EXPECT_EQ(scan.locations.at(1).label.substr(0, 10), "SIP INVITE");
+  EXPECT_EQ(scan.messages(), "");
+}
+
+TEST(Unwrap, DoesNotJudgeTheHeadersWithWhichALogStarts) {
+  const std::string rest = invite(pidf(37)).substr(invite().find("Via"));
+  const Scan scan = scan_pasted(each_line(rest, "D/Sip( 77): {0}"));
+  EXPECT_EQ(latitudes(scan), std::vector{37.25});
+  EXPECT_EQ(scan.messages(), "");
+}
+
+TEST(Unwrap, TakesNothingInTheRowsOfADumpForAWrapping) {
+  const std::string frame = udp_frame(5060, invite(pidf(32)) + std::string(48, '\0'));
+  std::string dump;
+  for (std::size_t at = 0; at < frame.size(); at += 16) {
+    std::string row = frame.substr(at, 16);
+    std::string groups;
+    for (std::size_t i = 0; i < row.size(); i += 2) groups += to_hex(row.substr(i, 2)) + ' ';
+    std::ranges::replace_if(row, [](char c) { return c < ' ' || c > '~'; }, '.');
+    dump += fmt::format("{:08x}: {:40} {}\n", at, groups, row);
+  }
+  EXPECT_EQ(latitudes(scan_pasted(each_line(invite(pidf(31)), "{0}.") + dump)),
+            (std::vector{31.25, 32.25}));
 }
 
 TEST(Unwrap, JoinsALineThatAContainerRuntimeSplit) {

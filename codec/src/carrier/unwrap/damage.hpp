@@ -1,14 +1,14 @@
 #pragma once
 
-#include "carrier/lines.hpp"
 #include "carrier/payload.hpp"
+#include "carrier/unwrap/xml_islands.hpp"
 
 // What a tool may have done to pasted XML that cannot be undone, or not with certainty.
 
 namespace pidflo::carrier {
 
-/// Why the XML is not read as it stands, if it shows a wrapping that is not undone.
-std::string_view why_unreadable(std::string_view xml);
+/// Why it is not read, if it lacks a part or shows a wrapping that is not undone.
+std::string why_unreadable(const Island& island);
 
 /// Where text shows the end tag of a place, however its brackets are written, or XML that is
 /// still quoted-printable; or `npos`.

@@ -1,7 +1,5 @@
 #include "carrier/unwrap/enclosures.hpp"
 
-#include <array>
-
 #include "carrier/message/encodings.hpp"
 #include "carrier/message/head.hpp"
 #include "carrier/unwrap/cursor.hpp"
@@ -9,7 +7,6 @@
 #include "carrier/unwrap/evidence.hpp"
 #include "carrier/unwrap/xml_islands.hpp"
 #include "text/base64.hpp"
-#include "text/hex_digits.hpp"
 
 namespace pidflo::carrier {
 namespace {
@@ -21,15 +18,14 @@ std::size_t start_of_line(std::string_view text, std::size_t at) {
 /// As `find_where`, but only after the indentation of a line.
 std::size_t find_line(std::string_view text, std::string_view firsts, auto starts) {
   return find_where(text, firsts, [&](std::string_view rest) {
-    return starts(rest) && begins_line(text, before(text, rest).size());
+    return begins_line(text, before(text, rest).size()) && starts(rest);
   });
 }
 
 // A Markdown fence.
 
 std::size_t find_fence(std::string_view text) {
-  return find_line(text, "`~",
-                   [](auto rest) { return rest.starts_with("```") || rest.starts_with("~~~"); });
+  return find_line(text, "`~", [](auto rest) { return skip(rest, "```") || skip(rest, "~~~"); });
 }
 
 Enclosed take_fence(std::string_view& text) {
@@ -55,22 +51,6 @@ std::size_t find_cdata(std::string_view text) { return text.find("<![CDATA["); }
 Enclosed take_cdata(std::string_view& text) {
   skip(text, "<![CDATA[");
   return {take_through(text, "]]>")};
-}
-
-// A comment, whose content is not meant to be read.
-
-/// One that a log has cut short must not reach to some later arrow.
-std::size_t find_comment(std::string_view text) {
-  return find_where(text, "<", [](std::string_view rest) {
-    if (!skip(rest, "<!--")) return false;
-    const std::string_view content = take_through(rest, "--");
-    return skip(rest, ">") && trim_front(rest).starts_with('<') && !find_start_line(content);
-  });
-}
-
-Enclosed take_comment(std::string_view& text) {
-  take_through(text, "-->");
-  return {};
 }
 
 // The quoted-printable text of a mail, from its header, or the delimiter before that.
@@ -101,13 +81,9 @@ std::size_t find_dump_rows(std::string_view text) {
 }
 
 Enclosed take_dump_rows(std::string_view& text) {
-  const auto continues = [](std::string_view row) {
-    skip(row, "0x");
-    return row == "*" || (!starts_hex_dump(row) && take_while(row, is_hex_digit).size() >= 4);
-  };
   const std::string_view start = text;
   take_line(text);
-  while (continues(trim(first_line(text)))) take_line(text);
+  while (continues_hex_dump(first_line(text))) take_line(text);
   return {before(start, text)};
 }
 
@@ -121,18 +97,16 @@ Enclosed take_json_string(std::string_view& text) {
 }
 
 /// It is followed as such a value is, unless the end of its line cuts it short.
-bool starts_json_string(std::string_view text, std::size_t at) {
-  const std::string_view left = trim_back(text.substr(0, at));
+bool starts_json_string(std::string_view text, std::string_view rest) {
+  const std::string_view left = trim_back(before(text, rest));
   const bool is_value = left.ends_with("\":") || left.ends_with("\" :") || left.ends_with('[') ||
                         left.ends_with("\",");
-  text.remove_prefix(at);
-  return is_value && contains(take_json_string(text).text, "\\") &&
-         (text.starts_with('\n') || contains(",}]", trim_front(text).substr(0, 1)));
+  return is_value && contains(take_json_string(rest).text, "\\") &&
+         (rest.starts_with('\n') || contains(",}]", trim_front(rest).substr(0, 1)));
 }
 
 std::size_t find_json_string(std::string_view text) {
-  return find_where(text, "\"",
-                    [&](auto rest) { return starts_json_string(text, before(text, rest).size()); });
+  return find_where(text, "\"", [&](auto rest) { return starts_json_string(text, rest); });
 }
 
 // Character references, from one tag of the surrounding markup to the next.
@@ -176,7 +150,8 @@ std::size_t find_escaped_line(std::string_view text) {
   const std::size_t line = start_of_line(text, at);
   // A JSON string goes first, and so do references, among which no value can be told.
   const std::string_view left = text.substr(line, at - line);
-  const bool waits = (contains(left, "\"") && starts_json_string(text, line + left.rfind('"'))) ||
+  const std::size_t quote = left.rfind('"');
+  const bool waits = (quote != npos && starts_json_string(text, text.substr(line + quote))) ||
                      find_where(left, "&", starts_escaped_tag) != npos;
   return waits ? at : line;
 }
@@ -185,10 +160,10 @@ std::size_t find_escaped_line(std::string_view text) {
 template <char Lead>
 std::string decode_flattened(std::string_view line) {
   std::string decoded;
-  for (const auto& [value, is_prose] : values_in(line)) {
-    if (!is_prose) continue;
-    decoded += decode_line_ends(take_first(line, before(line, value).size()), Lead);
-    decoded += take_first(line, value.size());
+  for (const Value& value : values_in(line)) {
+    if (!value.is_prose) continue;
+    decoded += decode_line_ends(take_first(line, before(line, value.text).size()), Lead);
+    decoded += take_first(line, value.text.size());
   }
   return decoded + decode_line_ends(line, Lead);
 }
@@ -262,16 +237,18 @@ Enclosed take_base64(std::string_view& text) {
   return {.text = before(start, text), .decode = decode_base64, .is_by_line = false};
 }
 
-constexpr std::array known_enclosures{
-    Enclosure{find_fence, take_fence},         Enclosure{find_cdata, take_cdata},
-    Enclosure{find_comment, take_comment},     Enclosure{find_mail_text, take_mail_text},
-    Enclosure{find_dump_rows, take_dump_rows}, Enclosure{find_json_string, take_json_string},
-    Enclosure{find_entities, take_entities},   Enclosure{find_escaped_line, take_escaped_line},
-    Enclosure{find_percent, take_percent},     Enclosure{find_base64, take_base64},
-};
-
 }  // namespace
 
-std::span<const Enclosure> all_enclosures() { return known_enclosures; }
+const std::array<Enclosure, 9> all_enclosures{
+    Enclosure{{find_fence}, take_fence},
+    Enclosure{{find_cdata}, take_cdata},
+    Enclosure{{find_mail_text}, take_mail_text},
+    Enclosure{{find_dump_rows}, take_dump_rows},
+    Enclosure{{find_json_string}, take_json_string},
+    Enclosure{{find_entities}, take_entities},
+    Enclosure{{find_escaped_line}, take_escaped_line},
+    Enclosure{{find_percent}, take_percent},
+    Enclosure{{find_base64}, take_base64},
+};
 
 }  // namespace pidflo::carrier

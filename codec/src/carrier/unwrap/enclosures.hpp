@@ -1,10 +1,23 @@
 #pragma once
 
-#include <span>
+#include <array>
+#include <optional>
 
 #include "carrier/lines.hpp"
 
 namespace pidflo::carrier {
+
+/// Remembers where a search succeeded, so that no stretch of text is searched twice.
+struct NextMatch {
+  std::size_t (*find)(std::string_view);
+  std::optional<std::size_t> found = {};
+
+  /// The size of the text if there is none.
+  std::size_t from(std::string_view text, std::size_t offset) {
+    if (found < offset) found = offset + std::min(find(text.substr(offset)), text.size() - offset);
+    return *found;
+  }
+};
 
 struct Enclosed {
   std::string_view text;
@@ -15,13 +28,12 @@ struct Enclosed {
 
 /// One way in which text stands inside other text: escaped, encoded, or fenced off.
 struct Enclosure {
-  /// Where the first such stretch starts, or `npos`. It is given the text `without_prose`.
-  std::size_t (&find)(std::string_view evidence);
+  NextMatch start;  ///< It searches the text `without_prose`.
   /// Takes the stretch that `text` starts with.
-  Enclosed (&take)(std::string_view& text);
+  Enclosed (*take)(std::string_view& text);
 };
 
 /// Of two that start at the same place, the earlier in this list is the outer one.
-std::span<const Enclosure> all_enclosures();
+extern const std::array<Enclosure, 9> all_enclosures;
 
 }  // namespace pidflo::carrier

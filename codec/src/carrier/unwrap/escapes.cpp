@@ -8,87 +8,71 @@
 namespace pidflo::carrier {
 namespace {
 
-using Decoded = std::optional<std::string>;
-
-/// Replaces what `take_escape` takes at any of `leads`.
+/// Replaces what `take_escape` takes at any of `leads`. That takes nothing unless it returns true.
 std::string decode(std::string_view text, std::string_view leads, auto take_escape) {
-  std::string decoded;
-  while (decoded += take_first(text, text.find_first_of(leads)), !text.empty()) {
-    std::string_view rest = text;
-    const Decoded meant = take_escape(rest);
-    decoded += meant ? *meant : take_first(text, 1);
-    if (meant) text = rest;
+  std::string out(take_first(text, text.find_first_of(leads)));
+  while (!text.empty()) {
+    if (!take_escape(text, out)) out += take_first(text, 1);
+    out += take_first(text, text.find_first_of(leads));
   }
-  return decoded;
+  return out;
 }
 
-std::string as_utf8(std::size_t character) {
-  std::string text;
-  append_as_utf8(text, static_cast<char32_t>(character));
-  return text;
+/// Each of `escapes` stands for the character at the same place in `meanings`.
+bool take_named(std::string_view& text, std::initializer_list<std::string_view> escapes,
+                std::string_view meanings, std::string& out) {
+  const auto* found = std::ranges::find_if(escapes, [&](auto each) { return skip(text, each); });
+  if (found != escapes.end()) out += meanings[found - escapes.begin()];
+  return found != escapes.end();
 }
 
-Decoded take_named(std::string_view& text, std::initializer_list<Escape> escapes) {
-  for (const auto& [written, meant] : escapes) {
-    if (skip(text, written)) return std::string(1, meant);
-  }
-  return std::nullopt;
-}
-
-Decoded take_line_end(std::string_view& text) {
-  return take_named(text, {{"\\t", '\t'},
-                           {"\\n", '\n'},
-                           {"\\r", '\r'},
-                           {"#011", '\t'},
-                           {"#012", '\n'},
-                           {"#015", '\r'}});
+bool take_line_end(std::string_view& text, std::string& out) {
+  return take_named(text, {"\\t", "\\n", "\\r", "#011", "#012", "#015"}, "\t\n\r\t\n\r", out);
 }
 
 /// Takes `lead` and a number of exactly `digits` digits.
-std::optional<std::size_t> take_coded(std::string_view& text, std::string_view lead,
-                                      std::size_t digits, int radix) {
+std::optional<char32_t> take_coded(std::string_view& text, std::string_view lead,
+                                   std::size_t digits, int radix) {
   if (!text.starts_with(lead) || text.size() < lead.size() + digits) return std::nullopt;
   const auto value = parse_size(text.substr(lead.size(), digits), radix);
   if (value) text.remove_prefix(lead.size() + digits);
   return value;
 }
 
-Decoded take_backslashed(std::string_view& text) {
-  if (auto meant = take_line_end(text)) return meant;
+bool take_c_escape(std::string_view& text, std::string& out) {
   if (const auto unit = take_coded(text, "\\u", 4, 16)) {
-    if (*unit < 0xd800 || *unit > 0xdbff) return as_utf8(*unit);
-    const std::size_t low = take_coded(text, "\\u", 4, 16).value_or(0);
-    return as_utf8(0x10000 + ((*unit - 0xd800) << 10) + (low & 0x3ff));
+    const bool is_pair = *unit >= 0xd800 && *unit <= 0xdbff;
+    const char32_t low = is_pair ? take_coded(text, "\\u", 4, 16).value_or(0) & 0x3ff : 0;
+    append_as_utf8(out, is_pair ? 0x10000 + ((*unit - 0xd800) << 10) + low : *unit);
+    return true;
   }
   auto byte = take_coded(text, "\\x", 2, 16);
   if (!byte) byte = take_coded(text, "\\", 3, 8);
-  if (byte) return std::string(1, static_cast<char>(*byte));
-  return take_named(text, {{"\\\"", '"'}, {"\\'", '\''}, {"\\/", '/'}, {"\\\\", '\\'}});
+  if (byte) out += static_cast<char>(*byte);
+  return byte || take_line_end(text, out) ||
+         take_named(text, {"\\\"", "\\'", "\\/", "\\\\"}, "\"'/\\", out);
 }
 
-Decoded take_reference(std::string_view& text) {
+bool take_reference(std::string_view& text, std::string& out) {
   if (starts_inline_tag(text)) {
-    const bool is_break = take_tag(text)->name == "br";
-    return is_break && !trim_front(text.substr(0, 2)).empty() ? "\n" : "";
+    if (take_tag(text).value().name == "br" && !trim_front(text.substr(0, 2)).empty()) out += '\n';
+    return true;
   }
-  if (!skip(text, "&#")) {
-    return take_named(text, {{"&lt;", '<'},
-                             {"&gt;", '>'},
-                             {"&amp;", '&'},
-                             {"&quot;", '"'},
-                             {"&apos;", '\''},
-                             {"&nbsp;", ' '}});
-  }
-  const bool is_hex = skip(text, "x") || skip(text, "X");
-  const auto value = parse_size(take_while(text, is_hex_digit), is_hex ? 16 : 10);
-  return value && *value <= 0x10ffff && skip(text, ";") ? Decoded(as_utf8(*value)) : std::nullopt;
+  std::string_view rest = text;
+  if (!skip(rest, "&#"))
+    return take_named(text, {"&lt;", "&gt;", "&amp;", "&quot;", "&apos;", "&nbsp;"}, "<>&\"' ",
+                      out);
+  const int radix = skip(rest, "x") || skip(rest, "X") ? 16 : 10;
+  const auto value = parse_size(take_while(rest, is_hex_digit), radix);
+  if (!value || *value > 0x10ffff || !skip(rest, ";")) return false;
+  append_as_utf8(out, static_cast<char32_t>(*value));
+  text = rest;
+  return true;
 }
 
 }  // namespace
 
-std::string decode_backslashes(std::string_view text) {
-  return decode(text, "\\", take_backslashed);
-}
+std::string decode_backslashes(std::string_view text) { return decode(text, "\\", take_c_escape); }
 
 std::string decode_line_ends(std::string_view text, char lead) {
   return decode(text, {&lead, 1}, take_line_end);

@@ -5,11 +5,6 @@
 
 namespace pidflo::carrier {
 
-struct Escape {
-  std::string_view written;
-  char meant;
-};
-
 /// The escapes of JSON, C and their kin. Any other backslash is kept.
 std::string decode_backslashes(std::string_view text);
 

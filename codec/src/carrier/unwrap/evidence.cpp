@@ -32,31 +32,23 @@ std::size_t find_xml(std::string_view line) {
 }
 
 std::size_t find_dump(std::string_view line) {
-  return find_where(line, "0", [&](std::string_view rest) {
-    const std::string_view lead = before(line, rest);
-    return (lead.empty() || is_blank(lead.back())) && starts_hex_dump(rest);
-  });
-}
-
-bool has_row_of_hex(std::string_view line) {
-  const auto in_row = [](char c) { return is_hex_digit(c) || c == ' '; };
-  for (; !line.empty(); take_first(line, 1)) {
-    const std::string_view row = take_while(line, in_row);
-    const auto blanks = std::ranges::count(row, ' ');
-    if (blanks >= 8 && std::ssize(row) - blanks >= 32) return true;
-  }
-  return false;
+  if (starts_hex_dump(line)) return 0;
+  const auto precedes_dump = [](std::string_view rest) { return starts_hex_dump(rest.substr(1)); };
+  const std::size_t at = find_where(line, " \t:>", precedes_dump);
+  return at == npos ? npos : at + 1;
 }
 
 /// Looks only near the start of the line, where a prefix would end.
 void set_landmark(Line& line, std::string_view evidence) {
   constexpr std::size_t reach = 1024;
-  evidence = evidence.substr(0, reach);
-  const auto first = std::min({std::pair(find_message(evidence), Landmark::message),
-                               std::pair(evidence.find(quoted_printable_header), Landmark::mail),
-                               std::pair(find_xml(evidence), Landmark::xml),
-                               std::pair(find_dump(evidence), Landmark::hex_dump)});
-  if (first.first != npos) std::tie(line.lead_size, line.landmark) = first;
+  const std::string_view start = evidence.substr(0, reach);
+  const auto first = std::min({std::pair(find_message(start), Landmark::message),
+                               std::pair(start.find(quoted_printable_header), Landmark::mail),
+                               std::pair(find_xml(start), Landmark::xml),
+                               std::pair(find_dump(start), Landmark::hex_dump)});
+  // Another writer's message may start amid the numbers of a shape.
+  if (first.first == npos || (line.starts_in_value && first.second != Landmark::message)) return;
+  std::tie(line.lead_size, line.landmark) = first;
 }
 
 }  // namespace
@@ -68,37 +60,43 @@ std::vector<Line> lines_of(const Excerpt& excerpt) {
   std::vector<Line> lines;
   lines.reserve(excerpt.numbers.size());
   std::string_view rest = excerpt.text;
-  // Anything can stand in the later rows of a dump: zeros like a first offset, and a column of
-  // text.
-  bool in_dump = false;
+  std::size_t dump_column = npos;
   for (std::string_view blanked = evidence; const std::uint32_t number : excerpt.numbers) {
     Line& line = lines.emplace_back(Line{take_line(rest), number});
     while (value != values.end() && value->text.end() < line.text.begin()) ++value;
     line.starts_in_value = value != values.end() && value->text.begin() < line.text.begin();
     const std::string_view shown = take_line(blanked);
-    if (!line.starts_in_value && !in_dump) set_landmark(line, shown);
-    in_dump = (in_dump || line.landmark == Landmark::hex_dump) && has_row_of_hex(shown);
+    // Anything can stand in a dump's later rows: zeros like a first offset, and a column of text.
+    if (dump_column < line.text.size() && continues_hex_dump(line.text.substr(dump_column)))
+      continue;
+    set_landmark(line, shown);
+    dump_column = line.landmark == Landmark::hex_dump ? line.lead_size : npos;
   }
   return lines;
 }
 
 std::string without_prose(std::string_view text) {
   std::string evidence(text);
-  for (const auto& [value, is_prose] : values_in(text)) {
-    const auto stretch = std::span(evidence).subspan(before(text, value).size(), value.size());
-    if (is_prose)
-      std::ranges::replace_if(stretch, [](char c) { return c != '\\' && c != '\n'; }, '_');
+  const auto is_blanked = [](char c) { return c != '\\' && c != '\n'; };
+  for (const Value& value : values_in(text)) {
+    char* const start = evidence.data() + before(text, value.text).size();
+    if (value.is_prose) std::replace_if(start, start + value.text.size(), is_blanked, '_');
   }
   return evidence;
 }
 
 bool starts_hex_dump(std::string_view text) {
   skip(text, "0x");
-  text = text.substr(0, 16);
   const std::string_view offset = take_any_of(text, "0");
   skip(text, ":");
   return offset.size() >= 4 && skip(text, " ") &&
          take_while(text = trim_front(text), is_hex_digit).size() >= 2;
+}
+
+bool continues_hex_dump(std::string_view row) {
+  skip(row = trim(row), "0x");
+  return row == "*" || (!starts_hex_dump(row) && take_while(row, is_hex_digit).size() >= 4 &&
+                        contains(": \t", row.substr(0, 1)));
 }
 
 }  // namespace pidflo::carrier

@@ -23,6 +23,8 @@ struct Line {
 
   /// What stands before the landmark.
   std::string_view lead() const { return text.substr(0, lead_size); }
+  /// Whether it can confirm what the line of a landmark shows.
+  bool is_witness() const { return !starts_in_value && !trim(text).empty(); }
 };
 using Lines = std::span<const Line>;
 
@@ -33,5 +35,7 @@ std::string without_prose(std::string_view text);
 
 /// Whether the text starts with the first row of a hex dump.
 bool starts_hex_dump(std::string_view text);
+
+bool continues_hex_dump(std::string_view row);
 
 }  // namespace pidflo::carrier

@@ -15,11 +15,11 @@
 namespace pidflo::carrier {
 namespace {
 
-using Parts = std::vector<Excerpt>;
-
-/// Up to the next message, which may be wrapped in another way.
+/// Up to the next message or dump, which may be wrapped in another way.
 Lines take_block(Lines& lines) {
-  const auto next = std::ranges::find(lines.subspan(1), Landmark::message, &Line::landmark);
+  const auto next = std::ranges::find_if(lines.subspan(1), [](const Line& line) {
+    return line.landmark == Landmark::message || line.landmark == Landmark::hex_dump;
+  });
   return {std::exchange(lines, {next, lines.end()}).begin(), next};
 }
 
@@ -37,11 +37,10 @@ void append_without(std::string_view prefix, const Line& line, Excerpt& out) {
 
 /// Up to and with a quote that it leaves open, or nothing.
 std::string_view through_open_quote(std::string_view lead) {
-  for (std::string_view rest = lead; take_string_content(rest), skip(rest, "\"");) {
-    const std::string_view content = take_string_content(rest);
-    if (!skip(rest, "\"")) return before(lead, content);
-  }
-  return {};
+  std::string_view opening;
+  for (std::string_view rest = lead; take_string_content(rest), skip(rest, "\"");)
+    opening = opening.empty() ? before(lead, rest) : "";
+  return opening;
 }
 
 /// Takes a string that opens like the first of its kind, or stands alone, and leaves what follows.
@@ -88,25 +87,24 @@ struct Writer {
 
 /// Neither indentation, nor the start of a string that one line fills.
 std::string_view log_prefix_at(Lines lines) {
-  const Line& line = lines.front();
-  if (line.landmark == Landmark::none || !through_open_quote(line.lead()).empty()) return {};
-  const std::string_view prefix = prefix_at(lines);
-  return trim(prefix).empty() ? "" : prefix;
+  const std::string_view lead = lines.front().lead();
+  const auto prefix = trim(lead).empty() ? "" : prefix_at(lines);
+  return trim(prefix).empty() || !through_open_quote(lead).empty() ? "" : prefix;
 }
 
 /// Brings the writer of the first line to the front, where the one of the line before it is.
 void find_writer(Lines lines, std::vector<Writer>& writers) {
   constexpr std::size_t most_writers = 16;
   const Line& line = lines.front();
-  const bool is_message = line.landmark == Landmark::message;
   auto writer = std::ranges::find_if(writers, [&](const Writer& each) {
     return !each.prefix.empty() && after_prefix(each.prefix, line.text);
   });
   const bool is_known = writer != writers.end();
-  const std::string_view prefix = is_known && !is_message ? "" : log_prefix_at(lines);
+  const auto prefix = is_known && line.landmark != Landmark::message ? "" : log_prefix_at(lines);
   if (!is_known && prefix.empty()) {
     // A record of several lines has its prefix once.
-    if (!is_message && !is_from_another_writer(writers.front().prefix, line.text)) return;
+    const bool goes_on = line.landmark == Landmark::none || line.landmark == Landmark::xml;
+    if (goes_on && !is_from_another_writer(writers.front().prefix, line.text)) return;
     writer = std::ranges::find(writers, "", &Writer::prefix);
   }
   if (writer == writers.end()) writer = writers.emplace(writer);
@@ -119,7 +117,7 @@ void find_writer(Lines lines, std::vector<Writer>& writers) {
 bool take_records(Lines& lines, Parts& parts) {
   if (log_prefix_at(lines).empty()) return false;
   std::vector<Writer> writers;
-  for (bool is_prefixed = false; !lines.empty(); lines = lines.subspan(1)) {
+  for (bool is_prefixed = true; !lines.empty(); lines = lines.subspan(1)) {
     const Line& line = lines.front();
     // A line of a value has a prefix only if the line of its start tag has.
     const bool is_bare = line.starts_in_value && !is_prefixed;
@@ -140,8 +138,7 @@ bool take_records(Lines& lines, Parts& parts) {
 
 /// XML keeps its own indentation, which the length of its message counts.
 bool take_indented(Lines& lines, Parts& parts) {
-  const Landmark landmark = lines.front().landmark;
-  if (landmark != Landmark::message && landmark != Landmark::mail) return false;
+  if (lines.front().landmark == Landmark::xml) return false;
   const std::string_view indentation = prefix_at(lines);
   if (indentation.empty() || !trim(indentation).empty()) return false;
   for (const Line& line : take_block(lines)) append_without(indentation, line, parts.back());
@@ -150,47 +147,23 @@ bool take_indented(Lines& lines, Parts& parts) {
 
 // Line ends.
 
-/// The dot is ngrep's, and the dollar that of cat -A. A pair such as "^M$" is two wrappings.
-constexpr auto line_end_marks = std::to_array<Escape>({{"^M", '\r'},
-                                                       {"\\r", '\r'},
-                                                       {"<CR>", '\r'},
-                                                       {"#015", '\r'},
-                                                       {"\u240d", '\r'},
-                                                       {".", '\r'},
-                                                       {"$", '\n'},
-                                                       {"\\n", '\n'},
-                                                       {"<LF>", '\n'},
-                                                       {"#012", '\n'},
-                                                       {"\u240a", '\n'},
-                                                       {"\u00b6", '\n'}});
-
-std::string_view without_line_end(std::string_view line) {
-  return line.substr(0, line.find_last_not_of("\r\n") + 1);
-}
-
-const Escape* mark_of(std::string_view line) {
-  const auto* mark = std::ranges::find_if(line_end_marks, [&](const Escape& each) {
-    return without_line_end(line).ends_with(each.written);
-  });
-  return mark == line_end_marks.end() ? nullptr : mark;
-}
+// The dot is ngrep's, and the dollar that of cat -A. A pair such as "^M$" is two wrappings.
+constexpr std::array marks_of_cr{"^M", "\\r", "<CR>", "#015", "\u240d", "."};
+constexpr std::array marks_of_lf{"$", "\\n", "<LF>", "#012", "\u240a", "\u00b6"};
 
 bool take_marked(Lines& lines, Parts& parts) {
-  const Escape* mark = mark_of(lines.front().text);
+  const std::string_view mark = visible_line_end(lines.front().text);
+  const auto has_mark = [&](const Line& line) { return visible_line_end(line.text) == mark; };
   // A mark may be ordinary text, so one in a value counts only if the value's last line has it too.
-  const auto all_have_it = [&](Lines joined) {
-    return std::ranges::all_of(joined,
-                               [&](const Line& line) { return mark_of(line.text) == mark; });
-  };
-  Lines ahead = lines;
-  if (mark == nullptr || !all_have_it(take_joined(ahead))) return false;
-  if (ahead.empty() || !all_have_it(take_joined(ahead))) return false;
+  const auto is_marked = [&](Lines at) { return std::ranges::all_of(take_joined(at), has_mark); };
+  if (mark.empty() || lines.front().landmark == Landmark::hex_dump) return false;
+  const auto next = std::ranges::find_if(lines.subspan(1), &Line::is_witness);
+  if (next == lines.end() || !is_marked(lines) || !is_marked({next, lines.end()})) return false;
+  const char* const meant = std::ranges::count(marks_of_cr, mark) > 0 ? "\r\n" : "\n";
   for (Lines block = take_block(lines); !block.empty();) {
-    const Lines joined = take_joined(block);
-    for (const bool is_marked = all_have_it(joined); const Line& line : joined) {
-      const std::size_t size = without_line_end(line.text).size() - mark->written.size();
-      parts.back().append(line.text.substr(0, is_marked ? size : npos), line.number);
-      if (is_marked) parts.back().append(mark->meant == '\r' ? "\r\n" : "\n", line.number);
+    for (const bool marked = is_marked(block); const Line& line : take_joined(block)) {
+      parts.back().append(line.text.substr(0, marked ? line.text.rfind(mark) : npos), line.number);
+      if (marked) parts.back().append(meant, line.number);
     }
   }
   return true;
@@ -211,11 +184,11 @@ bool take_double_spaced(Lines& lines, Parts& parts) {
 
 /// Removes each sequence that sets a colour (ECMA-48 §8.3.117).
 std::string without_colours(std::string_view text) {
-  std::string plain(take_first(text, text.find("\x1b[")));
-  while (skip(text, "\x1b[")) {
+  std::string plain(take_through(text, "\x1b["));
+  while (!text.empty()) {
     take_any_of(text, "0123456789;");
     if (!skip(text, "m")) skip(text, "K");
-    plain += take_first(text, text.find("\x1b["));
+    plain += take_through(text, "\x1b[");
   }
   return plain;
 }
@@ -233,14 +206,13 @@ std::string_view take_runtime_head(std::string_view& line) {
 /// Without colours, and with each record joined to the one before it if that has the flag P.
 Excerpt as_printed(const Excerpt& excerpt) {
   Excerpt printed;
-  bool goes_on = false;
   for (std::string_view rest = excerpt.text; const std::uint32_t number : excerpt.numbers) {
     const std::string plain = without_colours(take_line(rest));
     std::string_view line = plain;
     std::string head(take_runtime_head(line));
-    const bool is_continued = std::exchange(goes_on, head.ends_with("P "));
+    const bool goes_on = head.ends_with("P ");
     if (goes_on) head[head.size() - 2] = 'F';
-    if (!is_continued) printed.append(head, number);
+    if (printed.text.empty() || printed.text.ends_with('\n')) printed.append(head, number);
     printed.append(goes_on ? line.substr(0, line.find('\n')) : line, number);
   }
   return printed;
@@ -248,17 +220,16 @@ Excerpt as_printed(const Excerpt& excerpt) {
 
 }  // namespace
 
-std::vector<Excerpt> unwrap_lines(const Excerpt& excerpt) {
-  Parts parts{as_printed(excerpt)};
-  if (parts.front().text != excerpt.text) return parts;
-  const std::vector<Line> all = lines_of(excerpt);
+Parts unwrap_lines(const Excerpt& excerpt, bool is_whole) {
+  const Excerpt printed = as_printed(excerpt);
+  const std::vector<Line> all = lines_of(printed);
   const auto is_plain = [](const Line& line) { return line.landmark == Landmark::none; };
-  const std::string_view common = std::ranges::all_of(all, is_plain) ? prefix_of_all(all) : "";
-  bool is_wrapped = !common.empty();
-  parts.front() = {.history = {.was_logged = is_wrapped}};
+  const auto common = is_whole && std::ranges::all_of(all, is_plain) ? prefix_of_all(all) : "";
+  bool is_wrapped = !common.empty() || printed.text != excerpt.text;
+  Parts parts{Excerpt{.history = {.was_logged = !common.empty()}}};
   for (Lines lines = all; !lines.empty();) {
     if (!is_plain(lines.front()) &&
-        (take_literals(lines, parts) || take_records(lines, parts) || take_marked(lines, parts) ||
+        (take_records(lines, parts) || take_marked(lines, parts) || take_literals(lines, parts) ||
          take_indented(lines, parts) || take_double_spaced(lines, parts))) {
       is_wrapped = true;
     } else {
@@ -269,6 +240,13 @@ std::vector<Excerpt> unwrap_lines(const Excerpt& excerpt) {
   return is_wrapped ? std::move(parts) : Parts();
 }
 
-bool has_visible_line_end(std::string_view text) { return mark_of(first_line(text)) != nullptr; }
+std::string_view visible_line_end(std::string_view line) {
+  line = line.substr(0, line.find_last_not_of("\r\n") + 1);
+  for (const auto& marks : {marks_of_cr, marks_of_lf}) {
+    const auto* mark = std::ranges::find_if(marks, [&](auto each) { return line.ends_with(each); });
+    if (mark != marks.end()) return *mark;
+  }
+  return {};
+}
 
 }  // namespace pidflo::carrier

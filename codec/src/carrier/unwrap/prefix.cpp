@@ -53,13 +53,10 @@ Agreement compare(std::string_view prefix, std::string_view line) {
 
 /// The longest start of `lead` that `line` shares, up to the end of a word.
 std::string_view shared_prefix(std::string_view lead, std::string_view line) {
-  constexpr std::string_view word_ends = " \t:->|]\"";
-  std::size_t size = compare(lead, line).shared.find_last_of(word_ends) + 1;
+  const auto shared = take_first(lead, compare(lead, line).shared.find_last_of(" \t:->|]\"") + 1);
   // The hour of a time is no prefix.
-  while (size > 1 && size < lead.size() && is_digit(lead[size]) && is_digit(lead[size - 2]) &&
-         lead[size - 1] == ':')
-    size = lead.substr(0, size - 1).find_last_of(word_ends) + 1;
-  return lead.substr(0, size);
+  const bool cuts_time = shared.ends_with(':') && !take_while(lead, is_digit).empty();
+  return cuts_time ? shared.substr(0, shared.rfind(' ') + 1) : shared;
 }
 
 /// Markup before a landmark is its parent. A level such as <info> stands apart from what follows.
@@ -86,8 +83,7 @@ std::string_view prefix_at(Lines lines) {
   std::string_view prefix;
   for (int witnesses = 0;
        const Line& line : lines.first(std::min(lines.size(), most_searched)).subspan(1)) {
-    if (line.starts_in_value || trim(line.text).empty()) continue;
-    if (compare(lead, line.text).differs_in_writer) continue;
+    if (!line.is_witness() || compare(lead, line.text).differs_in_writer) continue;
     // Each is a start of the lead, so the greater is the longer.
     prefix = std::max(prefix, shared_prefix(lead, line.text));
     if (++witnesses == most_witnesses) break;

@@ -6,6 +6,7 @@
 
 #include "carrier/message/xml_sniff.hpp"
 #include "carrier/unwrap/cursor.hpp"
+#include "carrier/unwrap/evidence.hpp"
 #include "model/shape.hpp"
 #include "text/pasted_characters.hpp"
 #include "xml/homes.hpp"
@@ -39,21 +40,31 @@ bool is_root(const Tag& tag) {
          is_one_of(tag, {"presence", "geopriv", "location-info"});
 }
 
+/// What stands in these is an area that a service covers or a client asks about, and not where
+/// anyone is (RFC 5222 §5.5, RFC 5985 §6, RFC 6447 §3).
+bool holds_no_target(const Tag& tag) {
+  return is_one_of(tag, {"serviceBoundary", "locationRequest", "filter-set", "enterOrExit"});
+}
+
 /// Such as a radius or a floor that has slipped out of its parent. The reader refuses it.
 bool is_loose_part(const Tag& tag) {
   const xml::Home* home = xml::home_of(tag.local_name());
   return tag.kind == Tag::Kind::start && home != nullptr && home->bears_on_place && !is_root(tag);
 }
 
-bool holds_prose(std::string_view name) {
+/// Any element in an address is a part of it.
+Value value_of(std::string_view name, std::string_view text, bool in_address) {
   const xml::Home* home = xml::home_of(name);
-  return home == nullptr || home->parent == "civicAddress" ||
-         contains("method note-well contact deviceID external-ruleset", name);
+  const bool is_prose = in_address || home == nullptr || home->parent == "civicAddress" ||
+                        contains("method note-well contact deviceID external-ruleset", name);
+  return {text, is_prose, in_address || (home != nullptr && home->bears_on_place) ? name : ""};
 }
 
 /// Returns whether it is closed. If not, it ends with its markup, and so hides nothing after it.
 bool take_element(std::string_view& text, const Tag& start) {
-  if (const auto closed = closed_element(text, start)) return skip(text, *closed);
+  // An end tag in a later mail is that of another element, whose start the encoding may hide.
+  const auto closed = closed_element(text, start);
+  if (closed && !contains(*closed, quoted_printable_header)) return skip(text, *closed);
   for (Tag tag = start;;) {
     std::string_view rest = text.substr(tag.text.size());
     rest = trim_front(rest.substr(value_after(tag, rest).value_or("").size()));
@@ -70,7 +81,7 @@ bool take_element(std::string_view& text, const Tag& start) {
 bool take_siblings(std::string_view& text, bool has_place) {
   for (bool any = false;; any = true) {
     const auto next = tag_at(trim_front(text));
-    if (!next || !(is_companion(*next) || is_loose_part(*next) || (is_place(*next) && !has_place)))
+    if (!next || (is_place(*next) ? has_place : !is_companion(*next) && !is_loose_part(*next)))
       return any;
     has_place |= is_place(*next);
     take_element(text = trim_front(text), *next);
@@ -92,16 +103,25 @@ bool shows_place(std::string_view element, const Tag& tag) {
          (tag.local_name() == "civicAddress" && trim_front(element).starts_with('<'));
 }
 
-/// The XML declaration that the text ends with, or the empty view at its end.
-std::string_view last_declaration(std::string_view text) {
-  const std::string_view last = text.substr(std::min(text.rfind('<'), text.size()));
-  std::string_view rest = last;
-  const bool found = take_through(rest, "?>").starts_with("<?xml") && contains(last, "?>");
-  return found && looks_blank(rest) ? last : text.substr(text.size());
+/// Where the XML declaration is that the text ends with, or else its size.
+std::size_t start_of_prolog(std::string_view text) {
+  std::string_view last = text.substr(std::min(text.rfind('<'), text.size()));
+  const std::string_view declaration = take_first(last, last.find("?>"));
+  const bool found = declaration.starts_with("<?xml") && skip(last, "?>") && looks_blank(last);
+  return found ? before(text, declaration).size() : text.size();
 }
 
-bool is_inherited(const TagAttribute& each) {
-  return each.name == "xmlns" || each.name.starts_with("xmlns:") || each.name == "xml:lang";
+/// Whether the text goes on by closing something that a shape is only a part of.
+bool closes_larger_whole(std::string_view text) {
+  const auto tag = tag_at(trim_front(text));
+  return tag && is_one_of(*tag, {"reference", "offset", "base"}, Tag::Kind::end);
+}
+
+/// One that a log has cut short must not reach to some later arrow.
+bool starts_comment(std::string_view text) {
+  if (!skip(text, "<!--")) return false;
+  take_through(text, "--");
+  return skip(text, ">") && trim_front(text).starts_with('<');
 }
 
 }  // namespace
@@ -118,10 +138,11 @@ std::vector<Value> values_in(std::string_view text) {
   while (take_first(text, find_island_root(text)), !text.empty()) {
     std::string_view rest =
         take_first(text, closed_element(text, *tag_at(text)).value_or("<").size());
-    while (const auto tag = take_tag(rest)) {
+    for (bool in_address = false; const auto tag = take_tag(rest);) {
+      if (tag->local_name() == "civicAddress") in_address = tag->kind == Tag::Kind::start;
       for (const TagAttribute& each : attributes_of(*tag)) values.push_back({each.value, true});
       if (const auto value = value_after(*tag, rest))
-        values.push_back({*value, holds_prose(tag->local_name())});
+        values.push_back(value_of(tag->local_name(), *value, in_address));
     }
   }
   return values;
@@ -135,41 +156,33 @@ bool take_locations(std::string_view& text) {
   return true;
 }
 
-std::optional<Island> IslandFinder::find(std::string_view stretch, std::size_t limit) {
-  const std::size_t first = before(text_, stretch).size();
-  for (std::size_t at = 0; (at = stretch.find('<', at)) != npos;) {
-    const std::string_view start =
-        text_.substr(0, limit > first + at ? limit : npos).substr(first + at);
-    std::string_view rest = start;
+std::optional<Island> IslandFinder::find(std::string_view text, std::size_t size) {
+  using enum Island::Kind;
+  for (std::size_t at = 0; (at = text.substr(0, size).find('<', at)) != npos; ++at) {
+    const std::string_view start = text.substr(at);
+    if (starts_comment(start)) return Island{comment, start.substr(0, start.find("-->", 4) + 3)};
     const auto tag = tag_at(start);
-    // What stands in these is an area that a service covers or a client asks about, and not where
-    // anyone is (RFC 5222 §5.5, RFC 5985 §6, RFC 6447 §3).
-    if (tag &&
-        is_one_of(*tag, {"serviceBoundary", "locationRequest", "filter-set", "enterOrExit"})) {
-      take_element(rest, *tag);
-      return Island{before(start, rest)};
-    }
-    if (!tag || !is_root(*tag) || !has_child(start, *tag)) {
-      if (tag) follow_scope(*tag);
-      ++at;
+    if (!tag) continue;
+    if (!holds_no_target(*tag) && !(is_root(*tag) && has_child(start, *tag))) {
+      follow_scope(*tag);
       continue;
     }
+    std::string_view rest = start;
     take_element(rest, *tag);
     const bool is_part = is_place(*tag) || is_companion(*tag);
     const bool is_group = is_part && take_siblings(rest, is_place(*tag));
     const std::string_view element = before(start, rest);
+    const std::string_view root = tag->local_name();
+    if (holds_no_target(*tag)) return Island{no_target, element};
     if (shows_place(element, *tag)) {
-      const auto next = tag_at(trim_front(rest));
-      const bool is_orphan =
-          is_part && next && is_one_of(*next, {"reference", "offset", "base"}, Tag::Kind::end);
-      const std::string_view island(
-          is_part ? element.data() : last_declaration(stretch.substr(0, at)).data(), rest.data());
-      return Island{island, tag->local_name(), is_orphan, with_bindings(island, *tag, is_group),
+      if (is_part && closes_larger_whole(rest)) return Island{orphan, element, root};
+      const auto island =
+          before(text, rest).substr(is_part ? at : start_of_prolog(text.substr(0, at)));
+      return Island{location, island, root, with_bindings(island, *tag, is_group),
                     check_envelope()};
     }
-    if (tag->local_name() == "confidence" && contains(element, "</"))
-      return Island{element, tag->local_name(), true};
-    at += element.size();
+    if (root == "confidence" && contains(element, "</")) return Island{orphan, element, root};
+    at += element.size() - 1;
   }
   return std::nullopt;
 }
@@ -177,13 +190,13 @@ std::optional<Island> IslandFinder::find(std::string_view stretch, std::size_t l
 void IslandFinder::follow_scope(const Tag& tag) {
   constexpr std::size_t most_bindings = 64;
   constexpr std::size_t longest_binding = 256;
-  if (tag.kind == Tag::Kind::end) {
-    while (!scope_.empty() && scope_.back().first.name == tag.name) scope_.pop_back();
-  }
+  while (tag.kind == Tag::Kind::end && !scope_.empty() && scope_.back().first.name == tag.name)
+    scope_.pop_back();
   if (tag.kind != Tag::Kind::start) return;
   for (const TagAttribute& each : attributes_of(tag)) {
-    if (!is_inherited(each) || each.text.size() > longest_binding || contains(each.text, "\n"))
-      continue;
+    const bool is_inherited =
+        each.name == "xmlns" || each.name.starts_with("xmlns:") || each.name == "xml:lang";
+    if (!is_inherited || each.text.size() > longest_binding || contains(each.text, "\n")) continue;
     if (scope_.size() == most_bindings) scope_.erase(scope_.begin());
     scope_.emplace_back(tag, each);
   }
@@ -205,19 +218,16 @@ std::string IslandFinder::with_bindings(std::string_view island, const Tag& root
   auto stated = is_group ? std::vector<TagAttribute>() : attributes_of(root);
   std::string bindings;
   for (const auto& [element, binding] : scope_ | std::views::reverse) {
-    const std::string_view name = binding.name;
+    std::string_view name = binding.name;
     // Of the roots, only an address may state a language.
-    const bool is_used =
-        name == "xml:lang"
-            ? root.local_name() == "civicAddress" && !is_group
-            : name == "xmlns" || contains(island, fmt::format("{}:", name.substr(6)));
-    if (!is_used || std::ranges::count(stated, name, &TagAttribute::name) > 0) continue;
+    if (name == "xml:lang" && (is_group || root.local_name() != "civicAddress")) continue;
+    if (skip(name, "xmlns:") && !contains(island, fmt::format("{}:", name))) continue;
+    if (std::ranges::count(stated, binding.name, &TagAttribute::name) > 0) continue;
     stated.push_back(binding);
     bindings.append(" ").append(binding.text);
   }
-  if (!is_group)
-    return std::string(island).insert(before(island, root.name).size() + root.name.size(),
-                                      bindings);
+  const std::size_t end_of_name = before(island, root.name).size() + root.name.size();
+  if (!is_group) return std::string(island).insert(end_of_name, bindings);
   return fmt::format(R"(<around:location-info xmlns:around="{}"{}>{}</around:location-info>)",
                      xml::info(xml::Ns::geopriv).uri, bindings, island);
 }

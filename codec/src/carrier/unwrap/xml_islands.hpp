@@ -7,10 +7,12 @@ namespace pidflo::carrier {
 
 /// A PIDF-LO document, a HELD message, a shape or an address that stands inside other text.
 struct Island {
+  /// An orphan is a confidence without its shape, or a shape from inside a relative location.
+  enum class Kind { location, orphan, no_target, comment };
+
+  Kind kind;
   std::string_view text;
-  std::string_view root = {};  ///< Without its prefix. Empty if it does not say where anyone is.
-  /// A confidence without its shape, or a shape from inside a relative location.
-  bool is_orphan = false;
+  std::string_view root = {};       ///< Without its prefix.
   std::string document = {};        ///< The text, with what it inherits, on the same lines.
   std::string envelope_fault = {};  ///< What is wrong with the XML around it, the first time.
 };
@@ -18,6 +20,7 @@ struct Island {
 struct Value {
   std::string_view text;
   bool is_prose;  ///< Whether any text can stand there, even what looks like an escape.
+  std::string_view place_part = {};  ///< Its element's local name, if that bears on the place.
 };
 
 /// The values and attributes of each location that the text shows from start to end.
@@ -34,8 +37,8 @@ class IslandFinder {
  public:
   explicit IslandFinder(std::string_view text) : text_(text) {}
 
-  /// The first island that starts in `stretch`. It ends by the offset `limit`, closed or not.
-  std::optional<Island> find(std::string_view stretch, std::size_t limit);
+  /// The first island that starts within `size` bytes of `text`, which is a view into the whole.
+  std::optional<Island> find(std::string_view text, std::size_t size);
 
  private:
   void follow_scope(const Tag& tag);
