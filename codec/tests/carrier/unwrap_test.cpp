@@ -200,6 +200,15 @@ TEST(Unwrap, FindsAMessageThatStartsAmidTheNumbersOfAnotherWriter) {
   EXPECT_EQ(scan.messages(), "");
 }
 
+TEST(Unwrap, TakesNoLevelOfALogForAMethod) {
+  std::string log = each_line(invite(pidf(37)), "23:59:59.{1:03} 88 D Sip: {0}");
+  log.insert(log.rfind("23:", log.find("<tuple")),
+             each_line(message("SIP/2.0 200 OK", "", ""), "23:59:59.{1:03} 89 D Sip: {0}"));
+  const Scan scan = scan_pasted(log);
+  EXPECT_EQ(latitudes(scan), std::vector{37.25});
+  EXPECT_EQ(scan.messages(), "");
+}
+
 TEST(Unwrap, DoesNotJudgeTheHeadersWithWhichALogStarts) {
   const std::string rest = invite(pidf(37)).substr(invite().find("Via"));
   const Scan scan = scan_pasted(each_line(rest, "D/Sip( 77): {0}"));

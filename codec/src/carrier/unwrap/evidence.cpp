@@ -14,9 +14,9 @@ std::size_t find_message(std::string_view line) {
   for (const std::string_view version : {"SIP/2.0", "HTTP/1.1", "HTTP/1.0"}) {
     const std::size_t at = line.find(version);
     if (at == npos || line.substr(at + version.size()).starts_with('/')) continue;
+    if (const auto start = find_start_line(line)) return start->offset;
     const std::string request = std::string(line.substr(0, at + version.size())) + '\n';
     if (const auto start = find_start_line(request)) return start->offset;
-    if (const auto start = find_start_line(line)) return start->offset;
   }
   return npos;
 }
