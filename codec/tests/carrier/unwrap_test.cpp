@@ -228,6 +228,7 @@ TEST(Unwrap, TakesNothingInTheRowsOfADumpForAWrapping) {
   }
   EXPECT_EQ(latitudes(scan_pasted(each_line(invite(pidf(31)), "{0}.") + dump)),
             (std::vector{31.25, 32.25}));
+  EXPECT_EQ(latitudes(scan_pasted(each_line(dump, "{0}\n"))), std::vector{32.25});
 }
 
 TEST(Unwrap, JoinsALineThatAContainerRuntimeSplit) {

@@ -60,17 +60,16 @@ std::vector<Line> lines_of(const Excerpt& excerpt) {
   std::vector<Line> lines;
   lines.reserve(excerpt.numbers.size());
   std::string_view rest = excerpt.text;
-  std::size_t dump_column = npos;
+  std::size_t dump_lead = npos;
   for (std::string_view blanked = evidence; const std::uint32_t number : excerpt.numbers) {
     Line& line = lines.emplace_back(Line{take_line(rest), number});
     while (value != values.end() && value->text.end() < line.text.begin()) ++value;
     line.starts_in_value = value != values.end() && value->text.begin() < line.text.begin();
     const std::string_view shown = take_line(blanked);
     // Anything can stand in a dump's later rows: zeros like a first offset, and a column of text.
-    if (dump_column < line.text.size() && continues_hex_dump(line.text.substr(dump_column)))
-      continue;
+    if (dump_lead < line.text.size() && continues_hex_dump(line.text.substr(dump_lead))) continue;
     set_landmark(line, shown);
-    dump_column = line.landmark == Landmark::hex_dump ? line.lead_size : npos;
+    if (line.is_witness()) dump_lead = line.landmark == Landmark::hex_dump ? line.lead_size : npos;
   }
   return lines;
 }
