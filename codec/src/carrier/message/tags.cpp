@@ -1,22 +1,27 @@
 #include "carrier/message/tags.hpp"
 
 #include "carrier/lines.hpp"
+#include "text/pasted_characters.hpp"
 
 namespace pidflo::carrier {
+
+bool starts_xml_name(std::string_view text) {
+  return !text.empty() && (is_letter(text[0]) || text[0] == '_' ||
+                           ((text[0] & 0x80) != 0 && pasted_character_at(text) == nullptr));
+}
 
 std::optional<Tag> tag_at(std::string_view text) {
   const bool is_end = text.starts_with("</");
   const std::size_t start = is_end ? 2 : 1;
-  if (!text.starts_with('<') || text.size() <= start || !starts_xml_name(text[start]))
-    return std::nullopt;
+  if (!text.starts_with('<') || !starts_xml_name(text.substr(start))) return std::nullopt;
   const std::size_t end = std::min(text.find_first_of("<>", 1), text.size());
   text = text.substr(0, text.substr(end).starts_with('>') ? end + 1 : end);
-  const auto in_name = [](char c) {
-    return starts_xml_name(c) || is_digit(c) || contains(":-.", {&c, 1});
-  };
-  const std::string_view rest = text.substr(start);
-  const std::string_view name =
-      rest.substr(0, std::ranges::find_if_not(rest, in_name) - rest.begin());
+  std::string_view rest = text.substr(start);
+  while (starts_xml_name(rest) ||
+         (!rest.empty() && (is_digit(rest[0]) || contains(":-.", rest.substr(0, 1))))) {
+    rest.remove_prefix(1);
+  }
+  const std::string_view name = text.substr(start, text.size() - start - rest.size());
   return Tag{is_end                 ? Tag::Kind::end
              : text.ends_with("/>") ? Tag::Kind::empty
                                     : Tag::Kind::start,

@@ -4,15 +4,13 @@
 #include <string_view>
 #include <vector>
 
-#include "text/strings.hpp"
-
 // The one scanner for XML that no parser would get through: it is wrapped, broken, or amid other
 // text. As everywhere in the carrier, `take_...` moves a `std::string_view` on.
 
 namespace pidflo::carrier {
 
-/// XML 1.0 §2.3, for UTF-8.
-constexpr bool starts_xml_name(char c) { return is_letter(c) || c == '_' || (c & 0x80) != 0; }
+/// XML 1.0 §2.3, for UTF-8. What a word processor puts in place of a blank or a quote starts none.
+bool starts_xml_name(std::string_view text);
 
 struct Tag {
   enum class Kind { start, end, empty };

@@ -39,7 +39,7 @@ bool has_tag(std::string_view text, std::initializer_list<std::string_view> loca
 bool starts_as_xml(std::string_view text) {
   text = skip_to_markup(text);
   return text.size() > 1 && text[0] == '<' &&
-         (text[1] == '?' || text[1] == '!' || starts_xml_name(text[1]));
+         (text[1] == '?' || text[1] == '!' || starts_xml_name(text.substr(1)));
 }
 
 std::string_view root_name(std::string_view text) {
