@@ -15,6 +15,7 @@
 #include "judge/choices.hpp"
 #include "judge/located.hpp"
 #include "meaning/hints.hpp"
+#include "model/rules/implementation.hpp"
 #include "text/strings.hpp"
 
 namespace pidflo::conformance {
