@@ -8,7 +8,6 @@
 #include "adapter/interrupt.hpp"
 #include "commands.hpp"
 #include "fuzzing/campaign.hpp"
-#include "io/digest.hpp"
 #include "io/errors.hpp"
 #include "io/json_file.hpp"
 #include "io/wording.hpp"
@@ -28,31 +27,38 @@ void show_status(std::string_view line) {
 }
 
 std::string tally_summary(const CampaignTally& tally) {
-  return fmt::format("{}, {} judged by meaning, {}, {} of a known cause",
+  return fmt::format("{}, {} judged by meaning; {}, {} that run shows too, and {} of a like kind",
                      counted(tally.inputs, "input"), tally.judged,
-                     counted(tally.discoveries, "fault"), counted(tally.known, "further failure"));
+                     counted(tally.discoveries, "new fault"), tally.of_suite,
+                     counted(tally.repeats, "failure"));
 }
 
-std::filesystem::path save_discovery(const Cause& cause, const std::string& folder) {
-  const Case& test = *cause.example().test;
-  Vector vector = *test.vector;
-  const std::string stem = fmt::format("{}-to-{}-{}", name(test.conversion.from),
-                                       name(test.conversion.to), fingerprint(vector.input.bytes));
-  vector.id = "fuzz/" + stem;
-  vector.title = fmt::format(
-      "Found by fuzzing: {}. The expectation comes from the reference codec{}", cause.title,
-      vector.level == CaseLevel::must ? "" : ", and only an answer is owed");
-  vector.spec = fmt::format("pidflo {} reference codec", version());
-  const std::filesystem::path path = std::filesystem::path(folder) / (stem + ".json");
+/// Returns the line that says where.
+std::string save(const Fault& fault, const std::string& folder) {
+  if (!fault.vector)
+    return "  not saved, since it does not fail in an adapter that has just started\n";
+  Vector vector = *fault.vector;
+  if (fault.is_new) {
+    vector.title = fmt::format("Found by fuzzing: {}. {}", fault.cause.title,
+                               vector.scope == Scope::answer
+                                   ? "Only an answer is owed"
+                                   : "The expectation comes from the reference codec");
+    vector.spec = fmt::format("pidflo {} reference codec", version());
+  }
+  const auto path = std::filesystem::path(folder) /
+                    (std::filesystem::path(vector.id).filename().string() + ".json");
   write_file(path, write_vectors({&vector, 1}));
-  return path;
+  return fmt::format("  saved, with an input of {}, as {}\n",
+                     counted(vector.input.bytes.size(), "byte"), printable(path.string()));
 }
 
-std::string describe_discovery(const Cause& cause, const std::filesystem::path& path) {
+std::string describe_fault(const Fault& fault) {
+  const Cause& cause = fault.cause;
   const CaseResult& found = cause.example();
   const Judgement& judgement = found.judgement;
   std::string text =
-      fmt::format("{} [{}]\n  {}\n  {}: {}\n", cause.heading(), cause.id(), harm_of(cause),
+      fmt::format("{} [{}]\n  {}; {}\n  {}: {}\n", cause.heading(), cause.id(), harm_of(cause),
+                  fault.is_new ? "new" : "run shows it too, in " + printable(found.test->id),
                   conversion_name(found.test->conversion), judgement.reason);
   if (const meaning::Difference* difference = cause.difference) {
     text += fmt::format("  {}: expected {}, got {}\n", printable(difference->path),
@@ -60,45 +66,37 @@ std::string describe_discovery(const Cause& cause, const std::filesystem::path& 
   }
   if (!judgement.hint.empty()) text += fmt::format("  hint: {}\n", judgement.hint);
   if (judgement.outcome != Outcome::fail) text += indented(found.answer.error_output, "  | ");
-  return text + fmt::format("  saved, with an input of {}, as {}\n",
-                            counted(found.test->vector->input.bytes.size(), "byte"),
-                            printable(path.string()));
+  return text;
 }
 
-/// Those in a report or a list. One of an earlier release has no lasting ids, so the cases that it
-/// has as failing are run, to find their causes.
-std::set<std::string> known_causes(const Suite& suite, const RunOptions& options) {
-  if (options.known_failures.empty()) return {};
-  const std::string text = read_text_file(options.known_failures);
-  std::set<std::string> ids;
-  Selection failing;
-  if (trim(text).starts_with('{')) {
-    const StoredReport report = StoredReport::read(JsonFile(options.known_failures, text));
-    if (report.has_cause_ids) {
-      for (const auto& [id, title] : report.causes) ids.insert(id);
-      return ids;
-    }
+/// Whether a report or a list has the cause. One of an earlier release has no lasting ids, so there
+/// it is enough that it has one of the cause's cases as failing.
+std::function<bool(const Cause&)> known_causes(const Suite& suite, const std::string& path) {
+  std::set<std::string> cause_ids;
+  std::set<std::string> case_ids;
+  if (const std::string text = path.empty() ? "" : read_text_file(path);
+      trim(text).starts_with('{')) {
+    const StoredReport report = StoredReport::read(JsonFile(path, text));
+    for (const auto& [id, title] : report.causes) cause_ids.insert(id);
     for (const auto& [id, result] : report.results) {
-      if (result.outcome != Outcome::pass) failing.filters.push_back(id);
+      if (!report.has_cause_ids && is_fault(result.outcome)) case_ids.insert(id);
     }
-  } else {
-    const Gate gate(KnownFailures::read(options.known_failures, text));
+  } else if (!path.empty()) {
+    const Gate gate(KnownFailures::read(path, text));
     if (gate.is_exact()) {
-      for (const KnownFailures::Entry& entry : gate.list()->entries) ids.insert(entry.id);
-      return ids;
-    }
-    for (const Case* test : suite.select()) {
-      if (gate.is_listed(*test)) failing.filters.push_back(test->id);
+      for (const KnownFailures::Entry& entry : gate.list()->entries) cause_ids.insert(entry.id);
+    } else {
+      for (const Case* test : suite.select()) {
+        if (gate.is_listed(*test)) case_ids.insert(test->id);
+      }
     }
   }
-  std::erase_if(failing.filters, [&](const std::string& id) { return !suite.has_case(id); });
-  if (failing.filters.empty()) return {};
-
-  const RunPlan plan{[&] { return options.adapter.start(); }};
-  const Run run = run_cases(suite, {.selection = failing}, plan);
-  FollowUps follow_ups(plan, Seconds(60));
-  for (const Cause& cause : find_causes(suite, run, follow_ups)) ids.insert(cause.id());
-  return ids;
+  return [=](const Cause& cause) {
+    const auto is_listed = [&](const CaseResult* each) {
+      return case_ids.contains(each->test->id);
+    };
+    return cause_ids.contains(cause.id()) || std::ranges::any_of(cause.results, is_listed);
+  };
 }
 
 std::string replay_line(const FuzzOptions& options, const RunOptions& run) {
@@ -124,34 +122,40 @@ int fuzz_command(const FuzzOptions& options, const RunOptions& run) {
   }
   require_writable_folder(options.folder);
   const Suite suite = Suite::built_in();
-  const std::vector<const Case*> seeds = suite.select(run.suite.selection());
 
   const InterruptGuard guard;
+  bool has_saved = false;
   const CampaignPlan plan{
+      .selection = run.suite.selection(),
+      .run = {.start_adapter = [&] { return run.adapter.start(); },
+              .on_progress =
+                  [](const Progress& progress) {
+                    if (progress.done % 100 != 0) return;
+                    show_status(fmt::format("An input failed, so the suite runs: {}/{} cases",
+                                            progress.done, progress.total));
+                  }},
       .duration = Seconds(options.seconds),
       .most_inputs = options.most_inputs,
       .most_discoveries = options.most_faults,
       .seed = options.seed ? *options.seed : std::random_device()(),
-      .follow_ups = {[&] { return run.adapter.start(); }},
-      .known_causes = known_causes(suite, run),
-      .on_discovery =
-          [&](const Cause& found) {
+      .is_known = known_causes(suite, run.known_failures),
+      .on_fault =
+          [&](const Fault& fault) {
             show_status("");
-            print(describe_discovery(found, save_discovery(found, options.folder)));
+            print(describe_fault(fault) + save(fault, options.folder));
+            has_saved |= fault.vector.has_value();
           },
       .on_progress = [](const CampaignTally& tally) { show_status(tally_summary(tally)); }};
 
   const std::unique_ptr<Adapter> adapter = run.adapter.start();
   print(fmt::format("Fuzzing {} with --seed {}\n", printable(adapter->identity().name), plan.seed));
-  const CampaignTally tally = run_campaign(suite, seeds, *adapter, plan);
+  const CampaignTally tally = run_campaign(suite, *adapter, plan);
   show_status("");
   print(tally_summary(tally) + '\n');
-  if (tally.discoveries > 0) {
-    print(fmt::format("Replay: {}\n", replay_line(options, run)));
-  } else if (tally.judged == 0) {
-    print("No answer could be judged, so the run shows nothing.\n");
-  }
-  return tally.discoveries == 0 && tally.judged > 0 ? exit_success : exit_failure;
+  if (has_saved) print(fmt::format("Replay: {}\n", replay_line(options, run)));
+  if (tally.discoveries + tally.of_suite > 0) return exit_failure;
+  if (tally.judged == 0) print("No answer could be judged, so the run shows nothing.\n");
+  return tally.judged > 0 ? exit_success : exit_failure;
 }
 
 }  // namespace pidflo::conformance

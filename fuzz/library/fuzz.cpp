@@ -7,9 +7,10 @@
 #include <stdexcept>
 
 #include "fuzzing/oracle.hpp"
+#include "judge/judge.hpp"
 #include "mutators/buffer.hpp"
 #include "mutators/mutate.hpp"
-#include "mutators/values.hpp"
+#include "suite/suite.hpp"
 
 namespace pidflo::fuzz {
 namespace {
@@ -24,9 +25,7 @@ const conformance::Suite& built_in_suite() {
 std::size_t mutate(Format format, std::uint8_t* data, std::size_t size, std::size_t max_size,
                    unsigned seed) {
   Random random(seed);
-  std::string input = mutate_structure(format, as_text(data, size), random);
-  if (random.one_in(8)) disturb_bytes(input, random);
-  return copy_out(input, data, max_size);
+  return copy_out(mutate_input(format, as_text(data, size), random), data, max_size);
 }
 
 std::size_t cross_over(Format format, const std::uint8_t* data, std::size_t size,
@@ -48,6 +47,7 @@ std::vector<std::string> seeds(Format format) {
 
 struct Oracle::State {
   conformance::FuzzOracle oracle;
+  conformance::Judge judge = {};
 };
 
 Oracle::Oracle(Format from, Format to) {
@@ -55,7 +55,8 @@ Oracle::Oracle(Format from, Format to) {
   if (std::ranges::count(conformance::format_conversions(), conversion) == 0) {
     throw std::invalid_argument(fmt::format("no case converts {} to {}", name(from), name(to)));
   }
-  state_ = std::make_unique<State>(State{{built_in_suite(), conversion}});
+  const auto cases = built_in_suite().select({.filters = {case_id("*", conversion)}});
+  state_ = std::make_unique<State>(State{conformance::FuzzOracle(cases)});
 }
 
 Oracle::Oracle(Oracle&&) noexcept = default;
@@ -70,7 +71,8 @@ std::optional<std::string> Oracle::objection(std::string_view input,
   const Answer answer{.kind = output ? Answer::Kind::output : Answer::Kind::rejected,
                       .text = output.value_or("there is no output"),
                       .time = static_cast<double>(std::time(nullptr))};
-  const conformance::Judgement judgement = state_->oracle.judge(*vector, answer);
+  const conformance::Judgement judgement =
+      state_->judge.judge(case_of(*vector, state_->oracle.conversion()), answer);
   if (!is_fault(judgement.outcome)) return std::nullopt;
 
   std::string text = judgement.reason;

@@ -1,5 +1,7 @@
 #include <gtest/gtest.h>
 
+#include <fstream>
+
 #include "support/support.hpp"
 
 namespace pidflo::fuzz {
@@ -27,6 +29,26 @@ class FuzzCommand : public ::testing::Test {
                    adapter);
   }
 
+  /// Claims only dhcp6-civic-reader, and is right unless the input holds these bytes.
+  Words narrow_adapter(const std::string& deed, const std::string& bytes) const {
+    std::ofstream(path("adapter.py")) << R"(import base64, json, os, subprocess, sys
+deed, trigger, program = sys.argv[1:]
+reference = subprocess.Popen([program, "adapter"], stdin=subprocess.PIPE, stdout=subprocess.PIPE)
+for line in sys.stdin.buffer:
+    reference.stdin.write(line)
+    reference.stdin.flush()
+    answer = json.loads(reference.stdout.readline())
+    if "conversions" in answer:
+        answer["conversions"] = [["dhcp6", "json"]]
+        answer["lacks"] = ["*-full-*", "*-geodetic-*", "*-relative-*"]
+    elif os.fsencode(trigger) in base64.b64decode(json.loads(line)["input"]):
+        answer = {"id": answer["id"], "rejected": "no"} if deed == "refuse" else sys.exit(3)
+    print(json.dumps(answer), flush=True)
+)";
+    return {"--", "python3", path("adapter.py"),
+            deed, bytes,     testing::program_path("pidflo-conform")};
+  }
+
   std::string path(const std::string& name) const { return scratch_.path() / name; }
   std::string faults() const { return path("faults"); }
 
@@ -38,16 +60,36 @@ bool mentions(const ProgramRun& run, std::string_view words) {
   return (run.out + run.err).find(words) != std::string::npos;
 }
 
-TEST_F(FuzzCommand, SavesAFaultThatReplays) {
-  const ProgramRun run = fuzz("tlv-rfc7035-writer", 3000, mutant("tlv-write-rounds-towards-zero"));
+TEST_F(FuzzCommand, GivesTheCauseOfARunAndSavesACaseThatReplays) {
+  const Words adapter = mutant("polk-read-swapped-axes");
+  const ProgramRun run = fuzz("tlv-polk-reader", 300, adapter);
   ASSERT_EQ(run.exit_code, 1) << run.out << run.err;
-  EXPECT_TRUE(mentions(run, "not round numbers to the nearest binary32")) << run.out;
+  EXPECT_TRUE(mentions(run, "[read-tlv-polk/axes-swapped]")) << run.out;
+  EXPECT_TRUE(mentions(run, "0 new faults, 1 that run shows too")) << run.out;
+  EXPECT_EQ(conform({"run", "--vectors", faults()}, adapter).exit_code, 1);
+  EXPECT_EQ(conform({"run", "--vectors", faults()}, mutant("legal-differences")).exit_code, 0);
+}
+
+TEST_F(FuzzCommand, SavesANewFaultThatReplaysInAClaimedProfile) {
+  const Words adapter = narrow_adapter("refuse", "%s%n");
+  const ProgramRun run = fuzz("dhcp6-*-reader", 5000, adapter);
+  ASSERT_TRUE(mentions(run, "1 new fault, 0 that run shows too")) << run.out << run.err;
+  EXPECT_TRUE(mentions(run, "[read-dhcp6/refused/")) << run.out;
   const std::string saved = testing::read_file(*std::filesystem::directory_iterator(faults()));
   EXPECT_NE(saved.find("comes from the reference codec"), std::string::npos);
 
-  const Words replay = {"run", "--vectors", faults()};
-  EXPECT_EQ(conform(replay, mutant("tlv-write-rounds-towards-zero")).exit_code, 1);
-  EXPECT_EQ(conform(replay, mutant("legal-differences")).exit_code, 0);
+  const ProgramRun replay = conform({"run", "--vectors", faults()}, adapter);
+  EXPECT_TRUE(mentions(replay, "1 must case did not pass")) << replay.out << replay.err;
+  EXPECT_EQ(conform({"run", "--vectors", faults()}, mutant("legal-differences")).exit_code, 0);
+}
+
+// No valid input holds these bytes, so nothing shows which of its broken rules is to blame.
+TEST_F(FuzzCommand, SavesACrashOnInvalidInputAndBlamesNoRule) {
+  const Words adapter = narrow_adapter("crash", "\xed\xa0\x80");
+  const ProgramRun run = fuzz("dhcp6-*-reader", 20'000, adapter);
+  EXPECT_TRUE(mentions(run, "[read-dhcp6/crash/unexplained]\n  crash or hang; new")) << run.out;
+  const ProgramRun replay = conform({"run", "--vectors", faults()}, adapter);
+  EXPECT_TRUE(mentions(replay, "1 must case did not pass")) << replay.out << replay.err;
 }
 
 TEST_F(FuzzCommand, FindsNothingInAnAdapterThatDiffersLegally) {
@@ -68,7 +110,7 @@ TEST_F(FuzzCommand, PassesOverTheCausesThatARunHasFound) {
     adapter.insert(adapter.begin(), {"--known-failures", path(known)});
     const ProgramRun same = fuzz(profile, 500, adapter);
     EXPECT_EQ(same.exit_code, 0) << same.out << same.err;
-    EXPECT_FALSE(mentions(same, " 0 further failures")) << same.out;
+    EXPECT_FALSE(mentions(same, " 0 failures of a like kind")) << same.out;
   }
   Words other = mutant("dhcp6-read-language-resets-script");
   other.insert(other.begin(), {"--known-failures", path("known.json")});
@@ -78,7 +120,8 @@ TEST_F(FuzzCommand, PassesOverTheCausesThatARunHasFound) {
 TEST_F(FuzzCommand, ReportsACrash) {
   const ProgramRun run = fuzz("tlv-polk-reader", 10, {"--command", "kill -KILL $$"});
   EXPECT_EQ(run.exit_code, 1);
-  EXPECT_TRUE(mentions(run, "1 fault")) << run.out << run.err;
+  EXPECT_TRUE(mentions(run, "crashes on")) << run.out << run.err;
+  EXPECT_EQ(conform({"run", "--vectors", faults()}, {"--command", "kill -KILL $$"}).exit_code, 1);
 }
 
 TEST_F(FuzzCommand, FailsWhenNothingCouldBeJudged) {

@@ -1,6 +1,7 @@
 #include "fuzzing/input_pool.hpp"
 
 #include <algorithm>
+#include <map>
 
 #include "mutators/mutate.hpp"
 #include "mutators/values.hpp"
@@ -10,6 +11,7 @@
 namespace pidflo::conformance {
 namespace {
 
+constexpr std::size_t longest_seed = 16 << 10;
 constexpr std::size_t most_offspring = 256;
 constexpr std::size_t longest_offspring = 4096;
 
@@ -29,8 +31,14 @@ std::string as_utf16(std::string_view xml) {
 
 }  // namespace
 
-InputPool::InputPool(Format format, SeedFamilies seeds) : format_(format) {
-  for (auto& [name, family] : seeds) families_.push_back(std::move(family));
+InputPool::InputPool(std::span<const Case* const> seeds) : format_(seeds.front()->conversion.from) {
+  std::map<std::string, std::vector<std::string>> by_start_of_id;
+  for (const Case* seed : seeds) {
+    std::string input = seed->input();
+    if (input.size() > longest_seed && seed != seeds.front()) continue;
+    by_start_of_id[seed->id.substr(0, seed->id.find('/'))].push_back(std::move(input));
+  }
+  for (auto& [start, family] : by_start_of_id) families_.push_back(std::move(family));
 }
 
 std::string InputPool::mutated(const std::string& parent, fuzz::Random& random) const {

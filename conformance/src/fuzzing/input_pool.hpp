@@ -1,23 +1,19 @@
 #pragma once
 
-#include <map>
+#include <span>
 #include <string>
 #include <vector>
 
 #include "mutators/random.hpp"
-#include "pidflo/codec.hpp"
+#include "suite/case.hpp"
 
 namespace pidflo::conformance {
-
-/// By the first part of their vectors' ids.
-using SeedFamilies = std::map<std::string, std::vector<std::string>>;
 
 /// Makes new inputs in one format from seeds, and from earlier inputs that proved valid.
 class InputPool {
  public:
-  /// Each family is drawn equally often, lest thousands of generated seeds drown the rest. There is
-  /// at least one, and none is empty.
-  InputPool(Format format, SeedFamilies seeds);
+  /// There is at least one seed, and all are of one conversion.
+  explicit InputPool(std::span<const Case* const> seeds);
 
   std::string next(fuzz::Random& random) const;
 
@@ -28,6 +24,7 @@ class InputPool {
   std::string mutated(const std::string& parent, fuzz::Random& random) const;
 
   Format format_;
+  /// Each is drawn equally often, lest thousands of generated seeds drown the rest.
   std::vector<std::vector<std::string>> families_;
   std::vector<std::string> offspring_;
 };

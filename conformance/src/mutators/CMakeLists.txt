@@ -1,5 +1,6 @@
 add_library(pidflo_mutators STATIC
   binary_tree.cpp
+  framing.cpp
   mutate.cpp
   node_edits.cpp
   shrink.cpp

@@ -1,7 +1,5 @@
 #include "mutators/node_edits.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 
 #include "mutators/values.hpp"
@@ -53,11 +51,31 @@ void change_binary32(std::string& bytes, Random& random) {
   }
 }
 
+std::string hex_of(char byte) {
+  constexpr std::string_view digits = "0123456789abcdef";
+  return {digits[byte >> 4 & 0xf], digits[byte & 0xf]};
+}
+
+/// What XML cannot hold even so, such as a control character, makes the document ill-formed.
+std::string markup_escaped(std::string_view text) {
+  std::string escaped;
+  for (const char c : text) {
+    if (c == '&' || c == '<') {
+      escaped += c == '&' ? "&amp;" : "&lt;";
+    } else if (std::string_view(">\"'\t\n\r").find(c) != std::string_view::npos) {
+      escaped += "&#x" + hex_of(c) + ';';
+    } else {
+      escaped += c;
+    }
+  }
+  return escaped;
+}
+
 std::string json_escaped(std::string_view text) {
   std::string escaped;
   for (const char c : text) {
     const bool is_special = c == '"' || c == '\\' || static_cast<unsigned char>(c) < 0x20;
-    escaped += is_special ? fmt::format("\\u{:04x}", int{c}) : std::string(1, c);
+    escaped += is_special ? "\\u00" + hex_of(c) : std::string(1, c);
   }
   return escaped;
 }
@@ -88,7 +106,7 @@ void change_markup_value(Node& node, Random& random) {
   } else if ((node.label == "srsName" || node.label == "uom") && !random.one_in(8)) {
     node.value = random.pick(urns);
   } else {
-    change_text(node.value, xml_escaped(awkward_text(random)), random);
+    change_text(node.value, markup_escaped(awkward_text(random)), random);
   }
 }
 
@@ -158,7 +176,7 @@ void change_label(Node& node, Random& random) {
     case Kind::object:
     case Kind::array:
     case Kind::scalar:
-      node.label = fmt::format("\"{}\"", random.pick(json_keys));
+      node.label = '"' + std::string(random.pick(json_keys)) + '"';
       return;
     default:
       return change_value(node, random);
@@ -170,7 +188,7 @@ Node invent_sibling(const Node& model, Random& random) {
     // An extension, whose name a reader that ignores namespaces would take for a known one.
     const std::string_view name = random.one_in(2) ? model.label : random.pick(element_names);
     Node extension = random.one_in(2) ? model : Node{Kind::element};
-    extension.label = fmt::format("ext:{}", name.substr(name.find(':') + 1));
+    extension.label = "ext:" + std::string(name.substr(name.find(':') + 1));
     extension.children.push_back({Kind::attribute, "xmlns:ext", std::string(urns.back())});
     extension.children.push_back({Kind::text, {}, awkward_number(random)});
     return extension;
@@ -196,8 +214,8 @@ void respell(Node& node, Random& random) {
     return change_value(node, random);
   }
   const std::size_t at = random.below(text.size());
-  const auto code = static_cast<unsigned char>(text[at]);
-  switch (code < 0x80 ? random.below(5) : 0) {
+  const bool is_ascii = static_cast<unsigned char>(text[at]) < 0x80;
+  switch (is_ascii ? random.below(5) : 0) {
     case 0:
       text = "<![CDATA[" + text + "]]>";
       break;
@@ -205,7 +223,7 @@ void respell(Node& node, Random& random) {
       text.insert(at, random.one_in(2) ? "<!-- 1 -->" : "<?p 1?>");
       break;
     case 2:
-      text.replace(at, 1, fmt::format("&#x{:x};", code));
+      text.replace(at, 1, "&#x" + hex_of(text[at]) + ';');
       break;
     case 3:
       std::ranges::replace(text, ' ', random.one_in(2) ? '\t' : '\n');

@@ -1,7 +1,5 @@
 #include "mutators/tree.hpp"
 
-#include "formats.hpp"
-
 namespace pidflo::fuzz {
 namespace {
 
@@ -70,7 +68,7 @@ void collect_sites(Node& parent, std::vector<Site>& sites) {
 }  // namespace
 
 Node parse_tree(Format format, std::string_view input) {
-  if (is_binary(format)) return parse_binary_tree(descriptor_of(format).framing, input);
+  if (is_binary(format)) return parse_binary_tree(framing_of(format), input);
   return format == Format::xml ? parse_xml_tree(input) : parse_json_tree(input);
 }
 

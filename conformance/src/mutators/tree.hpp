@@ -7,11 +7,13 @@
 #include <vector>
 
 #include "format/framing.hpp"
-#include "pidflo/codec.hpp"
+#include "pidflo/format.hpp"
 
 // The syntax of every format as one kind of tree, so that one set of edits serves them all. These
 // parsers share no code with the readers under test, and take any input: what they cannot follow
 // becomes a raw node.
+//
+// fuzz/kit builds this folder with no library at all, so of the codec it uses only headers.
 
 namespace pidflo::fuzz {
 
@@ -39,6 +41,9 @@ struct Node {
 
 /// Deeper nesting stays unparsed, which bounds the recursion.
 inline constexpr std::size_t max_tree_depth = 2 * max_depth;
+
+/// That of the format's descriptor. The kit has no descriptors, and defines this itself.
+const Framing& framing_of(Format format);
 
 Node parse_tree(Format format, std::string_view input);
 Node parse_binary_tree(const Framing& framing, std::string_view input);

@@ -1,9 +1,8 @@
 #include "mutators/values.hpp"
 
-#include <fmt/format.h>
-
 #include <array>
 #include <bit>
+#include <charconv>
 #include <cmath>
 #include <string_view>
 
@@ -36,7 +35,11 @@ constexpr auto meaningful_words = std::to_array<std::string_view>({
 std::string near_binary32_tie(Random& random) {
   const auto significand = static_cast<double>(random.from_to(1 << 23, (1 << 24) - 1)) + 0.5;
   const double tie = std::ldexp(significand, static_cast<int>(random.below(14)) - 27);
-  std::string digits = fmt::format("{:.32f}", tie);
+  std::array<char, 48> buffer{};
+  const std::string digits(
+      buffer.data(),
+      std::to_chars(buffer.data(), buffer.data() + buffer.size(), tie, std::chars_format::fixed, 32)
+          .ptr);
   const std::size_t last = digits.find_last_not_of('0');
   if (random.one_in(3)) return digits.substr(0, last + 1);
   if (random.one_in(2)) return digits + '1';
