@@ -46,6 +46,7 @@ add_subdirectory(src/fuzzing)
 
 add_executable(pidflo-conform
   cli/adapter_command.cpp
+  cli/corpus_export.cpp
   cli/export_command.cpp
   cli/fuzz_command.cpp
   cli/list_command.cpp

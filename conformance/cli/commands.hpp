@@ -45,7 +45,7 @@ int fuzz_command(const FuzzOptions& options, const RunOptions& run);
 int adapter_command();
 int list_command(const SuiteOptions& options);
 int show_command(const std::vector<std::string>& vector_paths, const std::string& id);
-int export_command(const SuiteOptions& options, const std::string& folder);
+int export_command(const SuiteOptions& options, const std::string& folder, bool as_corpus);
 int new_adapter_command(const std::string& language, const std::string& folder);
 std::vector<std::string> adapter_languages();
 int diff_command(const std::string& old_path, const std::string& new_path, bool lists_all);

@@ -4,6 +4,7 @@
 #include <set>
 
 #include "commands.hpp"
+#include "corpus_export.hpp"
 #include "io/errors.hpp"
 #include "io/json_file.hpp"
 #include "program/files.hpp"
@@ -52,7 +53,7 @@ json::Value export_case(const std::filesystem::path& folder, const Case& test) {
 
 }  // namespace
 
-int export_command(const SuiteOptions& options, const std::string& folder) {
+int export_command(const SuiteOptions& options, const std::string& folder, bool as_corpus) {
   const std::filesystem::path root(folder);
   if (folder.empty() ||
       (exists(root) && (!is_directory(root) || !std::filesystem::is_empty(root)))) {
@@ -61,6 +62,12 @@ int export_command(const SuiteOptions& options, const std::string& folder) {
   const Suite suite = options.suite();
   const std::vector<const Case*> cases = suite.select(options.selection());
   if (cases.empty()) throw UsageError("no case is selected");
+  if (as_corpus) {
+    const std::size_t seeds = export_corpus(cases, root);
+    if (seeds == 0) throw UsageError("no selected case makes a seed");
+    print(fmt::format("Exported {} to {}\n", counted(seeds, "seed"), printable(folder)));
+    return exit_success;
+  }
 
   json::Array entries;
   std::vector<Vector> vectors;

@@ -21,6 +21,7 @@ struct Arguments {
   std::string old_report;
   std::string new_report;
   bool lists_all = false;
+  bool as_corpus = false;
 };
 
 Options in_turn(std::initializer_list<Options> groups) {
@@ -160,7 +161,7 @@ command_line::Command describe_fuzz(FuzzOptions& options, RunOptions& run) {
        .range = count},
       {.names = "--max-faults",
        .value = "N",
-       .purpose = "Stop after this many faults (default: 20)",
+       .purpose = "Stop after this many new faults (default: 20)",
        .target = &options.most_faults,
        .range = count},
       {"--known-failures", "FILE",
@@ -200,10 +201,13 @@ std::vector<command_line::Command> describe_commands(Arguments& arguments) {
        .run = [&] { return show_command(suite.vectors, arguments.id); }},
       {.name = "export",
        .purpose = "Write the cases and schemas as plain files",
-       .options = in_turn({Options{{"DIR", "", "A new or empty folder", &arguments.folder}},
-                           suite_options(suite)}),
+       .options =
+           in_turn({Options{{"DIR", "", "A new or empty folder", &arguments.folder},
+                            {"--corpus", "", "Write seeds and dictionaries for a fuzzer instead",
+                             &arguments.as_corpus}},
+                    suite_options(suite)}),
        .example = "pidflo-conform export cases --profile dhcp4-civic-reader",
-       .run = [&] { return export_command(suite, arguments.folder); }},
+       .run = [&] { return export_command(suite, arguments.folder, arguments.as_corpus); }},
       {.name = "new-adapter",
        .purpose = "Write an adapter with one function to fill in",
        .options = {{"DIR", "", "A new or empty folder", &arguments.folder},
