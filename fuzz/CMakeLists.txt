@@ -1,4 +1,5 @@
 if(PIDFLO_BUILD_TOOLS)
+  add_subdirectory(kit)
   add_subdirectory(library)
 endif()
 if(PIDFLO_BUILD_FUZZERS OR PIDFLO_BUILD_TESTS)

@@ -12,4 +12,5 @@ target_link_options(pidflo_fuzz PRIVATE $<$<PLATFORM_ID:Linux>:LINKER:--exclude-
 
 install(TARGETS pidflo_fuzz EXPORT pidflo-targets)
 install(DIRECTORY ../include/ TYPE INCLUDE)
-install(DIRECTORY ../example/ DESTINATION ${CMAKE_INSTALL_DOCDIR}/examples/fuzzing)
+install(DIRECTORY ../example/ USE_SOURCE_PERMISSIONS
+        DESTINATION ${CMAKE_INSTALL_DOCDIR}/examples/fuzzing)
