@@ -56,8 +56,9 @@ Tokens aspects_of(const Seed& seed, Codec& codec) {
 
 /// Valid inputs and short ones first, and of those each that brings something new.
 std::vector<Seed> few_of(std::vector<Seed> seeds) {
-  std::ranges::stable_sort(
-      seeds, {}, [](const Seed& each) { return std::pair(!each.is_valid(), each.bytes.size()); });
+  std::ranges::sort(seeds, {}, [](const Seed& each) {
+    return std::tuple(!each.is_valid(), each.bytes.size(), std::string_view(each.test->id));
+  });
   Codec codec;
   Tokens seen;
   std::vector<Seed> kept;
