@@ -5,7 +5,7 @@
 #include <cstddef>
 #include <cstdint>
 
-#include "mutators/buffer.hpp"
+#include "../kit/buffer.hpp"
 #include "mutators/mutate.hpp"
 
 extern "C" std::size_t LLVMFuzzerMutate(std::uint8_t* data, std::size_t size, std::size_t max_size);

@@ -12,6 +12,7 @@ foreach(file IN ITEMS
     codec/src/text/strings.hpp
     codec/src/xml/namespaces.hpp
     fuzz/include/pidflo/fuzz.h
+    fuzz/kit/buffer.hpp
     fuzz/kit/framings.cpp
     fuzz/kit/framings.hpp
     fuzz/kit/kit.cpp)

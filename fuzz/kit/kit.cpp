@@ -2,8 +2,8 @@
 #include <cstdio>
 #include <cstdlib>
 
+#include "buffer.hpp"
 #include "bytes/byte_reader.hpp"
-#include "mutators/buffer.hpp"
 #include "mutators/mutate.hpp"
 #include "pidflo/fuzz.h"
 

@@ -6,9 +6,9 @@
 #include <set>
 #include <stdexcept>
 
+#include "../kit/buffer.hpp"
 #include "fuzzing/oracle.hpp"
 #include "judge/judge.hpp"
-#include "mutators/buffer.hpp"
 #include "mutators/mutate.hpp"
 #include "suite/suite.hpp"
 

@@ -1,11 +1,12 @@
+#include <fmt/format.h>
 #include <gtest/gtest.h>
 
 #include <filesystem>
 #include <set>
 
+#include "../kit/buffer.hpp"
 #include "../kit/framings.hpp"
 #include "formats.hpp"
-#include "mutators/buffer.hpp"
 #include "pidflo/fuzz.h"
 #include "support/support.hpp"
 
@@ -56,7 +57,7 @@ TEST(Kit, EditsOnlyTheDocumentOfASipMessageAndItsLength) {
   for (unsigned seed = 0; seed < 100; ++seed) {
     const std::string result = mutated_in_c(PIDFLO_FUZZ_SIP_MESSAGE, message, seed);
     const std::size_t body_size = result.size() - result.find("--b");
-    EXPECT_TRUE(result.starts_with(start + std::to_string(body_size) + part)) << result;
+    EXPECT_TRUE(result.starts_with(fmt::format("{}{}{}", start, body_size, part))) << result;
     EXPECT_TRUE(result.ends_with(end)) << result;
     results.insert(result);
   }
@@ -78,10 +79,10 @@ TEST(Kit, EditsThePayloadOfABinaryMessageAsItWouldAlone) {
         Sample{PIDFLO_FUZZ_LLDP_FRAME, PIDFLO_FUZZ_LLDP,
                std::string(12, '\1') + bytes("88cc 02020761 04020762 06020078"),
                bytes("fe0c 0012bb0302 06 024445 030155"), bytes("0000")}}) {
-    const std::string message = before + payload + after;
+    const std::string message = fmt::format("{}{}{}", before, payload, after);
     for (unsigned seed = 0; seed < 50; ++seed) {
       EXPECT_EQ(mutated_in_c(whole, message, seed),
-                before + mutated_in_c(bare, payload, seed) + after);
+                fmt::format("{}{}{}", before, mutated_in_c(bare, payload, seed), after));
     }
   }
 }

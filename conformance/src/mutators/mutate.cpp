@@ -6,7 +6,6 @@
 
 #include "mutators/node_edits.hpp"
 #include "mutators/tree.hpp"
-#include "mutators/values.hpp"
 #include "text/strings.hpp"
 
 namespace pidflo::fuzz {
@@ -177,12 +176,6 @@ std::string mutate_structure(Format format, std::string_view input, Random& rand
     edit_tree(format, root, random);
   } while (random.one_in(3));
   return print_tree(root);
-}
-
-std::string mutate_input(Format format, std::string_view input, Random& random) {
-  std::string mutated = mutate_structure(format, input, random);
-  if (random.one_in(8)) disturb_bytes(mutated, random);
-  return mutated;
 }
 
 std::string graft(Format format, std::string_view input, std::string_view donor, Random& random) {

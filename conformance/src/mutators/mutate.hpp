@@ -13,9 +13,6 @@ namespace pidflo::fuzz {
 /// A few edits to the input's tree. Lengths, tags and brackets stay consistent.
 std::string mutate_structure(Format format, std::string_view input, Random& random);
 
-/// The same, and now and then a few bytes changed, for a target that has no other mutator.
-std::string mutate_input(Format format, std::string_view input, Random& random);
-
 /// The input with one subtree of the donor, beside or in place of a node of its own.
 std::string graft(Format format, std::string_view input, std::string_view donor, Random& random);
 

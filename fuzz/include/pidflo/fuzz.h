@@ -14,6 +14,8 @@
 extern "C" {
 #endif
 
+/* NOLINTBEGIN(readability-identifier-naming): these are C's names. */
+
 /* What the target is given. Each has a folder in `pidflo-conform export --corpus`. */
 enum pidflo_fuzz_input {
   PIDFLO_FUZZ_XML = 0,
@@ -31,6 +33,8 @@ enum pidflo_fuzz_input {
   PIDFLO_FUZZ_DHCP6_MESSAGE = 102, /* A UDP payload. */
   PIDFLO_FUZZ_LLDP_FRAME = 103     /* From the Ethernet header on. */
 };
+
+/* NOLINTEND(readability-identifier-naming) */
 
 /* A body for LLVMFuzzerCustomMutator. Returns the new size, which is at most `max_size`.
  * Both functions abort if `input` is none of the above. */
