@@ -8,7 +8,6 @@
 
 #include "../kit/buffer.hpp"
 #include "fuzzing/oracle.hpp"
-#include "judge/judge.hpp"
 #include "mutators/mutate.hpp"
 #include "suite/suite.hpp"
 
@@ -47,7 +46,6 @@ std::vector<std::string> seeds(Format format) {
 
 struct Oracle::State {
   conformance::FuzzOracle oracle;
-  conformance::Judge judge = {};
 };
 
 Oracle::Oracle(Format from, Format to) {
@@ -71,8 +69,7 @@ std::optional<std::string> Oracle::objection(std::string_view input,
   const Answer answer{.kind = output ? Answer::Kind::output : Answer::Kind::rejected,
                       .text = output.value_or("there is no output"),
                       .time = static_cast<double>(std::time(nullptr))};
-  const conformance::Judgement judgement =
-      state_->judge.judge(case_of(*vector, state_->oracle.conversion()), answer);
+  const conformance::Judgement judgement = state_->oracle.judge(*vector, answer);
   if (!is_fault(judgement.outcome)) return std::nullopt;
 
   std::string text = judgement.reason;

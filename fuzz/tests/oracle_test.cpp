@@ -35,6 +35,17 @@ TEST(Oracle, DemandsWhatTheSuiteDoesAndNoMore) {
   EXPECT_THROW(Oracle(Format::lldp, Format::dhcp4), std::invalid_argument);
 }
 
+TEST(Oracle, LetsAConverterMendAnInvalidId) {
+  const std::string input = R"(<presence xmlns="urn:ietf:params:xml:ns:pidf" entity="pres:a@b"
+    xmlns:gp="urn:ietf:params:xml:ns:pidf:geopriv10" xmlns:gml="http://www.opengis.net/gml">
+    <tuple id="7"><status><gp:geopriv><gp:location-info>
+    <gml:Point srsName="urn:ogc:def:crs:EPSG::4326"><gml:pos>47 15</gml:pos></gml:Point>
+    </gp:location-info><gp:usage-rules/></gp:geopriv></status></tuple></presence>)";
+  std::string mended = input;
+  mended.insert(mended.find("7\">"), "t");
+  EXPECT_EQ(Oracle(Format::xml, Format::xml).objection(input, mended), std::nullopt);
+}
+
 TEST(FuzzLibrary, MutatesSeedsWithinTheBuffer) {
   const std::vector<std::string> inputs = seeds(Format::lldp);
   ASSERT_GT(inputs.size(), 20U);

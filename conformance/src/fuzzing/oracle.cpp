@@ -52,7 +52,7 @@ FuzzOracle::FuzzOracle(std::span<const Case* const> cases)
 
 FuzzOracle::Reference FuzzOracle::convert(std::string_view input) {
   const auto [from, to] = conversion_;
-  Result<Document> checked = checker_.check(from, input);
+  Result<Document> checked = judge_.checker().check(from, input);
   Reference reference{.findings = std::move(checked.findings)};
   for (const Finding& finding : reference.findings) {
     if (is_error(finding)) reference.breaks.emplace_back(finding.rule->id);
@@ -69,7 +69,7 @@ FuzzOracle::Reference FuzzOracle::convert(std::string_view input) {
   std::ranges::move(written.findings, std::back_inserter(reference.findings));
   if (reference.output && to != Format::json) {
     // Some rules bind only the target format, and rounding can break others.
-    std::ranges::copy_if(checker_.check(to, *reference.output).findings,
+    std::ranges::copy_if(judge_.checker().check(to, *reference.output).findings,
                          std::back_inserter(reference.findings), is_error);
   }
   return reference;
@@ -142,7 +142,11 @@ std::optional<Vector> FuzzOracle::vector_for(std::string_view input) {
     judged.tier = usual_tier(*demand);
     judged.features = features_of(reference.document);
     if (demand != Expect::reject) add_expected_output(judged, reference);
-    if (choose_topic(judged)) return judged;
+    // Our writer mends some of what was read, such as an id, and so may any other.
+    const auto fails_reference = [&] {
+      return reference.output && is_fault(judge(judged, {.text = *reference.output}).outcome);
+    };
+    if (choose_topic(judged) && !fails_reference()) return judged;
   }
   vector.topic = any_topic_;
   vector.expect = Expect::either;

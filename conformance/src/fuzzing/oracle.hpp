@@ -7,7 +7,7 @@
 #include <string>
 #include <string_view>
 
-#include "pidflo/check.hpp"
+#include "judge/judge.hpp"
 #include "reader.hpp"
 #include "suite/case.hpp"
 
@@ -26,6 +26,9 @@ class FuzzOracle {
   explicit FuzzOracle(std::span<const Case* const> cases);
 
   Conversion conversion() const { return conversion_; }
+  Judgement judge(const Vector& vector, const Answer& answer) {
+    return judge_.judge(case_of(vector, conversion_), answer);
+  }
 
   /// Without id or title. Nothing for JSON that is not a sound model, since no implementation is
   /// ever given that.
@@ -52,7 +55,7 @@ class FuzzOracle {
 
   Conversion conversion_;
   Topic any_topic_;
-  check::Checker checker_;
+  Judge judge_;
   Reader reader_;
   Codec codec_;
   std::set<std::string> harmless_findings_;
