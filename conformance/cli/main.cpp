@@ -22,6 +22,7 @@ struct Arguments {
   std::string old_report;
   std::string new_report;
   bool lists_all = false;
+  bool as_corpus = false;
 };
 
 Options in_turn(std::initializer_list<Options> groups) {
@@ -162,7 +163,7 @@ command_line::Command describe_fuzz(FuzzOptions& options, RunOptions& run) {
        .range = count},
       {.names = "--max-faults",
        .value = "N",
-       .purpose = "Stop after this many faults (default: 20)",
+       .purpose = "Stop after this many new faults (default: 20)",
        .target = &options.most_faults,
        .range = count},
       {"--known-failures", "FILE",
@@ -186,15 +187,19 @@ command_line::Command describe_export(Arguments& arguments) {
   for (const Format format : all_formats()) {
     if (format != Format::json) sample.choices.emplace_back(name(format));
   }
-  const Options own = {{"DIR", "", "A new or empty folder", &arguments.folder}, sample};
+  const Options own = {
+      {"DIR", "", "A new or empty folder", &arguments.folder},
+      {"--corpus", "", "Write seeds and dictionaries for a fuzzer instead", &arguments.as_corpus},
+      sample};
   return {.name = "export",
           .purpose = "Write the cases and schemas as plain files",
           .options = in_turn({own, suite_options(suite)}),
           .example = "pidflo-conform export cases --profile dhcp4-civic-reader",
           .run = [&] {
-            if (const auto format = format_by_name(arguments.sample_format))
-              return export_sample_command(suite, arguments.folder, *format);
-            return export_command(suite, arguments.folder);
+            const std::optional<Format> format = format_by_name(arguments.sample_format);
+            if (!format) return export_command(suite, arguments.folder, arguments.as_corpus);
+            if (arguments.as_corpus) throw UsageError("give either --corpus or --sample");
+            return export_sample_command(suite, arguments.folder, *format);
           }};
 }
 

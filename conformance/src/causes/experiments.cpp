@@ -24,8 +24,10 @@ struct Undoing {
 /// Such as "schema-location" for xsi:schemaLocation.
 std::string id_of_name(std::string_view name) {
   std::string id;
+  bool follows_lower_case = false;
   for (const char c : name.substr(name.rfind(':') + 1)) {
-    if (is_upper(c) && !id.empty()) id += '-';
+    if (is_upper(c) && follows_lower_case) id += '-';
+    follows_lower_case = is_letter(c) && !is_upper(c);
     id += is_letter(c) || is_digit(c) ? to_lower(c) : '-';
   }
   return id;

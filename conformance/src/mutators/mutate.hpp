@@ -6,7 +6,7 @@
 #include <string_view>
 
 #include "mutators/random.hpp"
-#include "pidflo/codec.hpp"
+#include "pidflo/format.hpp"
 
 namespace pidflo::fuzz {
 
