@@ -174,6 +174,12 @@ CivicAddress& CivicReader::rendering_for(const Element& element, const Reading& 
 
 std::size_t CivicReader::find_or_add_rendering(const Element& element, const Reading& reading) {
   std::string lang = language_.merged();
+  if (const std::string& script = language_.script;
+      script != default_script && lower_case(lang).find(lower_case(script)) == std::string::npos) {
+    reading.add(tlv_rules["catype-script-unkept"], element,
+                "the language {} has no place for the script {}, which is left out", quote(lang),
+                script);
+  }
   if (!renderings_.empty()) {
     const auto key = [](std::string_view tag) { return Language::split(tag).key(); };
     if (index_by_language_.empty()) index_by_language_.emplace(key(renderings_.front().lang), 0);

@@ -1,4 +1,7 @@
+#include <fmt/format.h>
+
 #include "binary/helpers.hpp"
+#include "text/strings.hpp"
 #include "tlv/cursor.hpp"
 
 namespace pidflo::binary_test {
@@ -65,6 +68,17 @@ TEST(TlvRead, DraftTakes128AsTheScriptUntilEachMapUrl) {
   ASSERT_EQ(location.relative.size(), 2U);
   EXPECT_EQ(location.relative[0].map->offset, (std::vector<Number>{1, 2}));
   EXPECT_EQ(location.relative[1].reference.civic.at(0).lang, "sr-Cyrl");
+}
+
+TEST(TlvRead, NotesAScriptThatItsLanguageCannotHold) {
+  const auto findings_in = [](std::string_view tag) {
+    const std::string language = fmt::format("00{:02x}{}", tag.size(), to_hex(tag));
+    return rule_ids(read_hex(Format::tlv_rfc7035, language + "800448616e74 0102494c").findings);
+  };
+  EXPECT_EQ(findings_in("x-klingon"), Ids{"catype-script-unkept"});
+  EXPECT_EQ(findings_in("zh-Hans"), Ids{"catype-script-unkept"});
+  EXPECT_EQ(findings_in("zh-hant"), Ids{});
+  EXPECT_EQ(findings_in("zh"), Ids{});
 }
 
 TEST(TlvRead, LanguageInsideAReferenceHoldsOnlyThere) {
