@@ -115,6 +115,16 @@ const Shape& sole_shape(const Document& document) {
   return document.locations.at(0).baseline.shapes.at(0);
 }
 
+/// A box is made from doubles, so it cannot tell on which side of a binary32 tie a decimal lay.
+Shape in_binary64(Shape shape) {
+  for (Position& position : positions(shape)) {
+    position.first = position.first.binary64();
+    position.second = position.second.binary64();
+    if (position.third) position.third = position.third->binary64();
+  }
+  return shape;
+}
+
 void require_enclosure(const Shape& box, const Shape& shape) {
   for (const Position& point : outermost_points(shape)) {
     require(box_holds(box, point), fmt::format("{} is outside the {} from {}", describe(point),
@@ -139,7 +149,8 @@ TEST_P(Box, EnclosesItsShapeAndReportsTheGrowth) {
     if (!result.value) assume_away_from_poles(shape);
     const Shape box = sole_shape(read_back(format(), written(format(), document)));
     require_enclosure(box, shape);
-    require(box == shape || !result.findings.empty(), "the shape changes in silence");
+    require(in_binary64(box) == in_binary64(shape) || !result.findings.empty(),
+            "the shape changes in silence");
     require(is_3d(box) == is_3d(shape), "the dimensions change");
   });
 }

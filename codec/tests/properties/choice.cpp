@@ -27,9 +27,16 @@ std::any any_part(const std::function<std::any()>& make) {
 }
 
 std::string counterexample(const Generator& generator,
-                           const std::function<void(const Document&)>& property) {
+                           const std::function<void(const Document&)>& property,
+                           std::string_view case_name) {
+  rc::detail::TestParams params = rc::detail::configuration().testParams;
+  if (!case_name.empty()) {
+    params.maxSuccess = (params.maxSuccess + 19) / 20;
+    params.seed += std::hash<std::string_view>{}(case_name);
+  }
   // The public rc::check prints its result rather than returning it.
-  const auto result = rc::detail::checkTestable([&] { property(*rc::gen::exec(generator)); });
+  const auto result = rc::detail::checkTestable([&] { property(*rc::gen::exec(generator)); },
+                                                rc::detail::TestMetadata{}, params);
   if (result.is<rc::detail::SuccessResult>()) return {};
   std::ostringstream report;
   rc::detail::printResultMessage(result, report);

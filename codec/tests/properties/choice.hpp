@@ -60,8 +60,12 @@ using Generator = std::function<Document()>;
 
 /// The smallest document found for which `property` fails, as JSON with the reason; empty if there
 /// is none. The environment variable RC_PARAMS sets `seed` and `max_success`.
+///
+/// A `case_name` marks one of many checks. It gets a twentieth of the trials, and a seed of its
+/// own.
 std::string counterexample(const Generator& generator,
-                           const std::function<void(const Document&)>& property);
+                           const std::function<void(const Document&)>& property,
+                           std::string_view case_name = {});
 
 /// Fails the property unless `holds`.
 void require(bool holds, std::string_view reason);

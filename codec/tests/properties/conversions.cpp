@@ -6,22 +6,10 @@
 
 #include "json/json.hpp"
 #include "model/civic_table.hpp"
+#include "text/strings.hpp"
 
 namespace pidflo::properties {
 namespace {
-
-Codec& codec() {
-  static Codec shared;
-  return shared;
-}
-
-std::string listing(const std::vector<Finding>& findings) {
-  std::string text;
-  for (const Finding& finding : findings) {
-    text += fmt::format("\n  {}: {} [{}]", finding.where(), finding.message, finding.rule->id);
-  }
-  return text;
-}
 
 /// Latin is the default script, which a stream must name in order to leave another.
 std::string without_default_script(std::string tag) {
@@ -44,6 +32,24 @@ Document location_by_meaning(const Document& document) {
 }
 
 }  // namespace
+
+Codec& codec() {
+  static Codec shared;
+  return shared;
+}
+
+std::string listing(const std::vector<Finding>& findings) {
+  std::string text;
+  for (const Finding& finding : findings) {
+    text += fmt::format("\n  {}: {} [{}]", finding.where(), finding.message, finding.rule->id);
+  }
+  return text;
+}
+
+bool reports(const std::vector<Finding>& findings, std::string_view rule_prefix) {
+  return std::ranges::any_of(
+      findings, [&](const Finding& finding) { return finding.rule->id.starts_with(rule_prefix); });
+}
 
 std::string written(Format format, const Document& document, const WriteOptions& options) {
   auto result = codec().write(format, document, options);
@@ -70,6 +76,11 @@ void require_equal(const Document& actual, const Document& expected) {
   if (actual != expected) require(false, "it comes back as " + json::write(actual));
 }
 
+void require_bytes(std::string_view actual, std::string_view expected, std::string_view what) {
+  if (actual == expected) return;
+  require(false, fmt::format("{} is\n  {}, not\n  {}", what, to_hex(actual), to_hex(expected)));
+}
+
 std::set<std::string> civic_facts(const std::vector<CivicAddress>& addresses) {
   std::set<std::string> facts;
   for (const CivicAddress& address : addresses) {
@@ -92,9 +103,10 @@ void require_same_location(const Document& actual, const Document& expected) {
 }
 
 void expect_for_all(const Generator& generator,
-                    const std::function<void(const Document&)>& property) {
-  const std::string report = counterexample(generator, property);
-  EXPECT_TRUE(report.empty()) << report;
+                    const std::function<void(const Document&)>& property,
+                    std::string_view case_name) {
+  const std::string report = counterexample(generator, property, case_name);
+  EXPECT_TRUE(report.empty()) << case_name << '\n' << report;
 }
 
 std::string FormatTest::label(const ::testing::TestParamInfo<Format>& format) {

@@ -12,12 +12,11 @@ namespace {
 
 using Strings = std::vector<std::string>;
 
-std::string any_language() { return one_of<std::string>({"en", "de-CH", "ja-Hani", "sr-Cyrl-RS"}); }
-
 LocalText any_text() { return {any_token(), or_empty(any_language)}; }
 
 std::string any_url() {
-  return one_of<std::string>({"https://example.com/a", "https://example.com/?a=1&b=%3C'"});
+  return one_of<std::string>({"https://example.com/a", "https://example.com/?a=1&b=%3C'",
+                              "https://Example.com:8443/Étage/%20#A+b", "https://[2001:db8::1]/"});
 }
 
 std::string any_time() {
@@ -45,7 +44,7 @@ CivicAddress any_address(const Features& features) {
     return CivicField{type, {any_token(), tagged ? "fr" : ""}};
   });
   for (const CivicField& field : fields) address.set(field.type, field.text);
-  address.extensions = list_of(0, 1, [] { return CivicExtension{"urn:x", "gate", {any_token()}}; });
+  address.extensions = list_of(0, 1, [] { return CivicExtension{"urn:e", "gate", {any_token()}}; });
   if (features.languages) address.lang = or_empty(any_language);
   address.foreign_xml = any_foreign_xml(features);
   return address;
@@ -88,13 +87,6 @@ Place with_details(Place place, const Features& features) {
   }
   place.foreign_xml = any_foreign_xml(features);
   return place;
-}
-
-Map any_map() {
-  return {any_url(), one_of<std::string>({"image/png", "image/svg+xml"}),
-          list_of(0, 3, [] { return any_number(-9000, 9000); }),
-          maybe([] { return any_number(0, 360); }),
-          list_of(0, 3, [] { return any_number(-100, 100); })};
 }
 
 RelativeLocation any_relative(const Features& features, bool geodetic) {
@@ -178,13 +170,13 @@ CoordinateLci any_lci() {
           code(3)};
 }
 
-Location any_location(const Features& features) {
+Location any_location(const Features& features, bool needs_relative = false) {
   // A DHCP or LLDP option with CAtypes always has an address; a bare stream may have none.
   const bool geodetic = (features.baseline_shape || !features.country) && !one_in(2);
   Location location;
   location.baseline = part([=] { return any_baseline(features, geodetic); });
   if (features.relative) {
-    const int fewest = geodetic && !features.baseline_shape ? 1 : 0;
+    const int fewest = needs_relative || (geodetic && !features.baseline_shape) ? 1 : 0;
     location.relative = list_of(fewest, 2, [=] { return any_relative(features, geodetic); });
   }
   if (features.envelope) {
@@ -201,6 +193,13 @@ Location any_location(const Features& features) {
 }
 
 }  // namespace
+
+Map any_map() {
+  return {any_url(), one_of<std::string>({"image/png", "image/svg+xml", "model/vnd.Plan;v=2"}),
+          list_of(0, 3, [] { return any_number(-9000, 9000); }),
+          maybe([] { return any_number(0, 360); }),
+          list_of(0, 3, [] { return any_number(-100, 100); })};
+}
 
 Features carried_by(Format format) {
   const Carried& carried = descriptor_of(format).carries;
@@ -245,6 +244,10 @@ Document any_document(const Features& features) {
   document.notes = list_of(0, 1, any_text);
   document.foreign_xml = any_foreign_xml(features);
   return document;
+}
+
+Document any_relative_document() {
+  return {.locations = {any_location(carried_by(Format::tlv_rfc7035), true)}};
 }
 
 }  // namespace pidflo::properties

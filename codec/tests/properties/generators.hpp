@@ -5,18 +5,27 @@
 
 namespace pidflo::properties {
 
-/// Whole, decimal, full-precision or tiny, or one of the bounds. Shrinks to what is nearest to 0.
+/// Whole, decimal, full-precision, tiny, one of the bounds, or on or beside the midpoint of two
+/// binary32 values. Shrinks to what is nearest to 0.
 Number any_number(double low, double high);
 
 /// Latitude and longitude, with the poles and the antimeridian.
 Position any_position(Frame frame, bool three_dimensions);
 
 /// Rings are simple and counter-clockwise.
+std::vector<Position> any_ring(Frame frame, bool three_dimensions, int count);
 Shape any_shape(Frame frame);
 Shape any_polk_shape();
 
 /// An xs:token full of what formats must escape or count in bytes.
 std::string any_token();
+std::string any_token_of(std::size_t bytes);
+
+/// With and without a script, and with subtags that only look like one.
+const std::vector<std::string>& languages();
+std::string any_language();
+
+Map any_map();
 
 /// What a generated document may hold.
 struct Features {
@@ -41,5 +50,8 @@ struct Features {
 Features carried_by(Format format);
 
 Document any_document(const Features& features);
+
+/// What a TLV stream carries, with at least one relative location.
+Document any_relative_document();
 
 }  // namespace pidflo::properties

@@ -1,7 +1,12 @@
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "json/mapping.hpp"
+#include "model/civic_table.hpp"
 #include "properties/conversions.hpp"
+#include "properties/edges.hpp"
+#include "properties/tlv_layout.hpp"
 #include "support/support.hpp"
 
 namespace pidflo::properties {
@@ -65,6 +70,44 @@ TEST(Generators, ReachEveryFormat) {
     // Only LLDP has no way to continue a long value.
     EXPECT_GE(writable, format == Format::lldp ? 20 : 40) << name(format);
   }
+}
+
+/// Such as "119 of 248" for a type and a length, and "111/119 of 248" inside a reference.
+void collect_lengths(const Tlvs& stream, const std::string& parent,
+                     std::set<std::string>& lengths) {
+  for (const Tlv& tlv : stream) {
+    const bool is_element = civic_type_by_code(tlv.type).has_value();
+    const std::string type = parent + (is_element ? "civic" : std::to_string(tlv.type));
+    lengths.insert(fmt::format("{} of {}", type, tlv.value().size()));
+    collect_lengths(tlv.nested, type + '/', lengths);
+  }
+}
+
+TEST(Generators, ReachEachLimitOfAStreamAndJustBeyond) {
+  std::set<std::string> reached;
+  for (const Edge& edge : edges()) {
+    collect_lengths(
+        lay_out(sample(edge.generator, 1)[0].locations[0], Format::tlv_rfc7035, lossless), "",
+        reached);
+  }
+  const auto expect_reach = [&](const std::string& type, int longest, int too_long) {
+    EXPECT_TRUE(reached.contains(fmt::format("{} of {}", type, longest))) << type;
+    EXPECT_TRUE(reached.contains(fmt::format("{} of {}", type, too_long))) << type;
+  };
+  for (const char* type : {"civic", "40", "111", "126", "127", "200"}) expect_reach(type, 255, 256);
+  for (const std::string parent : {"", "111/"}) {
+    expect_reach(parent + "119", 31 * 8, 32 * 8);
+    expect_reach(parent + "120", 21 * 12, 22 * 12);
+    expect_reach(parent + "121", 4 + 20 * 12, 4 + 21 * 12);
+  }
+}
+
+TEST(Generators, ReachNumbersThatADoubleWouldRoundWrongly) {
+  const auto is_rounded_wrongly = [](const Document& document) {
+    const Number east = positions(document.locations[0].relative[0].offset)[0].first;
+    return static_cast<float>(east.binary64()) != east.binary32();
+  };
+  EXPECT_TRUE(std::ranges::any_of(sample(any_relative_document, 100), is_rounded_wrongly));
 }
 
 TEST(Generators, ShrinkAFailureToWhatCausesIt) {

@@ -2,6 +2,8 @@
 #include <cmath>
 
 #include "properties/conversions.hpp"
+#include "properties/edges.hpp"
+#include "properties/respelling.hpp"
 
 namespace pidflo::properties {
 namespace {
@@ -43,11 +45,6 @@ TEST_P(EveryFormat, WritesTheSameAgain) {
     assume(first.has_value());
     require(written(format(), read_back(format(), *first), {}) == *first, "the output changes");
   });
-}
-
-bool reports(const std::vector<Finding>& findings, std::string_view rule_prefix) {
-  return std::ranges::any_of(
-      findings, [&](const Finding& finding) { return finding.rule->id.starts_with(rule_prefix); });
 }
 
 TEST_P(EveryFormat, SaysWhatItLeavesOutOrRefuses) {
@@ -93,6 +90,29 @@ TEST(Properties, XmlAndJsonGiveEachOtherBack) {
                    const Document back = by_way_of(Format::json, read_back(Format::xml, xml));
                    require(written(Format::xml, back) == xml, "the XML changes");
                  });
+}
+
+TEST(Properties, XmlMeansTheSameHoweverItIsSpelt) {
+  expect_for_all([] { return any_document(carried_by(Format::xml)); },
+                 [](const Document& document) {
+                   const std::string xml = written(Format::xml, document);
+                   const auto plain = codec().read(Format::xml, xml);
+                   const auto respelt = codec().read(Format::xml, any_respelling(xml));
+                   require(respelt.value && std::ranges::equal(respelt.findings, plain.findings, {},
+                                                               &Finding::rule, &Finding::rule),
+                           "the findings change:" + listing(respelt.findings));
+                   require_equal(*respelt.value, document);
+                 });
+}
+
+TEST(Properties, RespeltXmlAndJsonKeepWhatIsAtTheLimitsOfAStream) {
+  expect_at_every_edge([](const Document& document) {
+    require_equal(by_way_of(Format::json, document), document);
+    const auto [xml, losses] = codec().write(Format::xml, document);
+    require(xml.has_value(), "it is refused:" + listing(losses));
+    const Document back = read_back(Format::xml, any_respelling(*xml));
+    if (!reports(losses, "loss-")) require_same_location(back, document);
+  });
 }
 
 TEST(Properties, PolkTypesOfOneByteMeanTheSame) {
