@@ -7,7 +7,7 @@
 #include <string_view>
 
 #include "number/number_text.hpp"
-#include "number/print_binary32.hpp"
+#include "number/print_quick.hpp"
 #include "number/tie.hpp"
 
 namespace pidflo::numeric {
@@ -54,7 +54,7 @@ Decimal shortest_decimal(Number number) {
   return shortest_decimal_at_tie(Number::from_roundings(binary64, binary32));
 }
 
-void append_text(std::string& out, Number number, bool allow_exponent) {
+[[gnu::noinline]] void append_text(std::string& out, Number number, bool allow_exponent) {
   if (std::isnan(number.binary64())) {
     out += "NaN";
     return;
@@ -86,9 +86,11 @@ void append_text(std::string& out, Number number, bool allow_exponent) {
 
 namespace pidflo {
 
-void append_number(std::string& out, Number number) {
-  if (number.is_binary32() && numeric::try_append_binary32(out, number.binary32())) return;
-  numeric::append_text(out, number, true);
+// Without the attribute, g++ calls the quick printers, which costs a fifth of their speed.
+[[gnu::flatten]] void append_number(std::string& out, Number number) {
+  const bool appended = number.is_binary32() ? numeric::try_append_binary32(out, number.binary32())
+                                             : numeric::try_append_binary64(out, number.binary64());
+  if (!appended) numeric::append_text(out, number, true);
 }
 
 std::string decimal_text(Number number) {

@@ -5,15 +5,15 @@
 // whole number. If they do, it is the shortest; if not, the nearest tenth is. This is the
 // observation behind Giulietti's Schubfach, which 24 bits let us apply in one 64-bit product.
 
-#include "number/print_binary32.hpp"
-
 #include <algorithm>
 #include <array>
 #include <bit>
 #include <cstdint>
 #include <cstring>
 #include <optional>
-#include <string_view>
+
+#include "number/digit_words.hpp"
+#include "number/print_quick.hpp"
 
 namespace pidflo::numeric {
 namespace {
@@ -76,20 +76,6 @@ std::optional<Digits> shortest_digits(std::uint32_t bits) {
                 static_cast<std::uint32_t>(tenths / fixed_one & (spans_whole - 1)), power};
 }
 
-/// Splits each group of `groups` into its quotient by `divisor` and, `bits` higher, its remainder.
-constexpr std::uint64_t split_groups(std::uint64_t groups, std::uint64_t quotients,
-                                     std::uint64_t divisor, int bits) {
-  return (groups << bits) + quotients * (1 - (divisor << bits));
-}
-
-/// Eight decimal digits, the first in the lowest byte. The products divide by 100 and by 10.
-constexpr std::uint64_t spread_digits(std::uint32_t value) {
-  const std::uint64_t fours = split_groups(value, value / 10'000, 10'000, 32);
-  const std::uint64_t twos = split_groups(fours, fours * 10'486 >> 20 & 0x7f'0000'007f, 100, 16);
-  return split_groups(twos, twos * 103 >> 10 & 0x000f'000f'000f'000f, 10, 8);
-}
-static_assert(spread_digits(12'345'678) == 0x0807'0605'0403'0201);
-
 /// Where the parts of a text go. A table, because compilers make branches of the conditions.
 struct Layout {
   std::uint8_t zeros;          // Before the digits: 3 in 0.005.
@@ -120,20 +106,12 @@ constexpr auto layouts = [] {
   return table;
 }();
 
-/// The text is written over these, which spares it from writing its own zeros.
-constexpr std::string_view zero_field = "00000000000000000000000000000000";
-
-void store_digits(char* out, std::uint64_t digits) {
-  digits |= 0x3030'3030'3030'3030;
-  std::memcpy(out, &digits, sizeof digits);
-}
-
-/// Returns the end of the text. Whatever a number does not need lands beyond that end.
+/// Returns the end of the text.
 char* write_digits(char* out, const Digits& digits) {
   const int whole_count = 6 + (digits.whole >= 1'000'000) + (digits.whole >= 10'000'000);
   const std::uint64_t word = spread_digits(digits.whole) >> 8 * (8 - whole_count);
-  const int count = std::max((63 - std::countl_zero(word | 1)) / 8 + 1,
-                             (whole_count + 1) * static_cast<int>(digits.tenths != 0));
+  const int count =
+      std::max(count_digits(word), (whole_count + 1) * static_cast<int>(digits.tenths != 0));
   const Layout& layout = layouts[farthest_point + whole_count + digits.power];
   const int before = layout.before;
 
@@ -153,14 +131,8 @@ char* write_digits(char* out, const Digits& digits) {
 bool try_append_binary32(std::string& out, float value) {
   const auto bits = std::bit_cast<std::uint32_t>(value);
   const auto digits = shortest_digits(bits);
-  if (!digits || std::endian::native != std::endian::little) return false;
-
-  const std::size_t start = out.size();
-  out.append(zero_field);
-  char* const first = out.data() + start;
-  const std::uint32_t negative = bits >> 31;
-  *first = static_cast<char>('0' - negative * ('0' - '-'));
-  out.erase(write_digits(first + negative, *digits) - out.data());
+  if (!digits || !can_store_digit_words) return false;
+  append_over_zeros(out, bits >> 31, [&](char* first) { return write_digits(first, *digits); });
   return true;
 }
 

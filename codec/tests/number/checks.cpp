@@ -5,6 +5,7 @@
 #include <array>
 #include <bit>
 #include <charconv>
+#include <cmath>
 #include <cstdint>
 #include <cstdlib>
 #include <string_view>
@@ -12,6 +13,7 @@
 
 #include "number/cpu_paths.hpp"
 #include "number/number_text.hpp"
+#include "number/tie.hpp"
 #include "text/strings.hpp"
 
 namespace pidflo::testing {
@@ -34,6 +36,19 @@ std::uint64_t significant_digits(std::string_view text) {
 bool has_idle_fraction(std::string_view text) {
   text = text.substr(0, text.find('e'));
   return text.back() == '.' || (text.back() == '0' && text.find('.') != std::string_view::npos);
+}
+
+template <typename Float>
+std::optional<std::string> check_shortest(Float value, std::string_view text) {
+  std::array<char, 32> buffer{};
+  const std::string_view shortest(buffer.data(),
+                                  std::to_chars(buffer.data(), buffer.data() + buffer.size(), value,
+                                                std::chars_format::scientific)
+                                      .ptr);
+  if (significant_digits(text) == significant_digits(shortest) && !has_idle_fraction(text)) {
+    return std::nullopt;
+  }
+  return fmt::format("{} is printed as {}", shortest, text);
 }
 
 template <typename Same>
@@ -88,19 +103,23 @@ std::optional<std::string> check_round_trip(std::span<const float> values) {
     const std::size_t start = list.size();
     expected.push_back(Number::from_binary32(value));
     append_number(list, expected.back());
-    const std::string_view text = std::string_view(list).substr(start);
-
-    std::array<char, 32> buffer{};
-    const std::string_view shortest(
-        buffer.data(), std::to_chars(buffer.data(), buffer.data() + buffer.size(), value,
-                                     std::chars_format::scientific)
-                           .ptr);
-    if (significant_digits(text) != significant_digits(shortest) || has_idle_fraction(text)) {
-      return fmt::format("{} is printed as {}", shortest, text);
-    }
+    if (auto fault = check_shortest(value, std::string_view(list).substr(start))) return fault;
     list += ' ';
   }
   return check_list(trim(list), expected, same_binary32);
+}
+
+std::optional<std::string> check_printing(std::span<const double> values) {
+  for (const double value : values) {
+    if (numeric::may_be_binary32_tie(value)) continue;
+    const std::string text = Number(value).text();
+    if (auto fault = check_shortest(value, text)) return fault;
+    const bool is_plain = std::abs(value) >= 1e-7 && std::abs(value) < 1e15;
+    if (is_plain && text != decimal_text(value)) {
+      return fmt::format("{} is printed as {}", decimal_text(value), text);
+    }
+  }
+  return std::nullopt;
 }
 
 }  // namespace pidflo::testing

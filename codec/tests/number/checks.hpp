@@ -23,4 +23,8 @@ std::optional<std::string> check_parsing(std::span<const std::string> texts);
 /// reads back unchanged on every CPU path.
 std::optional<std::string> check_round_trip(std::span<const float> values);
 
+/// Whether each double prints with the digits of `std::to_chars`, spelt as the general writer
+/// spells them. A tie between two binary32 values may need more digits, and is passed over.
+std::optional<std::string> check_printing(std::span<const double> values);
+
 }  // namespace pidflo::testing

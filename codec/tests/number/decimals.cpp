@@ -142,4 +142,20 @@ std::vector<std::string> long_halfway_decimals(std::uint64_t seed, std::size_t c
   return texts;
 }
 
+std::vector<double> random_doubles(std::uint32_t seed, std::size_t count) {
+  std::mt19937_64 random(seed);
+  std::vector<double> values;
+  while (values.size() < count) {
+    const std::uint64_t zero_bits = random() % 2 == 0 ? 0 : random() % 53;
+    const std::uint64_t significand = (random() >> 11 | std::uint64_t{1} << 52) >> zero_bits
+                                                                                       << zero_bits;
+    double value =
+        std::ldexp(static_cast<double>(significand), static_cast<int>(random() % 52) - 78);
+    if (random() % 2 == 0) value = std::stod(fmt::format("{:.{}e}", value, random() % 16));
+    if (random() % 4 == 0) value = std::nextafter(value, random() % 2 == 0 ? 0 : 2 * value);
+    values.push_back(random() % 2 == 0 ? value : -value);
+  }
+  return values;
+}
+
 }  // namespace pidflo::testing

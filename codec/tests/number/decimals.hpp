@@ -14,4 +14,8 @@ std::vector<std::string> random_decimals(std::uint64_t seed, std::size_t count);
 /// or as near to one as its digits allow, or one unit of its last digit from that.
 std::vector<std::string> long_halfway_decimals(std::uint64_t seed, std::size_t count);
 
+/// From 2^-26 to 2^26, which is a little beyond the quick printer's range at both ends. Some have
+/// few bits, some are the nearest to a short decimal, and some are the neighbours of those.
+std::vector<double> random_doubles(std::uint32_t seed, std::size_t count);
+
 }  // namespace pidflo::testing

@@ -1,5 +1,5 @@
 // Takes every finite binary32 through print and parse, and compares 150 million decimals with
-// strtof and strtod, on every CPU path.
+// strtof and strtod, on every CPU path. Compares the text of 100 million doubles with to_chars.
 
 #include <fmt/format.h>
 
@@ -47,6 +47,11 @@ Batch check_long_decimals(std::uint32_t batch) {
   return {texts.size(), check_parsing(texts)};
 }
 
+Batch check_doubles(std::uint32_t batch) {
+  const auto values = random_doubles(batch, decimals_in_batch);
+  return {values.size(), check_printing(values)};
+}
+
 bool run_batches(std::string_view what, std::uint32_t batches, Batch (*check)(std::uint32_t)) {
   std::atomic<std::uint32_t> next = 0;
   std::atomic<std::uint64_t> checked = 0;
@@ -77,7 +82,8 @@ int main() {
   const bool decimals = run_batches("decimals", 100'000'000 / decimals_in_batch, check_decimals);
   const bool long_decimals =
       run_batches("long halfway decimals", 50'000'000 / decimals_in_batch, check_long_decimals);
+  const bool doubles = run_batches("doubles", 100'000'000 / decimals_in_batch, check_doubles);
   const bool floats =
       run_batches("finite binary32 values", (1ULL << 32) / floats_in_batch, check_floats);
-  return decimals && long_decimals && floats ? 0 : 1;
+  return decimals && long_decimals && doubles && floats ? 0 : 1;
 }

@@ -91,6 +91,10 @@ TEST(NumberText, ReadsBackInBothPrecisionsOnASeededSample) {
   }
 }
 
+TEST(NumberText, IsShortestForASeededSampleOfDoubles) {
+  EXPECT_EQ(check_printing(random_doubles(7035, 20'000)), std::nullopt);
+}
+
 TEST(NumberText, IsShortestForASeededSampleOfEveryBinary32Exponent) {
   std::mt19937 random(4119);
   std::vector<float> values;

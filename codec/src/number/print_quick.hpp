@@ -12,4 +12,7 @@ constexpr bool is_ordinary_magnitude(int point) { return point >= -6 && point <=
 /// two, subnormal and non-finite values, and those few that need more precision to decide.
 bool try_append_binary32(std::string& out, float value);
 
+/// The same for a binary64 from 2^-23 up to 2^23, unless it is halfway between two binary32 values.
+bool try_append_binary64(std::string& out, double value);
+
 }  // namespace pidflo::numeric
