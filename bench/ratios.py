@@ -53,8 +53,9 @@ class Figure:
 def speed_target(name: Name) -> float | None:
     return {
         ("parse_floats", "fast_float"): {"random": 2.0, "long": 1.5}.get(name.data, 2.5),
-        ("parse_pairs", "fast_float"): 1.5,
+        ("parse_pairs", "fast_float"): 2.0,
         ("print_floats", "to_chars"): 2.0,
+        ("print_doubles", "dragonbox"): 1.0,
         ("tlv_to_xml", "text_writer"): 3.0,
     }.get((name.group, name.implementation))
 
@@ -99,7 +100,7 @@ def portable_figures(name: Name, measurements: dict[Name, Measurement]) -> list[
         return []
     own = measurements[name]
     return [Figure(f"{name.group}/portable/{name.data}: speed over fast_float",
-                   peer.nanoseconds / own.nanoseconds, True, 1,
+                   peer.nanoseconds / own.nanoseconds, True, 1.1,
                    f"{own.nanoseconds:.1f} ns against {peer.nanoseconds:.1f}")]
 
 

@@ -57,8 +57,8 @@ class RatiosTest(unittest.TestCase):
 
     def test_holds_the_portable_path_to_fast_float(self) -> None:
         run = self.ratios()
-        self.assertRegex(run.stdout, r"portable/short: speed over fast_float +1\.50 +>= 1 +met")
-        self.assertRegex(run.stdout, r"portable/long: speed over fast_float +0\.80 +>= 1 +MISSED")
+        self.assertRegex(run.stdout, r"portable/short: speed over fast_float +1\.50 +>= 1\.1 met")
+        self.assertRegex(run.stdout, r"portable/long: speed over fast_float +0\.80 +>= 1\.1 MISSED")
 
     def test_fails_only_when_a_figure_has_got_worse(self) -> None:
         self.ratios("--save", self.saved)

@@ -9,7 +9,7 @@ constexpr CpuPath portable_path{"portable", parse_list_portable};
 
 CpuPath fastest_path() {
 #ifdef PIDFLO_AVX2
-  // These test bits that the run-time library set at start-up.
+  // These test bits that the run-time library set at start-up. LZCNT is older than BMI2.
   if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") &&
       __builtin_cpu_supports("bmi2")) {
     return {"avx2", parse_list_avx2};

@@ -23,7 +23,7 @@ std::optional<std::string_view> parse_list_portable(std::string_view text,
                                                     std::vector<Number>& numbers);
 
 #if defined(__x86_64__) && defined(__GNUC__)
-#define PIDFLO_AVX2 gnu::target("avx2,bmi,bmi2")
+#define PIDFLO_AVX2 gnu::target("avx2,bmi,bmi2,lzcnt")
 
 [[PIDFLO_AVX2]] std::optional<std::string_view> parse_list_avx2(std::string_view text,
                                                                 std::vector<Number>& numbers);

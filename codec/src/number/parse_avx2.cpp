@@ -22,25 +22,37 @@
 #include <array>
 #include <bit>
 #include <cstdint>
-#include <cstring>
 
 #include "number/parse_general.hpp"
 #include "number/scale.hpp"
+#include "number/words.hpp"
 
 namespace pidflo::numeric {
 namespace {
 
 constexpr unsigned window_size = 16;
 
-/// The most characters of a token that one window takes. The last lane is for a blank.
+/// The most characters of a token that one window takes. The last lane is for its end.
 constexpr unsigned head_size = window_size - 1;
 
-/// For each lane, the lane to copy. A negative index gives zero.
-using Shuffle = std::array<std::int8_t, window_size>;
+/// As a shuffle, it gives for each lane the lane to copy. A negative index gives zero.
+using Lanes = std::array<std::int8_t, window_size>;
+
+/// A table to look a character up in by its low four bits, in which the `members` must differ.
+constexpr Lanes set_of(std::string_view members) {
+  Lanes set{-1};  // A zero in lane 0 would make NUL a member.
+  for (const char member : members) set[member % window_size] = member;
+  return set;
+}
+
+constexpr Lanes blank_set = set_of(" \t\n\r");
+constexpr Lanes digit_set = set_of("0123456789");
+constexpr Lanes point_set = set_of(".");
+constexpr Lanes digit_values{0, 1, 2, 3, 4, 5, 6, 7, 8, 9};
 
 /// `[end][point]` moves the characters before `end` to the right edge and drops the one at `point`.
 constexpr auto digit_shuffles = [] {
-  std::array<std::array<Shuffle, window_size>, window_size> table{};
+  std::array<std::array<Lanes, window_size>, window_size> table{};
   for (int end = 0; end < 16; ++end) {
     for (int point = 0; point <= end; ++point) {
       for (int lane = 15, source = end - 1; lane >= 0; --lane, --source) {
@@ -54,7 +66,7 @@ constexpr auto digit_shuffles = [] {
 
 /// `[count]` moves the last `count` characters to the left edge.
 constexpr auto tail_shuffles = [] {
-  std::array<Shuffle, window_size> table{};
+  std::array<Lanes, window_size> table{};
   for (int count = 0; count < 16; ++count) {
     for (int lane = 0; lane < 16; ++lane) {
       table[count][lane] = static_cast<std::int8_t>(lane < count ? 16 - count + lane : -1);
@@ -67,49 +79,28 @@ constexpr auto tail_shuffles = [] {
   return _mm_loadu_si128(static_cast<const __m128i*>(bytes));
 }
 
-/// The last 16 characters, at the right edge, of a text that has at least 4. A padded copy would
-/// cost as much as parsing a pair; four loads that stop at the text's start cost next to nothing.
+/// The last 16 characters, at the right edge. A padded copy would cost as much as parsing a pair.
 [[PIDFLO_AVX2]] inline __m128i load_tail(std::string_view text) {
-  const int size = static_cast<int>(std::min<std::size_t>(text.size(), window_size));
-  const char* const first = text.data() + text.size() - size;
-  const auto word = [&](int from_end) {
-    const int offset = (size - from_end) * (size > from_end);  // g++ makes a branch of std::max.
-    int value = 0;
-    std::memcpy(&value, first + offset, sizeof value);
-    return value;
-  };
-  const __m128i missing_bits =
-      _mm_subs_epu8(_mm_setr_epi32(128, 96, 64, 32), _mm_set1_epi32(8 * size));
-  return _mm_sllv_epi32(_mm_setr_epi32(word(16), word(12), word(8), word(4)), missing_bits);
+  if (text.size() >= window_size) return load(text.data() + text.size() - window_size);
+  if (text.size() < word_size) return _mm_set_epi64x(last_word(text), 0);
+  const __m128i both = _mm_set_epi64x(last_word(text), load_word(text.data()));
+  return _mm_sllv_epi64(both, _mm_cvtsi64_si128(8 * (window_size - text.size())));
 }
 
-/// The 16 characters from `first`. If fewer are `left`, they come from `tail`, and blanks follow.
+/// The 16 characters from `first`. If fewer are `left`, they come from `tail`, and zeros follow.
 [[PIDFLO_AVX2]] inline __m128i window_at(const char* first, std::size_t left, __m128i tail) {
-  if (left >= window_size) return load(first);
-  const __m128i shuffle = load(&tail_shuffles[left]);
-  return _mm_blendv_epi8(_mm_shuffle_epi8(tail, shuffle), _mm_set1_epi8(' '), shuffle);
+  return left >= window_size ? load(first) : _mm_shuffle_epi8(tail, load(&tail_shuffles[left]));
 }
 
-[[PIDFLO_AVX2]] inline unsigned equal_lanes(__m128i a, __m128i b) {
-  return _mm_movemask_epi8(_mm_cmpeq_epi8(a, b));
+/// A bit for each lane that holds a member of `set`.
+[[PIDFLO_AVX2]] inline unsigned lanes_in(const Lanes& set, __m128i window) {
+  return _mm_movemask_epi8(_mm_cmpeq_epi8(_mm_shuffle_epi8(load(&set), window), window));
 }
 
-/// The four blanks differ in their low four bits, so one look-up finds them all.
-[[PIDFLO_AVX2]] inline unsigned blank_lanes(__m128i window) {
-  const __m128i blanks = _mm_setr_epi8(' ', 0, 0, 0, 0, 0, 0, 0, 0, '\t', '\n', 0, 0, '\r', 0, 0);
-  return equal_lanes(_mm_shuffle_epi8(blanks, window), window);
-}
-
-/// Only the digits stay below 0x80: they become 0x76 to 0x7f.
-[[PIDFLO_AVX2]] inline unsigned non_digit_lanes(__m128i window) {
-  const __m128i values = _mm_xor_si128(window, _mm_set1_epi8('0'));
-  return _mm_movemask_epi8(_mm_adds_epu8(values, _mm_set1_epi8(0x76)));
-}
-
-/// The digits before `end` as an integer. The subtraction saturates, so a sign counts as 0.
+/// The digits before `end` as an integer. A sign counts as 0.
 [[PIDFLO_AVX2]] inline std::uint64_t join_digits(__m128i window, unsigned point, unsigned end) {
-  const __m128i ones = _mm_shuffle_epi8(_mm_subs_epu8(window, _mm_set1_epi8('0')),
-                                        load(&digit_shuffles[end][point]));
+  const __m128i values = _mm_shuffle_epi8(load(&digit_values), window);
+  const __m128i ones = _mm_shuffle_epi8(values, load(&digit_shuffles[end][point]));
   const __m128i twos = _mm_maddubs_epi16(ones, _mm_set1_epi16(1 << 8 | 10));
   const __m128i fours = _mm_madd_epi16(twos, _mm_set1_epi32(1 << 16 | 100));
   const __m128i eights =
@@ -118,15 +109,17 @@ constexpr auto tail_shuffles = [] {
   return (both & 0xffff'ffff) * 100'000'000 + (both >> 32);
 }
 
-/// The value of "e5" to "E-99".
-inline std::optional<int> short_exponent(std::string_view text) {
-  if (text.size() < 2 || (text[0] | 0x20) != 'e') return std::nullopt;
-  const int negative = text[1] == '-';
-  const std::size_t count = text.size() - 1 - (negative | (text[1] == '+'));
-  const int ones = text.back() - '0';
-  const int tens = (text[text.size() - 2] - '0') * (count == 2);
-  if (count < 1 || count > 2 || ones < 0 || ones > 9 || tens < 0 || tens > 9) return std::nullopt;
-  return (tens * 10 + ones) * (1 - 2 * negative);
+/// The value of the "e5" to "E-99" that `token` has from `start`.
+inline std::optional<int> short_exponent(std::string_view token, std::size_t start) {
+  const std::size_t size = token.size() - start;
+  if (size < 2 || (token[start] | 0x20) != 'e') return std::nullopt;
+  const char sign = token[start + 1];
+  const std::size_t extra_digits = size - 2 - (sign == '-' || sign == '+');
+  const unsigned ones = token.back() - '0';
+  const unsigned tens = (token[token.size() - 2] - '0') & -static_cast<unsigned>(extra_digits);
+  if (extra_digits > 1 || ones > 9 || tens > 9) return std::nullopt;
+  const int magnitude = static_cast<int>(tens * 10 + ones);
+  return sign == '-' ? -magnitude : magnitude;
 }
 
 /// The part of a token before any exponent.
@@ -141,11 +134,11 @@ struct Mantissa {
   unsigned places() const { return end - point - has_point; }
 };
 
-/// Reads from the start of `window`, which must hold a blank.
+/// Reads from the start of `window`, in which the token must end.
 [[PIDFLO_AVX2]] inline Mantissa read_mantissa(char first, __m128i window) {
   const unsigned negative = first == '-';
-  const unsigned stops = non_digit_lanes(window) ^ negative;
-  const unsigned point_lane = _blsi_u32(stops) & equal_lanes(window, _mm_set1_epi8('.'));
+  const unsigned stops = ~lanes_in(digit_set, window) ^ negative;
+  const unsigned point_lane = _blsi_u32(stops) & lanes_in(point_set, window);
   const unsigned point = _tzcnt_u32(stops);
   const unsigned end = _tzcnt_u32(stops ^ point_lane);
   return {negative, point_lane != 0, point, end, join_digits(window, point, end)};
@@ -154,8 +147,7 @@ struct Mantissa {
 /// Appends the value of `token`, which starts with `mantissa`, by a product, or gives up.
 inline bool append_scaled(std::string_view token, const Mantissa& mantissa,
                           std::vector<Number>& numbers) {
-  const auto exponent =
-      mantissa.end == token.size() ? 0 : short_exponent(token.substr(mantissa.end));
+  const auto exponent = mantissa.end == token.size() ? 0 : short_exponent(token, mantissa.end);
   return exponent && append_product(mantissa.negative, mantissa.digits,
                                     *exponent - static_cast<int>(mantissa.places()), numbers);
 }
@@ -174,8 +166,8 @@ inline bool append_scaled(std::string_view token, const Mantissa& mantissa,
 /// The same for a token that has `head_size` characters in `head`, and ends within `rest`.
 [[PIDFLO_AVX2]] inline bool append_long_token(std::string_view token, __m128i head, __m128i rest,
                                               std::vector<Number>& numbers) {
-  Mantissa mantissa = read_mantissa(token[0], _mm_insert_epi8(head, ' ', head_size));
-  const unsigned more = mantissa.end == head_size ? _tzcnt_u32(non_digit_lanes(rest)) : 0;
+  Mantissa mantissa = read_mantissa(token[0], _mm_insert_epi8(head, 0, head_size));
+  const unsigned more = mantissa.end == head_size ? _tzcnt_u32(~lanes_in(digit_set, rest)) : 0;
   mantissa.end += more;
   if (!mantissa.has_point) mantissa.point = mantissa.end;
   if (mantissa.digit_count() > max_digits) return false;  // With none, the exponent is too long.
@@ -187,26 +179,25 @@ inline bool append_scaled(std::string_view token, const Mantissa& mantissa,
 
 [[PIDFLO_AVX2]] std::optional<std::string_view> parse_list_avx2(std::string_view text,
                                                                 std::vector<Number>& numbers) {
-  if (text.size() < 4) return parse_list_general(text, numbers);
   const __m128i tail = load_tail(text);
   for (std::size_t at = 0; at < text.size();) {
     const char* const first = text.data() + at;
     const std::size_t left = text.size() - at;
     const __m128i window = window_at(first, left, tail);
-    const unsigned blanks = blank_lanes(window);
-    std::size_t length = _tzcnt_u32(blanks);
+    const unsigned blanks = lanes_in(blank_set, window);
+    std::size_t length = std::min<std::size_t>(_tzcnt_u32(blanks), left);
     if (length == 0) [[unlikely]] {
       at += _tzcnt_u32(~blanks);
       continue;
     }
     bool appended = false;
-    if (blanks != 0) [[likely]] {
+    if (length <= head_size) [[likely]] {
       appended = append_token({first, length}, window, numbers);
     } else {
       const __m128i rest = window_at(first + head_size, left - head_size, tail);
-      const unsigned rest_blanks = blank_lanes(rest);
-      length = head_size + _tzcnt_u32(rest_blanks);
-      appended = rest_blanks != 0 && append_long_token({first, length}, window, rest, numbers);
+      length = std::min<std::size_t>(head_size + _tzcnt_u32(lanes_in(blank_set, rest)), left);
+      appended =
+          length <= 2 * head_size && append_long_token({first, length}, window, rest, numbers);
     }
     if (!appended) [[unlikely]] {
       const std::string_view token = first_token({first, left});

@@ -14,8 +14,8 @@ namespace pidflo::numeric {
 std::optional<std::string_view> parse_list_general(std::string_view text,
                                                    std::vector<Number>& numbers);
 
-/// What comes before the first blank.
-constexpr std::string_view first_token(std::string_view text) {
+/// What comes before the first blank. Inlined, it would take registers from the quick paths.
+[[gnu::noinline, gnu::cold]] inline std::string_view first_token(std::string_view text) {
   return {text.begin(), std::find_if(text.begin(), text.end(), is_blank)};
 }
 

@@ -18,38 +18,15 @@
 #include <bit>
 #include <cstddef>
 #include <cstdint>
-#include <cstring>
 
 #include "number/scale.hpp"
+#include "number/words.hpp"
 #include "text/strings.hpp"
 
 namespace pidflo::numeric {
 namespace {
 
-constexpr std::size_t word_size = 8;
-
 constexpr std::uint64_t each_byte(std::uint8_t byte) { return byte * 0x0101'0101'0101'0101U; }
-
-template <typename Word>
-std::uint64_t load_word(const char* bytes) {
-  Word word = 0;
-  std::memcpy(&word, bytes, sizeof word);
-  return word;
-}
-
-/// The last eight characters of `text`. A shorter text fills the highest bytes.
-std::uint64_t last_word(std::string_view text) {
-  const char* const last = text.data() + text.size();
-  if (text.size() >= word_size) return load_word<std::uint64_t>(last - word_size);
-  if (text.size() >= 4) {  // Two halves that overlap spare a loop.
-    const std::uint64_t high = load_word<std::uint32_t>(last - 4);
-    const std::uint64_t low = load_word<std::uint32_t>(last - text.size());
-    return high << 32 | low << 8 * (word_size - text.size());
-  }
-  std::uint64_t word = 0;
-  for (const unsigned char c : text) word = word >> 8 | std::uint64_t{c} << 56;
-  return word;
-}
 
 /// A text that reads as if blanks followed it. Only its last word is copied.
 class PaddedText {
@@ -61,10 +38,9 @@ class PaddedText {
 
   /// The eight characters from `at`, the first in the lowest byte. `at` may be the text's end.
   std::uint64_t word(std::size_t at) const {
-    if (at + word_size <= text_.size()) [[likely]]
-      return load_word<std::uint64_t>(text_.data() + at);
     const char* const tail = reinterpret_cast<const char*>(&tail_);
-    return load_word<std::uint64_t>(tail + (at + word_size - text_.size()));
+    const std::ptrdiff_t beyond = at + word_size - text_.size();
+    return load_word(beyond <= 0 ? text_.data() + at : tail + beyond);
   }
 
  private:
@@ -83,6 +59,11 @@ constexpr std::uint64_t join_bytes(std::uint64_t ones) {
 }
 static_assert(join_bytes(0x0807'0605'0403'0201) == 12'345'678);
 
+/// Only 0 to 9 stay below 0x80. A carry out of a byte spoils none before the first stop.
+constexpr std::uint64_t stops_in(std::uint64_t digits) {
+  return (digits | (digits + each_byte(0x76))) & each_byte(0x80);
+}
+
 struct DigitRun {
   std::uint64_t value;  // Wraps round beyond `max_digits`.
   std::size_t count;
@@ -91,20 +72,18 @@ struct DigitRun {
 
 /// Reads the digits from `at`, if any, as a continuation of `value`, and moves `at` past them.
 inline DigitRun read_digits(const PaddedText& text, std::size_t& at, std::uint64_t value = 0) {
-  for (const std::size_t start = at;; at += word_size) {
-    const std::uint64_t word = text.word(at);
-    const std::uint64_t digits = word ^ each_byte('0');
-    // Only 0 to 9 stay below 0x80. A carry out of a byte spoils none before the first stop.
-    const std::uint64_t stops = (digits | (digits + each_byte(0x76))) & each_byte(0x80);
-    if (stops != 0) [[likely]] {
-      const unsigned stop_bit = std::countr_zero(stops);             // The top bit of its byte.
-      const std::uint64_t shifted = digits << 8 << (63 - stop_bit);  // One shift could pass 63.
-      at += stop_bit / 8;
-      return {value * digit_room[stop_bit / 8] + join_bytes(shifted), at - start,
-              static_cast<char>(word >> (stop_bit - 7))};
-    }
+  const std::size_t start = at;
+  std::uint64_t digits = text.word(at) ^ each_byte('0');
+  while (stops_in(digits) == 0) [[unlikely]] {
     value = value * digit_room[word_size] + join_bytes(digits);
+    at += word_size;
+    digits = text.word(at) ^ each_byte('0');
   }
+  const unsigned stop_bit = std::countr_zero(stops_in(digits));  // The top bit of its byte.
+  const std::uint64_t shifted = digits << 8 << (63 - stop_bit);  // One shift could pass 63.
+  at += stop_bit / 8;
+  return {value * digit_room[stop_bit / 8] + join_bytes(shifted), at - start,
+          static_cast<char>(digits >> (stop_bit - 7) ^ '0')};
 }
 
 /// Reads the "5" to "-99" that ends a token after its "e".
@@ -146,7 +125,8 @@ std::optional<std::string_view> parse_list_portable(std::string_view text,
   const PaddedText padded(text);
   for (std::size_t at = 0; at < text.size(); ++at) {
     const std::size_t start = at;
-    if (is_blank(text[at]) || append_next_token(padded, at, numbers)) continue;
+    if (is_blank(text[at]) || append_next_token(padded, at, numbers)) [[likely]]
+      continue;
     const std::string_view token = first_token(text.substr(start));
     if (const auto refused = parse_list_general(token, numbers)) return refused;
     at = start + token.size();

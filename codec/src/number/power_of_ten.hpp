@@ -3,7 +3,6 @@
 #include <array>
 #include <bit>
 #include <cstdint>
-#include <optional>
 
 // Decimal exponents for the quick parsers. Needs a compiler with 128-bit integers.
 
@@ -36,16 +35,16 @@ inline constexpr auto powers_of_ten = [] {
   return table;
 }();
 
-/// `digits` × 10^`power`, correctly rounded. Gives up on zero, and on the one value in some
-/// hundreds that is too near the middle of two doubles.
-inline std::optional<double> times_power_of_ten(std::uint64_t digits, int power) {
+/// `digits` × 10^`power`, correctly rounded. Gives up, with 0, on the one value in some hundreds
+/// that is too near the middle of two doubles.
+inline double times_power_of_ten(std::uint64_t digits, int power) {
   const PowerOfTen ten = powers_of_ten[max_power_of_ten + power];
   const int shift = std::countl_zero(digits | 1);
   const auto product = static_cast<std::int64_t>(Uint128{digits << shift} * ten.significand >> 64);
 
   // Two truncations have lost less than 3. If both bounds round alike, so does all between them.
   const auto rounded = static_cast<double>(product);
-  if (rounded != static_cast<double>(product + 3)) return std::nullopt;
+  if (rounded != static_cast<double>(product + 3)) return 0;
 
   const std::uint64_t biased_exponent = 1023 + ten.exponent + 64 - shift;
   return rounded * std::bit_cast<double>(biased_exponent << 52);

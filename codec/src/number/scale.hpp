@@ -55,11 +55,11 @@ static_assert(99 + max_digits <= max_power_of_ten, "a two-digit exponent must be
 /// Appends ±`digits` × 10^`power`, for any digits and a power within `max_power_of_ten`.
 inline bool append_product(bool negative, std::uint64_t digits, int power,
                            std::vector<Number>& numbers) {
-  const auto magnitude = times_power_of_ten(digits, power);
-  if (!magnitude || *magnitude > std::numeric_limits<float>::max() ||
-      may_be_binary32_tie(*magnitude)) [[unlikely]]
+  const double magnitude = times_power_of_ten(digits, power);
+  if (magnitude == 0 || magnitude > std::numeric_limits<float>::max() ||
+      may_be_binary32_tie(magnitude)) [[unlikely]]
     return false;
-  const double value = *magnitude * signed_powers[negative][0];
+  const double value = magnitude * signed_powers[negative][0];
   numbers.push_back(Number::from_roundings(value, static_cast<float>(value)));
   return true;
 }
