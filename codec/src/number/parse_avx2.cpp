@@ -82,9 +82,11 @@ constexpr auto tail_shuffles = [] {
 /// The last 16 characters, at the right edge. A padded copy would cost as much as parsing a pair.
 [[PIDFLO_AVX2]] inline __m128i load_tail(std::string_view text) {
   if (text.size() >= window_size) return load(text.data() + text.size() - window_size);
-  if (text.size() < word_size) return _mm_set_epi64x(last_word(text), 0);
-  const __m128i both = _mm_set_epi64x(last_word(text), load_word(text.data()));
-  return _mm_sllv_epi64(both, _mm_cvtsi64_si128(8 * (window_size - text.size())));
+  const auto high = static_cast<long long>(last_word(text));
+  if (text.size() < word_size) return _mm_set_epi64x(high, 0);
+  const auto low = static_cast<long long>(load_word(&text.front()));
+  const auto missing_bits = static_cast<int>(8 * (window_size - text.size()));
+  return _mm_sllv_epi64(_mm_set_epi64x(high, low), _mm_cvtsi32_si128(missing_bits));
 }
 
 /// The 16 characters from `first`. If fewer are `left`, they come from `tail`, and zeros follow.
@@ -196,8 +198,8 @@ inline bool append_scaled(std::string_view token, const Mantissa& mantissa,
     } else {
       const __m128i rest = window_at(first + head_size, left - head_size, tail);
       length = std::min<std::size_t>(head_size + _tzcnt_u32(lanes_in(blank_set, rest)), left);
-      appended =
-          length <= 2 * head_size && append_long_token({first, length}, window, rest, numbers);
+      appended = length < head_size + window_size &&
+                 append_long_token({first, length}, window, rest, numbers);
     }
     if (!appended) [[unlikely]] {
       const std::string_view token = first_token({first, left});

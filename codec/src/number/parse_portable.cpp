@@ -39,7 +39,7 @@ class PaddedText {
   /// The eight characters from `at`, the first in the lowest byte. `at` may be the text's end.
   std::uint64_t word(std::size_t at) const {
     const char* const tail = reinterpret_cast<const char*>(&tail_);
-    const std::ptrdiff_t beyond = at + word_size - text_.size();
+    const auto beyond = static_cast<std::ptrdiff_t>(at + word_size - text_.size());
     return load_word(beyond <= 0 ? text_.data() + at : tail + beyond);
   }
 

@@ -35,7 +35,7 @@ struct ExactScale {
 
 constexpr auto exact_scales = [] {
   constexpr Uint128 one = Uint128{1} << 96;
-  std::array<ExactScale, 2 * widest_exponent> table{};
+  std::array<ExactScale, 2 * std::size_t{widest_exponent}> table{};
   for (int exponent = -widest_exponent; exponent < widest_exponent; ++exponent) {
     Uint128 gap = one >> (52 - exponent);
     int places = 0;
