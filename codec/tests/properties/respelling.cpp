@@ -194,7 +194,7 @@ std::string any_respelling(std::string_view xml) {
       xmlReadMemory(xml.data(), static_cast<int>(xml.size()), nullptr, nullptr, XML_PARSE_NONET),
       xmlFreeDoc);
   require(tree != nullptr, "the XML is not well-formed");
-  const std::string text = Respeller().element(xmlDocGetRootElement(tree.get()));
+  std::string text = Respeller().element(xmlDocGetRootElement(tree.get()));
   switch (choose(4)) {
     case 1:
       return "<?xml version='1.0' standalone='yes'?>" + text;

@@ -1,5 +1,7 @@
 #include "properties/tlv_layout.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <bit>
 #include <cmath>
@@ -53,7 +55,8 @@ std::vector<LanguageGroup> group_by_language(const std::vector<CivicAddress>& ad
       }
     }
     for (const auto& [namespace_uri, name, text] : address.extensions) {
-      add(40, namespace_uri + ' ' + name + ' ' + text.value, text.lang);  // RFC 6848 §3.2
+      add(40, fmt::format("{} {} {}", namespace_uri, name, text.value),
+          text.lang);  // RFC 6848 §3.2
     }
   }
   if (groups[0].elements.empty() && groups.size() > 1) groups.erase(groups.begin());

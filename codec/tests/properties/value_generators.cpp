@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numbers>
+#include <span>
 
 #include "number/checks.hpp"
 #include "properties/choice.hpp"
@@ -38,7 +39,7 @@ Number near_binary32_tie(double value) {
   if (side == 2) {
     const std::size_t last = text.find_last_not_of("0.");
     --text[last];
-    std::replace(text.begin() + last + 1, text.end(), '0', '9');
+    std::ranges::replace(std::span(text).subspan(last + 1), '0', '9');
   }
   return testing::by_c_library(text);
 }
