@@ -40,8 +40,9 @@ function(pidflo_add_test name)
   if(arg_PROGRAMS)
     add_dependencies(${name} ${arg_PROGRAMS})
   endif()
+  # RapidCheck takes the last seed that it is given, so one in the caller's RC_PARAMS wins.
   gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60
-                       PROPERTIES ENVIRONMENT "RC_PARAMS=seed=5491" TIMEOUT 900)
+    PROPERTIES ENVIRONMENT_MODIFICATION "RC_PARAMS=string_prepend:seed=5491 " TIMEOUT 900)
 endfunction()
 
 function(pidflo_add_python_test name file)
