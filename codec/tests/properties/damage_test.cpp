@@ -68,8 +68,8 @@ std::vector<Damage> damages_of_order() {
       {"an offset after its map", "tlv-order",
        [](Tlvs& s, auto reference) { std::swap(reference[1], s.back()); }, ending_with({})},
       {"a late part of the baseline", "tlv-baseline-first",
-       [](Tlvs& s, auto reference) { s = {{0, "de"}, {1, "a"}, *reference, point(), {3, "b"}}; },
-       [](Tlvs& s, auto reference) { s = {{0, "de"}, {1, "a"}, {3, "b"}, *reference, point()}; }},
+       [](Tlvs& s, auto) { s = {{0, "sr"}, {1, "a"}, {111}, point(), {128, "Cyrl"}, {3, "b"}}; },
+       [](Tlvs& s, auto) { s = {{0, "sr"}, {1, "a"}, {128, "Cyrl"}, {3, "b"}, {111}, point()}; }},
       {"no URL", "map-url-present", [](Tlvs& s, auto) { s.pop_back(); },
        [](Tlvs& s, auto) { s.resize(s.size() - 2); }},
       {"no media type", "map-media-type", [](Tlvs& s, auto) { s.erase(s.end() - 2); },
@@ -139,6 +139,8 @@ std::vector<Damage> damages_of_addresses() {
   recovered("language-tag", {{0, "en_US"}, floor}, {{0, "I-Default"}, floor});
   recovered("catype-script", {{128, "cYRL"}, floor}, {{128, "Cyrl"}, floor});
   recovered("catype-script", {{128, "Cyril"}, floor}, {floor});
+  recovered("catype-script", {{0, "i-default"}, {128, "cyrl"}, floor},
+            {{0, "und"}, {128, "Cyrl"}, floor});
   recovered("catype-order", {{28, "a"}, floor}, {floor, {28, "a"}});
   recovered("catype-grouped", {{1, "a"}, {0, "de"}, {1, "b"}, {0, "ru"}, floor},
             {{1, "a"}, floor, {0, "de"}, {1, "b"}});
@@ -193,6 +195,8 @@ TEST_P(Damaged, IsRefusedIfCutWithinATlv) {
     for (const std::size_t missing : {std::size_t{1}, length + 1}) {
       const auto [back, findings] = codec().read(format(), bytes.substr(0, bytes.size() - missing));
       require(!back && reports(findings, "tlv-complete"), "the cut goes unnoticed");
+      require(findings.back().origin.position == bytes.size() - length - 2,
+              "another byte is blamed");
     }
   });
 }

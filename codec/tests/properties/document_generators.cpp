@@ -195,7 +195,9 @@ Location any_location(const Features& features, bool needs_relative = false) {
 }  // namespace
 
 Map any_map() {
-  return {any_url(), one_of<std::string>({"image/png", "image/svg+xml", "model/vnd.Plan;v=2"}),
+  return {any_url(),
+          one_of<std::string>(
+              {"image/png", "image/svg+xml", "model/vnd.Plan;v=2", "application/octet-stream"}),
           list_of(0, 3, [] { return any_number(-9000, 9000); }),
           maybe([] { return any_number(0, 360); }),
           list_of(0, 3, [] { return any_number(-100, 100); })};

@@ -189,6 +189,13 @@ void add_addresses(std::vector<Edge>& all) {
           {.lang = tag, .extensions = {{"urn:e", "gate", {any_token()}}}});
     }
   }));
+  all.push_back(edge("place types that differ", [](Location& location, RelativeLocation&) {
+    location.baseline.civic = {{.lang = "en", .fields = {{CaType::plc, {"office"}}}},
+                               {.lang = "de", .fields = {{CaType::plc, {"school"}}}}};
+  }));
+  all.push_back(edge("a script in other letters", [](Location& location, RelativeLocation&) {
+    location.baseline = address_of({.lang = "sr-cYRL", .fields = {{CaType::a1, {any_token()}}}});
+  }));
   for (const std::string& tag : languages()) {
     all.push_back(edge("a change from " + tag, [=](Location& location, RelativeLocation& relative) {
       location.baseline = address_of({.lang = tag, .fields = {{CaType::a1, {any_token()}}}});
@@ -205,9 +212,15 @@ void add_structures(std::vector<Edge>& all) {
     relative.reference = {.dynamic = relative.reference.dynamic};
   }));
   all.push_back(edge("a compound reference", [](Location&, RelativeLocation& relative) {
-    relative.reference = {.shapes = {any_shape(Frame::geodetic)},
+    relative.reference = {.shapes = list_of(1, 2, [] { return any_shape(Frame::geodetic); }),
                           .civic = {{.fields = {{CaType::flr, {any_token()}}}}},
                           .civic_first = one_in(2)};
+  }));
+  all.push_back(edge("a ring that is closed twice", [](Location&, RelativeLocation& relative) {
+    std::vector<Position> ring = any_ring(Frame::relative, false, 31);
+    ring[0].first = 1;
+    ring.insert(ring.end(), 2, {1 + 1e-12, ring[0].second});
+    relative.offset = Polygon{ring};
   }));
   all.push_back(edge("a triangle", [](Location&, RelativeLocation& relative) {
     relative.offset = ring_shape(119 + static_cast<int>(choose(3)), Frame::relative, 3);

@@ -1,6 +1,5 @@
 #include <algorithm>
 #include <array>
-#include <cmath>
 
 #include "model/loss.hpp"
 #include "properties/conversions.hpp"
@@ -36,14 +35,10 @@ bool has_unknown_tlv(const Location& location) {
          });
 }
 
-/// By a decimetre or more, away from the poles.
 bool rounding_moves_reference(const RelativeLocation& relative) {
   const auto moves = [](const Position& position) {
-    const auto error = [](Number degrees) {
-      return std::abs(degrees.binary64() - degrees.binary32());
-    };
-    return error(position.first) > 1e-6 ||
-           (error(position.second) > 2e-6 && std::abs(position.first.binary64()) < 60);
+    return position.first.binary64() != position.first.binary32() ||
+           position.second.binary64() != position.second.binary32();
   };
   return std::ranges::any_of(relative.reference.shapes, [&](const Shape& shape) {
     return std::ranges::any_of(positions(shape), moves);
@@ -65,9 +60,9 @@ void require_written_as_laid_out(Format format, const Document& document,
       !options.keep_polygon_altitude && std::ranges::any_of(location.relative, has_3d_polygon);
   require(reports_loss(findings, {Part::polygon_altitude, Fate::left_out}) == is_flattened,
           "the loss of altitude is misreported:" + listing(findings));
-  require(reports(findings, "loss-precision") ||
-              std::ranges::none_of(location.relative, rounding_moves_reference),
-          "the reference moves in silence");
+  require(reports(findings, "loss-precision") ==
+              std::ranges::any_of(location.relative, rounding_moves_reference),
+          "the rounding of the reference is misreported");
 }
 
 void require_writer_follows_model(const Document& document) {
@@ -77,6 +72,18 @@ void require_writer_follows_model(const Document& document) {
     require_written_as_laid_out(dialect, document,
                                 {.keep_polygon_altitude = true, .zero_subnormals = !clears});
   }
+}
+
+/// RFC 5139 §3.5.1: one address if no element repeats, and otherwise a place type in each.
+void require_same_addresses(const std::vector<CivicAddress>& actual,
+                            const std::vector<CivicAddress>& expected) {
+  const auto has_place_type = [](const CivicAddress& address) {
+    return address.find(CaType::plc) != nullptr;
+  };
+  require(actual.size() <= 1 || expected.size() > 1, "an address is split");
+  require(
+      std::ranges::all_of(actual, has_place_type) == std::ranges::all_of(expected, has_place_type),
+      "an address lacks the place type");
 }
 
 /// A second pass through the model compares bit for bit, where `Number` takes -0 for 0.
@@ -89,6 +96,7 @@ void require_reader_follows_model(const Document& document) {
     require(back.has_value(), "it is refused:" + listing(findings));
     require_bytes(to_bytes(lay_out(back->locations.at(0), dialect, lossless)), bytes,
                   "what is read");
+    require_same_addresses(back->locations[0].baseline.civic, document.locations[0].baseline.civic);
     const auto has_lone_map_offset = [](const RelativeLocation& relative) {
       return relative.map && relative.map->offset.size() == 1;
     };
@@ -111,6 +119,29 @@ Document any_stream_document() { return any_document(carried_by(Format::tlv_rfc7
 TEST(Layout, IsWhatTheWriterWrites) {
   expect_for_all(any_stream_document, require_writer_follows_model);
   expect_at_every_edge(require_writer_follows_model);
+}
+
+/// What a program can put into the model, although no reader would.
+Document untidied(Document document) {
+  Location& location = document.locations[0];
+  for (CivicAddress& address : location.baseline.civic) {
+    if (address.find(CaType::a2) == nullptr) address.set(CaType::a2, {});
+  }
+  for (RelativeLocation& relative : location.relative) {
+    if (!relative.map) continue;
+    relative.map->url = "\n " + relative.map->url;
+    std::string& type = relative.map->media_type;
+    type = type == "application/octet-stream" ? "" : type + ' ';
+  }
+  return document;
+}
+
+TEST(Layout, HasNoEmptyOrPaddedValue) {
+  expect_for_all(any_stream_document, [](const Document& document) {
+    require_bytes(written(Format::tlv_rfc7035, untidied(document)),
+                  to_bytes(lay_out(document.locations[0], Format::tlv_rfc7035, lossless)),
+                  "the stream");
+  });
 }
 
 TEST(Layout, IsWhatTheReaderReads) {
@@ -146,10 +177,26 @@ std::vector<Uncarried> uncarried_parts() {
          l.baseline.shapes = {Point{}};
          for (RelativeLocation& each : l.relative) each.reference.shapes = {Point{}};
        }},
-      {"a baseline that an offset needs", Part::baseline_shape, Fate::refused,
+      {"a baseline beside a country", Part::baseline_shape, Fate::left_out,
+       [](Location& l, RelativeLocation& r) {
+         l.baseline = in_country("AU");
+         l.baseline.shapes = {Point{}};
+         r.reference = {};
+       }},
+      {"a baseline alone", Part::baseline_shape, Fate::refused,
+       [](Location& l, auto&) { l = {.baseline = {.shapes = {Point{}}}}; }},
+      {"a baseline that one offset needs", Part::baseline_shape, Fate::refused,
        [](Location& l, RelativeLocation& r) {
          l.baseline = {.shapes = {Point{}}};
-         r.reference = {};
+         r.reference = in_country("");
+         l.relative.push_back({{.shapes = {Point{}}}, Point{}});
+       }},
+      {"a country alone", Part::location, Fate::refused,
+       [](Location& l, auto&) { l = {.baseline = {.civic = {{.country = "AU"}}}}; }},
+      {"an offset from foreign XML", Part::reference, Fate::refused,
+       [](Location& l, RelativeLocation& r) {
+         l.baseline = in_country("");
+         r.reference = {.civic = {{.foreign_xml = {"<a xmlns='urn:x'><b/></a>"}}}};
        }},
       {"an offset from a country", Part::reference, Fate::refused,
        [](Location& l, RelativeLocation& r) {
@@ -181,7 +228,9 @@ std::vector<Uncarried> uncarried_parts() {
        [](auto&, RelativeLocation& r) {
          r.offset = Polygon{{{1, 1}, {2, 1}, {2, 2}, {1, 1 + 1e-12}}};
        }},
-      {"an unknown TLV of a known type", Part::unknown_tlv, Fate::left_out,
+      {"an unknown TLV of a civic type", Part::unknown_tlv, Fate::left_out,
+       [](Location& l, auto&) { l.baseline.unknown_tlvs = {{.type = 27, .value = "3"}}; }},
+      {"an unknown TLV of a map's type", Part::unknown_tlv, Fate::left_out,
        [](auto&, RelativeLocation& r) {
          r.map = any_map();
          r.unknown_tlvs = {{.type = 131}};

@@ -79,6 +79,24 @@ TEST_P(Framed, IsAsTheModelSaysUpToItsLimitAndRefusedBeyond) {
   }
 }
 
+TEST_P(Framed, KeepsTheLanguageOfALoneCountry) {
+  const auto any_country = [] {
+    return Document{
+        .locations = {
+            {.baseline = {.civic = {{.lang = any_language(), .country = "CH"}}}, .what = 2}}};
+  };
+  expect_for_all(any_country, [](const Document& document) {
+    require_equal(read_back(format(), written(format(), document)), document);
+  });
+}
+
+TEST_P(Framed, RefusesAReferenceInAnotherCountry) {
+  const Place austria{.civic = {{.country = "AT", .fields = {{CaType::lmk, {"Door"}}}}}};
+  const Location location{.baseline = {.civic = {{.country = "CH"}}},
+                          .relative = {{austria, Point{}}}};
+  EXPECT_FALSE(codec().write(format(), {.locations = {location}}).value);
+}
+
 void expect_polk_to_carry(bool carries, const std::function<Place()>& make) {
   const auto any_with_place = [=] { return Document{.locations = {{.baseline = make()}}}; };
   const auto is_kept_or_refused = [=](const Document& document) {

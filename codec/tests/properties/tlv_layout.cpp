@@ -4,10 +4,11 @@
 
 #include <algorithm>
 #include <bit>
+#include <cctype>
 #include <cmath>
 #include <map>
-#include <optional>
 #include <regex>
+#include <set>
 
 #include "model/shape.hpp"
 
@@ -27,7 +28,10 @@ Language split_language(const std::string& tag) {
   if (tag.empty()) return {};
   std::smatch parts;
   if (!std::regex_match(tag, parts, with_script)) return {tag};
-  return {parts.str(1) + parts.str(3), parts.str(2)};
+  std::string script = parts[2];  // RFC 4776 §3.4 wants a capital, and then small letters.
+  for (char& letter : script) letter = static_cast<char>(std::tolower(letter));
+  script[0] = static_cast<char>(std::toupper(script[0]));
+  return {parts.str(1) + parts.str(3), script};
 }
 
 struct LanguageGroup {
@@ -39,7 +43,12 @@ struct LanguageGroup {
 std::vector<LanguageGroup> group_by_language(const std::vector<CivicAddress>& addresses) {
   if (addresses.empty()) return {};
   std::vector<LanguageGroup> groups{{split_language(addresses[0].lang)}};
-  std::optional<std::string> place_type;
+  // A place type has no language (RFC 4776 §3.4), so once is enough, unless the addresses differ.
+  std::set<std::string> place_types;
+  for (const CivicAddress& address : addresses) {
+    if (const LocalText* text = address.find(CaType::plc)) place_types.insert(text->value);
+  }
+  const bool shares_place_type = place_types.size() == 1;
   for (const CivicAddress& address : addresses) {
     const auto add = [&](int type, const std::string& value, const std::string& tag) {
       const Language language = split_language(tag.empty() ? address.lang : tag);
@@ -48,20 +57,16 @@ std::vector<LanguageGroup> group_by_language(const std::vector<CivicAddress>& ad
       group->elements.emplace(type, value);
     };
     for (const auto& [type, text] : address.fields) {
-      if (type == CaType::plc) {
-        place_type = text.value;
-      } else {
-        add(static_cast<int>(type), text.value, text.lang);
-      }
+      if (type == CaType::plc && shares_place_type) continue;
+      add(static_cast<int>(type), text.value, text.lang);
     }
     for (const auto& [namespace_uri, name, text] : address.extensions) {
-      add(40, fmt::format("{} {} {}", namespace_uri, name, text.value),
-          text.lang);  // RFC 6848 §3.2
+      // RFC 6848 §3.2
+      add(40, fmt::format("{} {} {}", namespace_uri, name, text.value), text.lang);
     }
   }
   if (groups[0].elements.empty() && groups.size() > 1) groups.erase(groups.begin());
-  // A place type has no language (RFC 4776 §3.4), so once is enough.
-  if (place_type) groups[0].elements.emplace(29, *place_type);
+  if (shares_place_type) groups[0].elements.emplace(29, *place_types.begin());
   return groups;
 }
 
@@ -152,9 +157,8 @@ Tlvs of_place(const Place& place, const std::vector<Shape>& shapes, Language& in
               const WriteOptions& options) {
   Tlvs out;
   add_addresses(out, place.civic, in_force);
-  for (const Shape& shape : shapes) {
-    out.insert(place.civic_first ? out.end() : out.begin(), of_shape(shape, options));
-  }
+  auto next = place.civic_first ? out.end() : out.begin();
+  for (const Shape& shape : shapes) next = out.insert(next, of_shape(shape, options)) + 1;
   if (place.dynamic) add_dynamic(out, *place.dynamic);
   add_unknown(out, place.unknown_tlvs);
   return out;
@@ -164,8 +168,9 @@ Tlvs of_place(const Place& place, const std::vector<Shape>& shapes, Language& in
 void open_ring(Tlv& ring) {
   const int dimensions = ring.type == 119 ? 2 : 3;
   const auto first = ring.numbers.begin() + (ring.type == 121 ? 1 : 0);
-  const auto last = ring.numbers.end() - dimensions;
-  if (std::equal(last, ring.numbers.end(), first)) ring.numbers.erase(last, ring.numbers.end());
+  while (std::equal(ring.numbers.end() - dimensions, ring.numbers.end(), first)) {
+    ring.numbers.resize(ring.numbers.size() - dimensions);
+  }
 }
 
 void finish_numbers(Tlvs& stream, const WriteOptions& options) {
