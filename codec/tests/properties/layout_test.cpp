@@ -129,9 +129,10 @@ Document untidied(Document document) {
   }
   for (RelativeLocation& relative : location.relative) {
     if (!relative.map) continue;
-    relative.map->url = "\n " + relative.map->url;
+    relative.map->url.insert(0, "\n ");
     std::string& type = relative.map->media_type;
-    type = type == "application/octet-stream" ? "" : type + ' ';
+    if (type == "application/octet-stream") type.clear();
+    type += ' ';
   }
   return document;
 }
