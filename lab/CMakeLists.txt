@@ -10,6 +10,8 @@ add_executable(pidflo-lab address.cpp lab_adapter.cpp main.cpp phone.cpp web_ser
 pidflo_configure(pidflo-lab)
 # libre's headers expect these of whoever includes them.
 target_compile_definitions(pidflo-lab PRIVATE HAVE_INTTYPES_H HAVE_STDBOOL_H HAVE_INET6)
+# They also declare a crc32 that is at odds with that of zlib, which cpp-httplib includes.
+set_source_files_properties(phone.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_link_libraries(pidflo-lab PRIVATE
   pidflo_conformance pidflo_command_line PkgConfig::lab_libraries)
 # It speaks the protocol, and has no use for the 50 MB of vectors in the same library.

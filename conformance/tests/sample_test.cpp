@@ -12,11 +12,11 @@ class Sample : public ::testing::Test {
     ASSERT_EQ(conform({"export", "--sample", std::string(format), folder()}).exit_code, 0);
     Codec codec;
     for (const auto& entry : std::filesystem::directory_iterator(scratch.path() / "expected")) {
-      const Format target = *format_by_name(format);
+      const Format sent_as = *format_by_name(format);
       const Document location = *codec.read(Format::json, testing::read_file(entry.path())).value;
-      const std::string sent = *codec.write(target, location).value;
+      const std::string sent = *codec.write(sent_as, location).value;
       scratch.write(entry.path().stem().string() + ".txt",
-                    is_binary(target) ? to_hex(sent, " ") : sent);
+                    is_binary(sent_as) ? to_hex(sent, " ") : sent);
       ++count;
     }
   }

@@ -21,13 +21,13 @@ constexpr double fair_circle = 1.5;
 constexpr double outline_slack = 0.025;
 
 /// A shape in metres about some origin.
-struct Figure {
+struct Footprint {
   Region region;
   Ring points;  ///< Of all rings of its region.
   Vec centroid;
   Spread spread;
 
-  Figure(const Shape& shape, const Position& origin, Frame frame)
+  Footprint(const Shape& shape, const Position& origin, Frame frame)
       : region(frame == Frame::geodetic ? outline_around(origin, shape) : outline(shape)),
         spread(geometry::spread(shape, frame)) {
     const Position middle = geometry::centroid(shape, frame);
@@ -52,13 +52,13 @@ bool is_round(const Shape& shape) {
 }
 
 /// An arc band is often given as the circle of its outer radius.
-double widest_fair_radius(const Shape& shape, const Figure& figure) {
+double widest_fair_radius(const Shape& shape, const Footprint& figure) {
   const auto* band = std::get_if<ArcBand>(&shape);
   return std::max(fair_circle * figure.spread.radius(), band ? band->outer_radius.binary64() : 0);
 }
 
-std::optional<Misfit> misfit_in_height(const Figure& wanted, const Figure& found, bool is_sphere,
-                                       double slack) {
+std::optional<Misfit> misfit_in_height(const Footprint& wanted, const Footprint& found,
+                                       bool is_sphere, double slack) {
   const double apart = std::abs(found.centroid.z - wanted.centroid.z);
   const double growth = found.spread.vertical - wanted.spread.vertical;
   // Without a height of its own, it need only lie within that of the shape.
@@ -76,8 +76,8 @@ std::optional<Misfit> misfit_of(const Shape& expected, const Shape& actual, Fram
   if (expected == actual) return std::nullopt;
   if (!is_workable(expected, frame) || !is_workable(actual, frame)) return Misfit{elsewhere};
   const Position origin = centroid(expected, frame);
-  const Figure wanted(expected, origin, frame);
-  const Figure found(actual, origin, frame);
+  const Footprint wanted(expected, origin, frame);
+  const Footprint found(actual, origin, frame);
   const double apart = length(flat(found.centroid - wanted.centroid));
   const double edge = slack + outline_slack * wanted.spread.horizontal;
 
