@@ -53,16 +53,17 @@ LabSettings settings_of(const Arguments& arguments, Conversion conversion) {
   const auto seconds = [](double count) {
     return std::chrono::duration_cast<Clock::duration>(std::chrono::duration<double>(count));
   };
-  LabSettings settings{{arguments.name, "", {conversion}, arguments.lacks},
-                       {.product = SipAddress::parse("--product", arguments.product),
-                        .target = checked_uri("--target", arguments.target),
-                        .certificate = arguments.certificate},
-                       web_settings(arguments),
-                       seconds(1 / arguments.rate),
-                       seconds(arguments.wait),
-                       arguments.sends_invalid};
+  const WebSettings web = web_settings(arguments);
+  LabSettings settings{.web = web,
+                       .pause = seconds(1 / arguments.rate),
+                       .wait = seconds(arguments.wait),
+                       .sends_invalid = arguments.sends_invalid};
+  settings.identity = {arguments.name, "", {conversion}, arguments.lacks};
   PhoneSettings& phone = settings.phone;
-  phone.own_host = settings.web.address.host;
+  phone.product = SipAddress::parse("--product", arguments.product);
+  phone.target = checked_uri("--target", arguments.target);
+  phone.certificate = arguments.certificate;
+  phone.own_host = web.address.host;
   if (!arguments.next_hop.empty())
     phone.next_hop = SipAddress::parse("--next-hop", arguments.next_hop);
   if (!arguments.caller.empty()) phone.caller = checked_uri("--caller", arguments.caller);

@@ -122,6 +122,8 @@ int fuzz_command(const FuzzOptions& options, const RunOptions& run) {
   }
   require_writable_folder(options.folder);
   const Suite suite = Suite::built_in();
+  const auto is_known = known_causes(suite, run.known_failures);
+  const std::uint64_t seed = options.seed ? *options.seed : std::random_device()();
 
   const InterruptGuard guard;
   bool has_saved = false;
@@ -137,8 +139,8 @@ int fuzz_command(const FuzzOptions& options, const RunOptions& run) {
       .duration = Seconds(options.seconds),
       .most_inputs = options.most_inputs,
       .most_discoveries = options.most_faults,
-      .seed = options.seed ? *options.seed : std::random_device()(),
-      .is_known = known_causes(suite, run.known_failures),
+      .seed = seed,
+      .is_known = is_known,
       .on_fault =
           [&](const Fault& fault) {
             show_status("");

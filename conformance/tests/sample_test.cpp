@@ -69,6 +69,8 @@ TEST_F(Sample, NoFileIsMissedOrPassedOver) {
     std::filesystem::remove(scratch.path() / name);
   EXPECT_TRUE(has(complaint(), "has no file for 02 and 05"));
   EXPECT_TRUE(has(conform({"judge", folder() + "/expected"}).err, "has no sample.json"));
+  scratch.write("sample.json", with(saved("sample.json"), R"("product": "")", R"("product": 7)"));
+  EXPECT_TRUE(has(complaint(), "product"));
 }
 
 }  // namespace

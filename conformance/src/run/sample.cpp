@@ -152,14 +152,12 @@ Record record_of_sample(const std::string& folder, std::string date) {
   }
   const std::string text = read_text_file(path);
   const JsonFile index(path, text, sample_version);
-  Record record{
-      {.date = std::move(date),
-       .edition = std::max<int>(
-           first_edition, static_cast<int>(index.count(index.root(), "edition", latest_edition))),
-       .selection = {.filters = index.texts(index.root(), "cases")},
-       .identity = {index.get<std::string>(index.root(), "product")},
-       .sample_folder = folder}};
+  Record record{{.date = std::move(date), .sample_folder = folder}};
+  record.setup.edition = std::max<int>(
+      first_edition, static_cast<int>(index.count(index.root(), "edition", latest_edition)));
+  record.setup.selection.filters = index.texts(index.root(), "cases");
   Identity& identity = record.setup.identity;
+  identity.name = index.get<std::string>(index.root(), "product");
   if (identity.name.empty()) identity.name = "the product sampled in " + folder;
 
   const std::vector<std::string>& ids = record.setup.selection.filters;

@@ -48,20 +48,19 @@ std::string why_nothing_ran(const Assessment& assessment) {
   return "the adapter declares no conversion that a selected case needs";
 }
 
-/// Whether a profile on request is selected only by patterns that mean other profiles too. Such a
-/// pattern may be older than the profile.
+/// Whether a profile on request is selected only by patterns that mean other conversions too. Such
+/// a pattern may be older than the profile.
 bool is_only_swept_in(const Assessment& assessment, const std::string& profile) {
-  const auto is_on_request = [&](const std::string& each) {
-    return assessment.suite->profiles().at(each).conversions.begin()->is_on_request();
+  const Suite& suite = *assessment.suite;
+  const Conversion own = *suite.profiles().at(profile).conversions.begin();
+  const auto is_alike = [&](const std::string& other) {
+    return suite.profiles().at(other).conversions.contains(own);
   };
-  return std::ranges::none_of(assessment.selection().profiles,
-                              [&](const std::string& pattern) {
-                                return fits_pattern(pattern, profile) &&
-                                       std::ranges::all_of(
-                                           assessment.suite->select_profiles({{pattern}}),
-                                           is_on_request);
-                              }) &&
-         is_on_request(profile);
+  const auto aims_at_it = [&](const std::string& pattern) {
+    return fits_pattern(pattern, profile) &&
+           std::ranges::all_of(suite.select_profiles({{pattern}}), is_alike);
+  };
+  return own.is_on_request() && std::ranges::none_of(assessment.selection().profiles, aims_at_it);
 }
 
 void object_to_profiles(Assessment& assessment) {
