@@ -18,7 +18,6 @@ namespace pidflo::lab {
 namespace {
 
 using conformance::Answer;
-using conformance::Served;
 using conformance::SipInput;
 
 /// What the cases call their location server.
@@ -43,7 +42,7 @@ bool asks_to_stop(const Response& response) {
 
 /// The place in a LoST query, with nothing mended. The judge sees a wrong value for itself, but
 /// would not see a fault of the XML.
-Answer place_in(std::string_view query) {
+Answer place_in(std::string_view query, std::string_view method = "") {
   Findings findings;
   Document document;
   carrier::scan_file(query, {Format::xml}, [&](const carrier::Payload& payload) {
@@ -56,6 +55,7 @@ Answer place_in(std::string_view query) {
   if (has_place) {
     Findings of_values;
     validate(document, of_values);
+    document.locations.front().method.value = method;
     std::erase_if(findings.list(), [&](const Finding& each) {
       return std::ranges::count(of_values.list(), each.rule, &Finding::rule) > 0;
     });
@@ -74,7 +74,9 @@ LabAdapter::LabAdapter(LabSettings settings)
   if (response.is_undelivered()) give_up("cannot be reached: " + response.text);
   // Some are set to ignore OPTIONS. Then only a call shows whether they are there.
   answers_probes_ = response.was_heard;
-  settings_.identity.version = response.server;
+  conformance::Identity& identity = settings_.identity;
+  const bool repeats_name = lower_case(response.server).starts_with(lower_case(identity.name));
+  identity.version = trim(response.server.substr(repeats_name ? identity.name.size() : 0));
 }
 
 void LabAdapter::give_up(std::string_view deed) const {
@@ -102,63 +104,74 @@ Answer LabAdapter::convert(conformance::Conversion conversion, std::string_view 
   // Each input has URIs of its own, since a product may keep what it has fetched.
   const std::string own =
       fmt::format("{}/{}/", settings_.web.origin(), conformance::fingerprint(input));
-  Served served;
+  Call call{with_headers_replaced(given.request, placeholder, own)};
   for (const auto& [uri, document] : given.served)
-    served.emplace(with_headers_replaced(uri, placeholder, own), document);
+    call.served.emplace(with_headers_replaced(uri, placeholder, own), document);
 
-  Answer answer = call(with_headers_replaced(given.request, placeholder, own), std::move(served));
-  if (answer.kind != Answer::Kind::output) return answer;
-  if (!is_router()) return {answer.kind, with_headers_replaced(answer.text, own, placeholder)};
-  answer = place_in(answer.text);
-  if (!is_sound && is_default_place(answer))
-    return {Answer::Kind::rejected, "the product routed on its default location"};
-  return answer;
+  const CallResult result = dial(call);
+  if (result.arrivals.empty()) return without_arrival(result.response);
+  if (!control_ && is_sound) control_ = {std::move(call), result};
+  const std::string& arrival = result.arrivals.front();
+  if (!is_router()) return {Answer::Kind::output, with_headers_replaced(arrival, own, placeholder)};
+  const Answer answer = place_in(arrival);
+  return settings_.sends_invalid && is_default_place(answer) ? place_in(arrival, "Default")
+                                                             : answer;
 }
 
 bool LabAdapter::is_valid(const SipInput& input) {
+  const auto is_breach = [](const Finding& each) {
+    return each.rule->level == Level::error || each.rule->for_writers == WriterLevel::must;
+  };
+  const auto has_breach = [&](const conformance::LocationValue& value) {
+    return !value.document.empty() &&
+           std::ranges::any_of(checker_.check(Format::xml, value.document).findings, is_breach);
+  };
   const auto conveyance = conformance::Conveyance::of(input.request, input.served);
   return !has_error(conveyance.findings) && conveyance.first_usable() != nullptr &&
-         std::ranges::none_of(conveyance.values, [&](const conformance::LocationValue& value) {
-           return !value.document.empty() &&
-                  has_error(checker_.check(Format::xml, value.document).findings);
-         });
+         std::ranges::none_of(conveyance.values, has_breach);
 }
 
 /// RFC 6881 §9.3 has a router use one where the caller's will not do. A call without any shows it.
 bool LabAdapter::is_default_place(const Answer& answer) {
   if (answer.kind != Answer::Kind::output) return false;
   if (!default_place_) {
-    const Answer asked = call("INVITE\r\nContent-Length: 0\r\n\r\n", {});
-    default_place_ = asked.kind == Answer::Kind::output ? place_in(asked.text).text : "";
+    const CallResult asked = dial({"INVITE\r\nContent-Length: 0\r\n\r\n"});
+    default_place_ = asked.arrivals.empty() ? "" : place_in(asked.arrivals.front()).text;
   }
   return answer.text == default_place_;
 }
 
-std::vector<std::string> LabAdapter::arrivals() const {
-  return is_router() ? web_.queries() : phone_->invites();
-}
-
-Answer LabAdapter::call(std::string_view invite, Served served) {
+LabAdapter::CallResult LabAdapter::dial(const Call& call) {
+  const auto arrivals = [&] { return is_router() ? web_.queries() : phone_->invites(); };
   const conformance::InterruptGuard guard;
   phone_->idle_until(last_call_ + settings_.pause);
   require_ready();
   last_call_ = Clock::now();
-  web_.begin_call(std::move(served), phone_->callee_uri());
+  web_.begin_call(call.served, phone_->callee_uri());
   const Response response =
-      phone_->call(invite, last_call_ + settings_.wait, [&] { return !arrivals().empty(); });
+      phone_->call(call.invite, last_call_ + settings_.wait, [&] { return !arrivals().empty(); });
   conformance::throw_if_interrupted();
 
   if (asks_to_stop(response))
     give_up(fmt::format("answered {}, so no more calls are placed", response.text));
   if (response.status == 401 || response.status == 407)
     give_up(fmt::format("answered {}; let it take the lab's calls without that", response.text));
-  std::vector<std::string> arrived = arrivals();
+  CallResult result{response, arrivals()};
   if (response.status == 0) require_survival(response);
-  if (arrived.empty()) return without_arrival(response);
-  // Only its time ties a query, or a call with a new Call-ID, to the case.
-  if (std::exchange(timed_out_in_a_row_, 0) > 0 && (response.was_cancelled || arrived.size() > 1))
-    give_up("answers so late that a result may belong to the call before; raise --wait");
-  return {Answer::Kind::output, std::move(arrived.front())};
+  if (may_be_late(result))
+    give_up("answers so late that a result may belong to an earlier call; raise --wait");
+  if (result.arrivals.empty() && !response.is_refusal()) ++overdue_calls_;
+  return result;
+}
+
+/// Only its time ties a query, or a call with a new Call-ID, to the case. So once a result is
+/// overdue, each later call has to go as calls did before.
+bool LabAdapter::may_be_late(const CallResult& result) const {
+  if (overdue_calls_ == 0 || result.arrivals.empty()) return false;
+  if (!control_) return result.response.was_cancelled || result.arrivals.size() > 1;
+  const CallResult& usual = control_->result;
+  return result.response.status != usual.response.status ||
+         result.arrivals.size() > usual.arrivals.size();
 }
 
 /// So that a product which was down already is not said to crash on the next case.
@@ -185,21 +198,30 @@ void LabAdapter::require_survival(const Response& response) {
       fmt::format("the product at {} went down during this call", settings_.phone.product.text()));
 }
 
-Answer LabAdapter::without_arrival(const Response& response) {
-  constexpr int most_timed_out = 3;
-  const std::string lack =
+std::string LabAdapter::lack_after(const Response& response) const {
+  return fmt::format(
+      "{}, and {}",
+      response.status == 0 || response.was_cancelled ? "did not complete the call"
+                                                     : "answered " + response.text,
       is_router() ? fmt::format("sent no query to {}/lost", settings_.web.origin())
-                  : fmt::format("passed nothing on to {}", settings_.phone.next_hop->text());
-  const bool was_refused = response.status >= 300 && !response.was_cancelled;
-  timed_out_in_a_row_ = was_refused ? 0 : timed_out_in_a_row_ + 1;
-  if (timed_out_in_a_row_ == most_timed_out) {
-    give_up(fmt::format("{} for {} calls in a row; check its configuration, or raise --wait", lack,
-                        most_timed_out));
+                  : fmt::format("passed nothing on to {}", settings_.phone.next_hop->text()));
+}
+
+/// The case is to blame only if the product still handles another.
+Answer LabAdapter::without_arrival(const Response& response) {
+  constexpr int most_overdue = 3;
+  if (control_) {
+    if (const CallResult again = dial(control_->call); again.arrivals.empty()) {
+      const bool may_cache = is_router() && again.response.status / 100 == 2;
+      give_up(fmt::format("no longer handles a call that it handled before: it {}{}",
+                          lack_after(again.response),
+                          may_cache ? ". Does it keep mappings in spite of NO-CACHE?" : ""));
+    }
+  } else if (overdue_calls_ >= most_overdue) {
+    give_up(fmt::format("{}, {} times; check its configuration, or raise --wait",
+                        lack_after(response), overdue_calls_));
   }
-  return {Answer::Kind::rejected,
-          response.status == 0 || response.was_cancelled
-              ? fmt::format("the product did not complete the call, and {}", lack)
-              : fmt::format("the product answered {}, and {}", response.text, lack)};
+  return {Answer::Kind::rejected, "the product " + lack_after(response)};
 }
 
 }  // namespace pidflo::lab

@@ -30,18 +30,29 @@ class LabAdapter : public conformance::Adapter {
   conformance::Answer convert(conformance::Conversion conversion, std::string_view input) override;
 
  private:
+  struct Call {
+    std::string invite;
+    conformance::Served served;
+  };
+  struct CallResult {
+    Response response;
+    std::vector<std::string> arrivals;  ///< The LoST queries of a router, or a relay's INVITEs.
+  };
+  struct Control {
+    Call call;
+    CallResult result;
+  };
+
   bool is_router() const { return settings_.identity.declares(conformance::routing); }
   bool is_valid(const conformance::SipInput& input);
+  bool is_default_place(const conformance::Answer& answer);
 
-  /// The LoST queries of a router, or the INVITEs of a relay.
-  std::vector<std::string> arrivals() const;
-
-  /// The output is the first of those.
-  conformance::Answer call(std::string_view invite, conformance::Served served);
+  CallResult dial(const Call& call);
   void require_ready();
   void require_survival(const Response& response);
+  bool may_be_late(const CallResult& result) const;
   conformance::Answer without_arrival(const Response& response);
-  bool is_default_place(const conformance::Answer& answer);
+  std::string lack_after(const Response& response) const;
 
   [[noreturn]] void give_up(std::string_view deed) const;
 
@@ -51,7 +62,8 @@ class LabAdapter : public conformance::Adapter {
   std::optional<Phone> phone_;
   Clock::time_point last_call_ = Clock::now();
   bool answers_probes_ = false;
-  int timed_out_in_a_row_ = 0;
+  int overdue_calls_ = 0;           ///< Those that had neither a result nor a refusal.
+  std::optional<Control> control_;  ///< The first valid call that had a result.
   std::optional<std::string> default_place_;
 };
 

@@ -26,13 +26,13 @@ struct Arguments {
   std::string name;
   std::vector<std::string> lacks;
   double rate = 10;
-  double wait = 4;
+  double wait = 3;
   bool sends_invalid = false;
   bool resolves_offsets = false;
 };
 
 /// It goes into headers as it is.
-const std::string& checked_uri(std::string_view option, const std::string& uri) {
+std::string checked_uri(std::string_view option, const std::string& uri) {
   const auto fits = [](char c) { return c > ' ' && c <= '~' && c != '<' && c != '>' && c != '"'; };
   if (uri_scheme(uri).empty() || !std::ranges::all_of(uri, fits))
     throw UsageError(fmt::format("{} has {}, which is no URI", option, quote(uri)));
@@ -112,7 +112,8 @@ Options options_of(Arguments& arguments, Conversion conversion) {
        .range = {{0.001, 1000}}},
       {.names = "--wait",
        .value = "SECONDS",
-       .purpose = "The time for one call (default: 4); the run's --timeout must be 6 s more",
+       .purpose = "The time for one call (default: 3); the run's --timeout must be twice that, "
+                  "and 4 more",
        .target = &arguments.wait,
        .range = {{0.01, 3600}}},
       {"--send-invalid", "", "Also send invalid input, which the tier safety needs",

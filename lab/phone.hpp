@@ -11,7 +11,7 @@
 #include "address.hpp"
 
 struct sip;
-struct sip_msg;
+struct sip_msg;  // NOLINT(readability-identifier-naming): it is libre's.
 
 namespace pidflo::lab {
 
@@ -35,6 +35,7 @@ struct Response {
   bool was_cancelled = false;  ///< Whether the time was up first.
 
   bool is_undelivered() const { return status == 0 && !text.empty(); }
+  bool is_refusal() const { return status >= 300 && !was_cancelled; }
 };
 
 /// Both ends of a call, on libre. Each request goes to the product's address, whatever Contact,

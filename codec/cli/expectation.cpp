@@ -34,12 +34,10 @@ Position middle_of(const Shape& shape) { return geometry::centroid(shape, Frame:
 
 bool is_on_earth(const Shape& shape) { return geometry::is_workable(shape, Frame::geodetic); }
 
-/// DHCP and LLDP-MED can give a shape only as a box, whose sides are powers of two.
-bool is_box_for(const Shape& expected, const Shape& box) {
-  const auto radius = [](const Shape& each) {
-    return geometry::spread(each, Frame::geodetic).horizontal;
-  };
-  return is_on_earth(expected) && is_on_earth(box) && radius(box) <= 3 * radius(expected) + 1 &&
+double radius_of(const Shape& shape) { return geometry::spread(shape, Frame::geodetic).horizontal; }
+
+bool holds_middle(const Shape& box, const Shape& expected) {
+  return is_on_earth(expected) && is_on_earth(box) &&
          !misfit_of(box, Point{middle_of(expected)}, Frame::geodetic, carrier::rounding);
 }
 
@@ -65,16 +63,24 @@ std::string addition_to(const CivicAddress& expected, const CivicAddress& found)
 
 class Comparison {
  public:
-  Comparison(const Location& expected, const Location& found, Findings& findings)
-      : expected_(expected), found_(found), findings_(findings) {}
+  Comparison(const Location& expected, const Location& found)
+      : expected_(expected), found_(found) {}
 
-  void run() {
+  /// A location that is not the preferred one may lack anything, but may have nothing wrong.
+  std::vector<Finding> run(bool is_preferred) && {
     const Place& wanted = expected_.baseline;
     const Place& place = found_.baseline;
     const bool shares_shape = !wanted.shapes.empty() && !place.shapes.empty();
     const bool shares_address = !wanted.civic.empty() && !place.civic.empty();
-    if (shares_shape) compare_shapes(wanted.shapes.front(), place.shapes.front());
+    for (std::size_t i = 0; shares_shape && i < place.shapes.size(); ++i)
+      compare_shapes(wanted.shapes[std::min(i, wanted.shapes.size() - 1)], place.shapes[i]);
     if (shares_address) compare_addresses(wanted.civic, place.civic);
+    if (!place.shapes.empty() && !shares_shape)
+      add(partial, "no shape is expected, so this one is not checked");
+    if (!place.civic.empty() && !shares_address)
+      add(partial, "no address is expected, so this one is not checked");
+    if (!is_preferred) return std::move(findings_.list());
+
     // What is still relative starts from an address.
     const std::string moved = change_between(Location{.relative = expected_.relative},
                                              Location{.relative = found_.relative});
@@ -85,6 +91,7 @@ class Comparison {
     if (!wanted.shapes.empty() && !shares_shape) add(if_missing, "the expected shape is missing");
     if (!wanted.civic.empty() && !shares_address)
       add(if_missing, "the expected address is missing");
+    return std::move(findings_.list());
   }
 
  private:
@@ -97,7 +104,15 @@ class Comparison {
 
   void compare_shapes(const Shape& wanted, const Shape& shape) {
     const std::string change = change_between(wanted, shape, Frame::geodetic);
-    if (change.empty() || (found_.lci && is_box_for(wanted, shape))) return;
+    if (is_3d(shape) && !is_3d(wanted))
+      add(partial, "no altitude is expected, so this one is not checked");
+    if (change.empty()) return;
+    // DHCP and LLDP-MED can give a shape only as a box, whose sides are powers of two.
+    if (found_.lci && holds_middle(shape, wanted)) {
+      if (radius_of(shape) <= 3 * radius_of(wanted) + 1) return;
+      return add(wrong, fmt::format("the box holds the expected place, but its radius is {}",
+                                    geometry::distance_text(radius_of(shape))));
+    }
     if (wanted.index() != shape.index() &&
         !misfit_of(wanted, shape, Frame::geodetic, carrier::rounding)) {
       return add(partial, "the place is right, but " + change);
@@ -119,7 +134,7 @@ class Comparison {
 
   const Location& expected_;
   const Location& found_;
-  Findings& findings_;
+  Findings findings_;
 };
 
 }  // namespace
@@ -128,13 +143,22 @@ Expectation::Expectation(const std::string& path) {
   const std::optional<SelectedDocument> selected = select_document({path});
   if (!selected || selected->has_errors)
     throw UsageError(fmt::format("--expect needs a valid location in {}", printable(path)));
-  expected_ = target_of(*selected->document.preferred_location());
+  const Document& document = selected->document;
+  expected_ = target_of(*document.preferred_location());
+  std::ranges::transform(document.locations, std::back_inserter(all_expected_), target_of);
 }
 
 void Expectation::compare(const Document& document, std::vector<Finding>& findings) const {
-  Findings own;
-  Comparison(expected_, target_of(*document.preferred_location()), own).run();
-  std::ranges::move(own.list(), std::back_inserter(findings));
+  for (const Location& location : document.locations) {
+    const Location found = target_of(location);
+    const bool is_preferred = &location == document.preferred_location();
+    const auto fits = [&](const Location& each) {
+      return Comparison(each, found).run(true).empty();
+    };
+    if (is_preferred || std::ranges::none_of(all_expected_, fits))
+      std::ranges::move(Comparison(expected_, found).run(is_preferred),
+                        std::back_inserter(findings));
+  }
 }
 
 }  // namespace pidflo::cli

@@ -9,7 +9,7 @@
 namespace pidflo::cli {
 
 /// The location that `check --expect` holds all others to. Of several in a document, it is the one
-/// that RFC 5491 §3, rule 8 prefers.
+/// that RFC 5491 §3, rule 8 prefers. The others may come again, but not as the preferred one.
 class Expectation {
  public:
   /// Throws `UsageError` if the file has no location.
@@ -20,6 +20,7 @@ class Expectation {
 
  private:
   Location expected_;
+  std::vector<Location> all_expected_;
 };
 
 }  // namespace pidflo::cli

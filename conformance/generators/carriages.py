@@ -24,7 +24,7 @@ URI = f"{LOCATION_SERVER}location/7f3a"
 class Carriage:
     name: str
     tier: str
-    change: Change
+    change: Change | None
     request: Request
     parent: str = ""
     """Empty for the ordinary request."""
@@ -323,11 +323,12 @@ def _faults(document: bytes) -> Iterator[Carriage]:
                        keys=OPTIONAL | {"scope": "place"})
 
 
-def _advice(carriages: list[Carriage]) -> Iterator[Carriage]:
+def _advice(document: bytes, carriages: list[Carriage]) -> Iterator[Carriage]:
     """Only a `should` case fails a relay for a broken SHOULD, or a recipient for its choice."""
+    yield Carriage("advice", CORE, None, ordinary(document), keys={"level": "should"})
     for each in carriages:
         if each.name in ("parameter/unknown", "routing/absent", "several/one-header"):
-            yield replace(each, name=f"{each.name}/advice", parent=each.name, has_choice=False,
+            yield replace(each, name=f"{each.name}/advice", parent="advice", has_choice=False,
                           keys={"level": "should"})
 
 
@@ -336,4 +337,4 @@ def of(document: bytes, other: bytes) -> list[Carriage]:
     carriages = [*_parts(document), *_boundaries(document), *_part_headers(document),
                  *_cids(document), *_headers(document), *_references(document),
                  *_several(document, other), *_sizes(document), *_faults(document)]
-    return [*carriages, *_advice(carriages)]
+    return [*carriages, *_advice(document, carriages)]

@@ -95,13 +95,16 @@ def _in_ordinary_request(vector: Json, tier: str, by_id: dict[str, Json]) -> Jso
 def _in_each_carriage(vector: Json, other: Json) -> Iterator[Json]:
     topic, meanings = vector["topic"], [vector["meaning"], other["meaning"]]
     for each in carriages.of(_document(vector), _document(other)):
-        spec, section = (each.change.clause or "RFC 6442 §4.1").split(" §")
+        phrase = each.change.phrase if each.change else "an ordinary request"
+        spec, section = (each.change and each.change.clause or "RFC 6442 §4.1").split(" §")
         roles = [role for role in each.roles if role in _roles(vector)]
         parent = f"sip/{topic}/{each.parent}" if each.parent else f"sip/{_name(vector)}"
         entry = {"id": f"sip/{topic}/{each.name}", "spec": spec, "section": section, "topic": topic,
-                 "title": each.change.phrase[0].upper() + each.change.phrase[1:], "tier": each.tier,
+                 "title": phrase[0].upper() + phrase[1:], "tier": each.tier,
                  "input": _payload(each.request), "meaning": meanings[0], "to": roles,
-                 "parent": [parent], "change": each.change.stated()} | each.keys
+                 "parent": [parent]} | each.keys
+        if each.change:
+            entry["change"] = each.change.stated()
         if each.has_choice:
             # A reader may also report them all, in either order.
             locations = [meaning["locations"][0] for meaning in meanings]

@@ -58,6 +58,24 @@ TEST_F(Sample, AFaultInAMessageHasItsCauseAndARerunCommand) {
             1);
 }
 
+TEST_F(Sample, AProductMayStateALanguageOfItsOwn) {
+  key_in("dhcp6");
+  // Option 36 with what 2, AU, the language en and A3.
+  scratch.write("01.txt", "0024 000f 02 4155 0002656e 0306" + to_hex("Sydney"));
+  EXPECT_EQ(conform({"judge", folder()}).exit_code, 0);
+  scratch.write("01.txt", "0024 000f 02 4155 0002656e 0306" + to_hex("Sidney"));
+  EXPECT_EQ(conform({"judge", folder()}).exit_code, 1);
+}
+
+TEST_F(Sample, SoMayOneThatSendsXml) {
+  key_in("xml");
+  scratch.write("01.txt~", "");
+  scratch.write("01.txt",
+                with(saved("01.txt"), "<ca:civicAddress", "<ca:civicAddress xml:lang='en'"));
+  const testing::ProgramRun run = conform({"judge", folder()});
+  EXPECT_EQ(run.exit_code, 0) << run.out << run.err;
+}
+
 TEST_F(Sample, NoFileIsMissedOrPassedOver) {
   key_in("dhcp4");
   const auto complaint = [&] { return conform({"judge", folder()}).err; };

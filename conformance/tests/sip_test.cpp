@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include "adapter/protocol.hpp"
+#include "carrier/container.hpp"
 #include "faulty_adapter.hpp"
 #include "io/errors.hpp"
 #include "io/wording.hpp"
@@ -132,6 +133,21 @@ TEST(Conveyance, CoreOfEachProfileIsSmallAndHasEveryShape) {
     for (const Case* test : built_in_suite().select({.profiles = {profile}, .tiers = {Tier::core}}))
       found = found | test->features();
     EXPECT_EQ(found & shapes, shapes) << profile;
+  }
+}
+
+TEST(Conveyance, CheckFindsTheDocumentOfEachValidRequestAsItWasSent) {
+  std::set<const Vector*> seen;
+  for (const Case* test : built_in_suite().select({.profiles = {"sip-*-relay"}})) {
+    if (test->vector->expect != Expect::accept || !seen.insert(test->vector).second) continue;
+    const std::string input = test->input();
+    const std::string_view request = SipInput::split(input).request;
+    std::vector<std::string> found;
+    carrier::scan_file(request, {}, [&](carrier::Payload payload) {
+      if (payload.format) found.push_back(std::move(payload.bytes));
+      return true;
+    });
+    EXPECT_EQ(found, Conveyance::of(request, {}).documents) << test->id;
   }
 }
 

@@ -36,7 +36,8 @@ TEST(Oracle, DemandsWhatTheSuiteDoesAndNoMore) {
 }
 
 TEST(Oracle, LetsAConverterMendAnInvalidId) {
-  const std::string input = R"(<presence xmlns="urn:ietf:params:xml:ns:pidf" entity="pres:a@b"
+  const std::string input = R"(<?xml version="1.0" encoding="UTF-8"?>
+    <presence xmlns="urn:ietf:params:xml:ns:pidf" entity="pres:a@b"
     xmlns:gp="urn:ietf:params:xml:ns:pidf:geopriv10" xmlns:gml="http://www.opengis.net/gml">
     <tuple id="7"><status><gp:geopriv><gp:location-info>
     <gml:Point srsName="urn:ogc:def:crs:EPSG::4326"><gml:pos>47 15</gml:pos></gml:Point>
@@ -44,6 +45,18 @@ TEST(Oracle, LetsAConverterMendAnInvalidId) {
   std::string mended = input;
   mended.insert(mended.find("7\">"), "t");
   EXPECT_EQ(Oracle(Format::xml, Format::xml).objection(input, mended), std::nullopt);
+}
+
+TEST(Oracle, LetsAConverterKeepAnEmptyExtension) {
+  const std::string input = R"(<?xml version="1.0" encoding="UTF-8"?>
+    <presence xmlns="urn:ietf:params:xml:ns:pidf" entity="pres:a@b"
+    xmlns:gp="urn:ietf:params:xml:ns:pidf:geopriv10"><tuple id="t"><status><gp:geopriv>
+    <gp:location-info><civicAddress xmlns="urn:ietf:params:xml:ns:pidf:geopriv10:civicAddr">
+    <ROOM>12</ROOM><a xmlns="urn:x"/></civicAddress>
+    </gp:location-info><gp:usage-rules/></gp:geopriv></status></tuple></presence>)";
+  Oracle oracle(Format::xml, Format::tlv_rfc7035);
+  EXPECT_EQ(oracle.objection(input, testing::bytes("1c023132 2808") + "urn:x a "), std::nullopt);
+  EXPECT_TRUE(oracle.objection(input, testing::bytes("1c03313220")));
 }
 
 TEST(FuzzLibrary, MutatesSeedsWithinTheBuffer) {

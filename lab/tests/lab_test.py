@@ -160,7 +160,7 @@ class Troubles(Lab):
     def test_a_product_that_takes_no_call(self):
         self.start(Answering(None))
         self.assert_blames_nothing(self.conform([POINTS], self.lab("router", "--wait=0.1")),
-                                   "/lost for 3 calls in a row")
+                                   "/lost, 3 times")
 
     def test_no_call_follows_a_request_to_stop_and_the_run_can_be_resumed(self):
         record = ["--record", self.folder / "run.jsonl", POINTS]
@@ -192,8 +192,49 @@ class Troubles(Lab):
                 self.pending = request
         slow = self.start(OneBehind(self.serve))
         self.assert_blames_nothing(self.conform([POINTS], self.lab("router", "--wait=0.3")),
-                                   "may belong to the call before")
+                                   "may belong to an earlier call")
         self.assertEqual(slow.methods()[:3], ["INVITE", "CANCEL", "ACK"])
+
+    def test_a_query_that_comes_many_calls_late_is_not_taken_for_another_either(self):
+        class Straggler(Router):
+            def invite(self, request, connection):
+                if len(self.invites()) == 2:
+                    return
+                if len(self.invites()) == 6:
+                    self.ask("geodetic-2d", point_xml(10, 10))
+                super().invite(request, connection)
+        self.start(Straggler(self.serve))
+        self.assert_blames_nothing(self.conform([POINTS], self.lab("router", "--wait=0.5")),
+                                   "may belong to an earlier call")
+
+    def test_an_outage_fails_no_case_and_the_run_can_be_resumed(self):
+        class Failing(Router):
+            def invite(self, request, connection):
+                if len(self.invites()) < 3:
+                    super().invite(request, connection)
+                elif status:
+                    connection.sendall(request.response(status))
+        for status, message in ((None, "it did not complete the call"), ("200 OK", "NO-CACHE?"),
+                                ("500 Server Internal Error", "it answered 500")):
+            record = ["--record", self.folder / f"{message}.jsonl", POINTS]
+            self.start(Failing(self.serve))
+            report = self.conform(record, self.lab("router", "--name=Acme", "--wait=0.3"))
+            self.assert_blames_nothing(report, message)
+            self.assertEqual([case["outcome"] for case in report["cases"]], ["pass"] * 2)
+        self.start(Router(self.serve))
+        self.assert_passes(self.conform([*record, "--resume"], self.lab("router", "--name=Acme")))
+
+    def test_a_router_that_asks_nothing_for_some_calls_fails_only_those(self):
+        class Picky(Router):
+            def invite(self, request, connection):
+                is_plain = b"boundary=boundary1" in request.head
+                (Router if is_plain else Product).invite(self, request, connection)
+        self.start(Picky(self.serve))
+        report = self.conform([POINT, POINTS], self.lab("router", "--wait=0.3"))
+        outcomes = [case["outcome"] for case in report["cases"]]
+        self.assertNotIn("given up", report["printed"])
+        self.assertEqual(set(outcomes), {"pass", "fail"})
+        self.assertGreater(outcomes.count("fail"), 3)
 
     def test_a_call_that_brings_the_product_down_is_a_crash(self):
         class Fragile(Router):
@@ -222,11 +263,14 @@ class Safety(Lab):
                 self.ask("geodetic-2d", point_xml(10, 10))
                 Product.invite(self, request, connection)
         router = self.start(Defaulting(self.serve))
-        invalid = ["--filter=sip/geodetic/invalid/*"]
+        invalid = ["--filter=sip/geodetic/invalid/*", "--filter=sip/polk/*-fragment/floor",
+                   "--filter=sip/field/gml-location"]
         report = self.conform(invalid, self.lab("router"))
         self.assertEqual({case["outcome"] for case in report["cases"]}, {"unsupported"})
         self.assertEqual(router.methods(), [])
         self.assert_passes(self.conform(invalid, self.lab("router", "--send-invalid")))
+        optional = ["--filter=sip/geodetic/part/base64"]
+        self.assert_passes(self.conform(optional, self.lab("router", "--send-invalid")))
         self.assertIn("puts the target elsewhere",
                       self.conform([POINT], self.lab("router", "--send-invalid"))["printed"])
 

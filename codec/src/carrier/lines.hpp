@@ -58,6 +58,12 @@ struct History {
   /// A logger escaped its line ends, but not the text that looks like such an escape.
   bool was_flattened = false;
   bool follows_text = false;  ///< On its first line, and that text may be a logger's.
+
+  void add(const History& more) {
+    was_logged |= more.was_logged;
+    was_flattened |= more.was_flattened;
+    follows_text |= more.follows_text;
+  }
 };
 
 /// Text that was taken out of a file, and perhaps decoded.

@@ -46,7 +46,7 @@ TEST(Expect, AWrongPlaceFailsWithItsDistance) {
   expect_outcome(expecting(vienna, location_of(halved)), 1, "radius 80 became 40");
   expect_outcome(expecting(R"("shapes": [{"type": "Point", "position": [48.25, 16.5]}])",
                            written_as("dhcp4", vienna)),
-                 1, "has the middle, but not the form");
+                 1, "the box holds the expected place, but its radius is");
   expect_outcome(expecting(R"("shapes": [{"type": "Point", "position": [1, 2, 30]}])",
                            location_of(R"("shapes": [{"type": "Point", "position": [1, 2, 42]}])")),
                  1, "is 12 m from");
@@ -68,6 +68,24 @@ TEST(Expect, WhatARouterMayAskForIsOnlyAWarning) {
   expect_outcome(expecting(fmt::format("{}, {}", vienna, graz), location_of(graz)), 0,
                  "warning: the expected shape is missing");
   expect_outcome(expecting(vienna, location_of(graz)), 1, "error: the expected shape is missing");
+}
+
+TEST(Expect, EachLocationOfADocumentCounts) {
+  const auto beside_vienna = [](std::string_view other) {
+    return fmt::format(R"({}}}, {{"holder": "person", "id": "p", {})", vienna, other);
+  };
+  const std::string far = beside_vienna(R"("shapes": [{"type": "Point", "position": [10, 16.5]}])");
+  expect_outcome(expecting(vienna, location_of(far)), 1, " km from the expected one");
+  expect_outcome(expecting(far, location_of(far)), 0, " 0 errors, 0 warnings");
+  expect_outcome(expecting(vienna, location_of(beside_vienna(graz))), 0, "no address is expected");
+}
+
+TEST(Expect, WhatCannotBeCheckedIsAWarning) {
+  expect_outcome(expecting(graz, location_of(fmt::format("{}, {}", vienna, graz))), 0,
+                 "warning: no shape is expected");
+  expect_outcome(expecting(R"("shapes": [{"type": "Point", "position": [1, 2]}])",
+                           location_of(R"("shapes": [{"type": "Point", "position": [1, 2, 90]}])")),
+                 0, "warning: no altitude is expected");
 }
 
 TEST(Expect, AnOffsetIsComparedWhereItLeads) {

@@ -56,12 +56,17 @@ def preferred_location(document: bytes) -> Element:
 def place(parent: Element, language: str) -> tuple[bytes, str]:
     """The addresses and dynamic data in `parent`, and the language in force after them."""
     stream = b""
+    sent = set()
     for address in parent.iterfind(CA + "civicAddress"):
         # Ascending, as RFC 4776 §3.4 recommends.
         for field in sorted(address, key=lambda each: CATYPES.get(each.tag, EXTENSION)):
             if field.tag == CA + "country" or len(field) or field.attrib.keys() - {XML_LANG}:
                 continue
             wanted = field.get(XML_LANG, address.get(XML_LANG, "")).strip() or NO_LANGUAGE
+            # Two addresses in one language become one, which has each element once.
+            if field.tag in CATYPES and (wanted, civic_field(field)) in sent:
+                continue
+            sent.add((wanted, civic_field(field)))
             if wanted != language:
                 stream, language = stream + tlv(LANGUAGE, wanted.encode()), wanted
             stream += civic_field(field)

@@ -83,7 +83,10 @@ void find_loose_text_on_wire(Format format, std::string_view output, Differences
     const std::string& value = site.node().value;
     const bool is_text = site.node().children.empty() && !find_invalid_utf8(value) &&
                          std::ranges::none_of(value, is_control);
-    if (!is_text || collapse(value) == value) continue;
+    // An extension without a text still has the space before it (RFC 6848 §3.2).
+    const bool is_empty_extension = site.node().label == "\x28" && collapse(value) + ' ' == value &&
+                                    std::ranges::count(value, ' ') == 2;
+    if (!is_text || is_empty_extension || collapse(value) == value) continue;
     const bool is_indented =
         value.find("\n   ") < value.size() || value.find("\n\t") < value.size();
     const bool is_map_url = site.node().kind == fuzz::Kind::tlv && site.node().label == "\x7f";

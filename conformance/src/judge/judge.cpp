@@ -28,6 +28,11 @@ using meaning::Difference;
 constexpr int choices_allowed_since = 2;
 constexpr int rounding_allowed_since = 3;
 
+/// RFC 6881 §6.11. With it, a product says that it could not use the caller's.
+bool is_default_location(const Document& answer) {
+  return answer.locations.size() == 1 && answer.locations.front().method.value == "Default";
+}
+
 std::string adapter_text(std::string_view text) {
   constexpr std::size_t longest = 400;
   return printable(collapse(text.substr(0, longest))) + (text.size() > longest ? "..." : "");
@@ -112,6 +117,10 @@ Judgement Judge::judge(const Case& test, const Answer& answer) {
       break;
   }
   if (test.vector->scope == Scope::answer) return {};
+  if (expect != Expect::accept && test.conversion.to.is_place &&
+      is_default_location(salvage(Format::json, answer.text))) {
+    return {};
+  }
   if (expect != Expect::reject)
     return test.conversion == relaying ? judge_relay(test, answer) : judge_output(test, answer);
   const json::Value taken_for = json::to_json(salvage(test.conversion.to, answer.text));

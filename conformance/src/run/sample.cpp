@@ -10,6 +10,7 @@
 #include "io/errors.hpp"
 #include "io/json_file.hpp"
 #include "io/wording.hpp"
+#include "mutators/tree.hpp"
 #include "text/saved_text.hpp"
 #include "text/strings.hpp"
 
@@ -64,11 +65,30 @@ std::string in_plain_words(const json::Value& meaning) {
   return lines;
 }
 
+/// Nobody keys a language in, so a product may state its own.
+std::string without_language(Format format, std::string output) {
+  // CAtypes 0 and 128 (RFC 4776 §3.4).
+  const auto is_language = [](const fuzz::Node& node) {
+    return node.kind == fuzz::Kind::tlv
+               ? node.label == std::string(1, '\0') || node.label == "\x80"
+               : node.kind == fuzz::Kind::attribute && node.label == "xml:lang";
+  };
+  fuzz::Node root = fuzz::parse_tree(format, output);
+  for (;;) {
+    const std::vector<fuzz::Site> sites = fuzz::sites_of(root);
+    const auto site = std::ranges::find_if(sites, is_language, &fuzz::Site::node);
+    if (site == sites.end()) return output;
+    site->parent->children.erase(site->position());
+    output = fuzz::print_tree(root);
+  }
+}
+
 Answer answer_in_file(const std::filesystem::path& path, Format format) {
   Answer answer{Answer::Kind::rejected,
                 fmt::format("{} has no location in {}", path.filename().string(), name(format))};
   const carrier::Sink keep_last = [&](carrier::Payload payload) {
-    if (payload.format == format) answer = {Answer::Kind::output, std::move(payload.bytes)};
+    if (payload.format == format)
+      answer = {Answer::Kind::output, without_language(format, std::move(payload.bytes))};
     return true;
   };
   const File file(std::fopen(path.c_str(), "rbe"));
@@ -88,14 +108,14 @@ Answer answer_in_file(const std::filesystem::path& path, Format format) {
   return answer;
 }
 
-/// Those whose name starts with a digit, by that number.
+/// Those whose name starts with a digit, by that number, but for an editor's backups.
 std::map<std::size_t, std::filesystem::path> numbered_files(const std::string& folder,
                                                             std::size_t count) {
   std::map<std::size_t, std::filesystem::path> files;
   for (const auto& entry : std::filesystem::directory_iterator(folder)) {
     const std::string name = entry.path().filename().string();
     const std::string digits = name.substr(0, name.find_first_not_of("0123456789"));
-    if (digits.empty()) continue;
+    if (digits.empty() || name.ends_with('~')) continue;
     const std::size_t number = digits.size() < 4 ? whole_number(digits) : 0;
     if (number == 0 || number > count) {
       throw UsageError(fmt::format("{} has a number, but the sample's run from 1 to {}",

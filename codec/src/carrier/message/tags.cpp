@@ -38,6 +38,15 @@ std::optional<Tag> take_tag(std::string_view& text) {
   return std::nullopt;
 }
 
+bool continues_tag(std::string_view before, std::string_view line) {
+  constexpr std::size_t longest_tag = 1024;
+  before = before.substr(before.size() - std::min(before.size(), longest_tag));
+  const std::size_t last = before.find_last_of("<>");
+  // After a tag that was cut short, the mark of a quoted mail would seem to close it.
+  return last != npos && tag_at(before.substr(last)) && !line.starts_with("> ") &&
+         line.find('>') < line.find('<');
+}
+
 std::optional<std::string_view> value_after(const Tag& tag, std::string_view rest) {
   const std::string_view after = rest;
   const auto next = tag.kind == Tag::Kind::start ? take_tag(rest) : std::nullopt;

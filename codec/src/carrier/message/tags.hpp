@@ -28,6 +28,9 @@ std::optional<Tag> tag_at(std::string_view text);
 /// Removes the next tag and all that comes before it.
 std::optional<Tag> take_tag(std::string_view& text);
 
+/// Whether a tag that opens in `before` goes on into `line`, which directly follows it.
+bool continues_tag(std::string_view before, std::string_view line);
+
 /// What stands between a start tag and its end tag, if no other tag does. `rest` follows the tag.
 std::optional<std::string_view> value_after(const Tag& tag, std::string_view rest);
 

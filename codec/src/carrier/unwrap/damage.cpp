@@ -9,8 +9,6 @@
 namespace pidflo::carrier {
 namespace {
 
-bool is_name_character(char c) { return is_letter(c) || is_digit(c) || c == ':' || c == '-'; }
-
 /// A line that is only a number and cuts a value in two is the size of a chunk or a segment.
 bool is_cut_by_sizes(std::string_view text) {
   for (std::string_view last = take_line(text); !text.empty();) {
@@ -44,7 +42,8 @@ const char* doubt(const Value& doubted, History history, bool is_unproven) {
   // For a letter outside ASCII, ngrep and tcpdump print dots, cat -v prints "M-", and a wrong
   // encoding gives question marks, U+FFFD or two other letters.
   const bool lacks_letters = contains_any(value, {"..", "?", "M-C", "\ufffd", "\xc3\x83\xc2"});
-  return lacks_letters ? "seems to have letters that a tool has replaced" : nullptr;
+  return lacks_letters && !contains(value, "<?") ? "seems to have letters that a tool has replaced"
+                                                 : nullptr;
 }
 
 }  // namespace
@@ -64,8 +63,9 @@ std::string why_unreadable(const Island& island) {
 
 std::size_t find_end_of_place(std::string_view text) {
   const std::size_t at = find_where(text, "/", [](std::string_view rest) {
+    const auto in_name = [](char c) { return is_letter(c) || is_digit(c) || c == ':' || c == '-'; };
     skip(rest, "/");
-    const std::string_view name = take_while(rest, is_name_character);
+    const std::string_view name = take_while(rest, in_name);
     if (rest.empty() || (!contains(">&\\%", rest.substr(0, 1)) && (rest[0] & 0x80) == 0))
       return false;
     return name.ends_with(":pos") || name.ends_with("posList") || name.ends_with("civicAddress") ||

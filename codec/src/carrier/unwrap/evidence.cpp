@@ -1,6 +1,7 @@
 #include "carrier/unwrap/evidence.hpp"
 
 #include "carrier/message/start_line.hpp"
+#include "carrier/message/tags.hpp"
 #include "carrier/unwrap/cursor.hpp"
 #include "carrier/unwrap/escapes.hpp"
 #include "carrier/unwrap/xml_islands.hpp"
@@ -69,6 +70,8 @@ std::vector<Line> lines_of(const Excerpt& excerpt) {
     // Anything can stand in a dump's later rows: zeros like a first offset, and a column of text.
     if (dump_lead < line.text.size() && continues_hex_dump(line.text.substr(dump_lead))) continue;
     set_landmark(line, shown);
+    if (line.landmark == Landmark::xml && continues_tag(before(excerpt.text, line.text), line.text))
+      line.landmark = Landmark::none;
     if (line.is_witness()) dump_lead = line.landmark == Landmark::hex_dump ? line.lead_size : npos;
   }
   return lines;

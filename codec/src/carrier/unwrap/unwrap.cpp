@@ -75,9 +75,7 @@ struct Layer {
 
   static void unwrap(Unwrapping& run, const Excerpt& excerpt, History history, int depth,
                      bool is_whole = true) {
-    history.was_logged |= excerpt.history.was_logged;
-    history.was_flattened |= excerpt.history.was_flattened;
-    history.follows_text |= excerpt.history.follows_text;
+    history.add(excerpt.history);
     const auto parts = depth < max_wrappings ? unwrap_lines(excerpt, is_whole) : Parts();
     for (const Excerpt& part : parts) unwrap(run, part, history, depth + 1, false);
     if (run.stopped || !parts.empty()) return;

@@ -109,9 +109,10 @@ inline constexpr RuleTable carrier_rules{std::to_array<Rule>({
      "correct what was keyed in, or the hop that changes it", takes_an_expectation,
      WriterLevel::may},
     {"location-stand-in", Level::warning, "RFC 7459 §5",
-     "With --expect, a location that is in the right place says as much as the expected one.",
-     "send the whole location, unless this is a LoST query", takes_an_expectation,
-     WriterLevel::may},
+     "With --expect, a location that is in the right place says as much as the expected one, and "
+     "no more.",
+     "send the whole location, unless this is a LoST query, and expect all that is sent",
+     takes_an_expectation, WriterLevel::may},
     {"location-unread", Level::warning, "pidflo captures",
      "A location that is compressed, encrypted or outside any whole message is reported.",
      "save the location object as a plain file and check that", takes_a_message, WriterLevel::may},
