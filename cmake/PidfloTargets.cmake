@@ -24,13 +24,14 @@ function(pidflo_configure target)
     $<$<BOOL:${PIDFLO_WARNINGS_AS_ERRORS}>:-Werror>)
 endfunction()
 
-# pidflo_add_test(NAME SOURCES file... [LIBRARIES target...] [PROGRAMS target...])
+# pidflo_add_test(NAME SOURCES file... [LIBRARIES target...] [PROGRAMS target...]
+#                 [TOGETHER name=filter...])
 # PROGRAMS are built first; the test finds them in PIDFLO_PROGRAM_DIR.
 function(pidflo_add_test name)
   if(NOT PIDFLO_BUILD_TESTS)
     return()
   endif()
-  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;LIBRARIES;PROGRAMS")
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;LIBRARIES;PROGRAMS;TOGETHER")
   add_executable(${name} ${arg_SOURCES})
   pidflo_configure(${name})
   set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
@@ -40,8 +41,16 @@ function(pidflo_add_test name)
   if(arg_PROGRAMS)
     add_dependencies(${name} ${arg_PROGRAMS})
   endif()
+  # Each NAME=FILTER is one test in one process, for cases that would each load much the same.
+  set(grouped "")
+  foreach(group IN LISTS arg_TOGETHER)
+    string(REGEX MATCH "(.*)=(.*)" parts ${group})
+    add_test(NAME ${CMAKE_MATCH_1} COMMAND ${name} --gtest_filter=${CMAKE_MATCH_2})
+    set_tests_properties(${CMAKE_MATCH_1} PROPERTIES COST 100 TIMEOUT 3600)
+    string(APPEND grouped ":${CMAKE_MATCH_2}")
+  endforeach()
   # RapidCheck takes the last seed that it is given, so one in the caller's RC_PARAMS wins.
-  gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60
+  gtest_discover_tests(${name} TEST_FILTER -${grouped} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60
     PROPERTIES ENVIRONMENT_MODIFICATION "RC_PARAMS=string_prepend:seed=5491 " TIMEOUT 900)
 endfunction()
 

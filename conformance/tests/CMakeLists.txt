@@ -25,7 +25,12 @@ pidflo_add_test(conformance_test
     vector_file_test.cpp
     verdict_test.cpp
   LIBRARIES pidflo_mutants
-  PROGRAMS pidflo_cli pidflo-conform pidflo-mutant)
+  PROGRAMS pidflo_cli pidflo-conform pidflo-mutant
+  TOGETHER
+    Exhaustive.Causes=ExhaustiveCauses.*:ExhaustiveExplanations.*
+    Exhaustive.Corpus=Corpus.*:Boxes.*:Choices.*:WriterRules.*:ReleasedIds.*:Floor.Each*:Floor.ACrash*
+    Exhaustive.Gate=ExhaustiveGate.*:ExhaustiveCertificate.*:Verdict.*:KnownFailures.*:GateOnOneCase.*
+    Exhaustive.Mutants=ExhaustiveMutants.*:ExhaustiveControls.*:ExhaustivePrecision.*)
 
 # Links only installed targets, as a user's program does.
 pidflo_add_test(released_headers_test SOURCES released/headers_test.cpp

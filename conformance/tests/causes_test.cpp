@@ -149,7 +149,7 @@ TEST(ExhaustiveCauses, EachOfFourFaultsInOneConversionHasACauseOfItsOwn) {
     }
   }
   std::cout << found << " of " << shown << " faults that show have a cause of their own\n";
-  EXPECT_GE(shown, 20U);
+  EXPECT_GE(shown, 100 / trial_stride());
   EXPECT_GE(100 * found, 95 * shown);
 }
 

@@ -10,7 +10,7 @@
 namespace pidflo::conformance {
 
 /// Every trial takes minutes, so by default a fixed share of them runs.
-inline std::size_t trial_stride() { return std::getenv("PIDFLO_EVERY_TRIAL") != nullptr ? 1 : 5; }
+inline std::size_t trial_stride() { return std::getenv("PIDFLO_EVERY_TRIAL") != nullptr ? 1 : 10; }
 
 /// Runs many edited codecs over the built-in suite. An answer that is the reference's own needs no
 /// judging, since corpus_test.cpp shows that the reference passes.

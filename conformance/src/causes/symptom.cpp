@@ -46,8 +46,9 @@ std::vector<Symptom> symptoms_among(const std::vector<Difference>& differences) 
   for (const Difference& each : differences) {
     if (is_wrong_field(each)) {
       const meaning::Field& field = meaning::field_at(each.path);
-      const bool seems_lost =
-          each.kind == Difference::Kind::dropped || field.if_changed != Harm::wrong_place;
+      const bool seems_lost = each.kind == Difference::Kind::dropped ||
+                              field.if_changed != Harm::wrong_place ||
+                              (each.slips & only(meaning::Slip::uncertainty_dropped)).any();
       const bool goes_with_place =
           each.kind == Difference::Kind::dropped && (field.id == "order" || field.id == "country");
       if ((has_hidden_value && seems_lost) || (loses_a_place && goes_with_place)) continue;
